@@ -1,0 +1,49 @@
+/* Noisy channels on a sound generator. They cost time per flip, not per bit, and a seed gives the
+ * same flips on every machine. */
+#ifndef CODEC_CHANNEL_H
+#define CODEC_CHANNEL_H
+
+#include <codec/random.h>
+
+CODEC_BEGIN_DECLS
+
+/* With burst 0, each bit flips with probability `ratio`, independently.
+ *
+ * With burst L >= 1 the channel has two states, as Gilbert's: the good one flips no bit and the
+ * bad one flips every bit. It stays bad for L bits on average, and is bad for `ratio` of all bits.
+ * A good bit parts two bursts, so the ratio is at most L / (L + 1), or else exactly 1. */
+struct codec_noise {
+    double ratio;
+    double burst;
+};
+
+/* CODEC_OK, CODEC_BAD_RATIO or CODEC_BAD_BURST. */
+enum codec_status codec_noise_check(struct codec_noise noise);
+
+/* A channel carries fewer bits than this in all. */
+#define CODEC_CHANNEL_MAX_BITS (UINT64_C(1) << 62)
+
+struct codec_channel {
+    uint64_t next_flip; /* the position of the next bit to flip, counted from 0 */
+
+    /* Private. */
+    uint64_t position;
+    struct codec_random random;
+    double scale, offset;
+    size_t gaps_left;
+    uint64_t gaps[32];
+};
+
+/* Fails as codec_noise_check. */
+enum codec_status codec_channel_init(struct codec_channel *channel, struct codec_noise noise,
+                                     struct codec_random random);
+
+/* Moves next_flip on to the flip after it. */
+void codec_channel_advance(struct codec_channel *channel);
+
+/* Sends the next `count` bits through the channel, in place, and returns how many it flipped. They
+ * lie in `bytes` from bit `at` on. Use either this or codec_channel_advance on one channel. */
+size_t codec_channel_apply(struct codec_channel *channel, uint8_t *bytes, size_t at, size_t count);
+
+CODEC_END_DECLS
+#endif

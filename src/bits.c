@@ -1,0 +1,33 @@
+#include <codec/bits.h>
+
+#include "words.h"
+
+uint64_t codec_read_bits(const uint8_t *bytes, size_t at, unsigned count)
+{
+    uint64_t value = 0;
+    while (count > 0) {
+        const unsigned in_byte = 8 - (unsigned)(at % 8);
+        const unsigned taken = count < in_byte ? count : in_byte;
+        value = value << taken | ((unsigned)bytes[at / 8] >> (in_byte - taken) & ((1U << taken) - 1));
+        at += taken;
+        count -= taken;
+    }
+    return value;
+}
+
+void codec_write_bits(uint8_t *bytes, size_t at, unsigned count, uint64_t value)
+{
+    for (; count > 0; at++) {
+        count--;
+        const unsigned place = 0x80U >> at % 8;
+        bytes[at / 8] = (uint8_t)((bytes[at / 8] & ~place) | (value >> count & 1 ? place : 0));
+    }
+}
+
+uint64_t codec_reflect(uint64_t value, unsigned count)
+{
+    value = (value & 0x5555555555555555) << 1 | (value >> 1 & 0x5555555555555555);
+    value = (value & 0x3333333333333333) << 2 | (value >> 2 & 0x3333333333333333);
+    value = (value & 0x0f0f0f0f0f0f0f0f) << 4 | (value >> 4 & 0x0f0f0f0f0f0f0f0f);
+    return swap_bytes(value) >> (64 - count);
+}

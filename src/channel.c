@@ -1,0 +1,104 @@
+/* Both channels are one Markov chain: a bit flips with probability `stay` after a flipped bit, and
+ * `enter` after a clean one. The gap of clean bits after a flip is then at least g >= 1 with
+ * probability (1 - stay) * (1 - enter)^(g - 1). Solved for g at a uniform u, that is
+ *
+ *     gap = floor(ln u / ln(1 - enter) + 1 - ln(1 - stay) / ln(1 - enter)), or 0 if negative.
+ *
+ * The logarithm is our own, from the four operations that IEEE 754 rounds alike everywhere: the C
+ * library's differs in its last bit from system to system. */
+#include <codec/channel.h>
+
+#include <codec/bits.h>
+
+#include <float.h>
+#include <string.h>
+
+/* ln((1 + s) / (1 - s)) for |s| < 0.172, to 13 digits. */
+static inline double log_series(double s)
+{
+    const double s2 = s * s;
+    const double s4 = s2 * s2;
+    const double low = (2 + s2 * (2.0 / 3)) + s4 * (2.0 / 5 + s2 * (2.0 / 7));
+    const double high = (2.0 / 9 + s2 * (2.0 / 11)) + s4 * (2.0 / 13 + s2 * (2.0 / 15));
+    return s * (low + s4 * s4 * high);
+}
+
+/* For 0 < x <= 1, which is split into 2^-halvings times a factor within sqrt(2) of 1. */
+static inline double logarithm(double x)
+{
+    const uint64_t root_of_two = 0x3ff6a09e667f3bcd;
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    const uint64_t halvings = (root_of_two - bits) >> 52;
+    bits += halvings << 52;
+    memcpy(&x, &bits, sizeof x);
+    return log_series((x - 1) / (x + 1)) - (int)halvings * 0.6931471805599453;
+}
+
+/* ln(1 - p), accurate for tiny p and finite for 1. */
+static double log_of_complement(double p)
+{
+    return p < 0.25 ? log_series(-p / (2 - p)) : logarithm(p < 1 ? 1 - p : DBL_MIN);
+}
+
+static inline uint64_t draw_gap(struct codec_channel *channel, double offset)
+{
+    const double uniform = (double)(int64_t)(codec_random_next(&channel->random) >> 11 | 1) * 0x1p-53;
+    const double gap = logarithm(uniform) * channel->scale + offset;
+    const double capped = gap < (double)CODEC_CHANNEL_MAX_BITS ? gap : (double)CODEC_CHANNEL_MAX_BITS;
+    return (uint64_t)(int64_t)(capped > 0 ? capped : 0);
+}
+
+enum codec_status codec_noise_check(struct codec_noise noise)
+{
+    if (!(noise.ratio >= 0 && noise.ratio <= 1))
+        return CODEC_BAD_RATIO;
+    if (noise.burst == 0)
+        return CODEC_OK;
+    const bool possible = noise.ratio == 1 || noise.ratio <= noise.burst / (noise.burst + 1);
+    return noise.burst >= 1 && noise.burst <= DBL_MAX && possible ? CODEC_OK : CODEC_BAD_BURST;
+}
+
+enum codec_status codec_channel_init(struct codec_channel *channel, struct codec_noise noise,
+                                     struct codec_random random)
+{
+    const enum codec_status status = codec_noise_check(noise);
+    *channel = (struct codec_channel){.random = random};
+    if (status != CODEC_OK || noise.ratio == 1)
+        return status; /* every gap is 0 */
+
+    const bool bursty = noise.burst != 0;
+    const double stay = bursty ? 1 - 1 / noise.burst : noise.ratio;
+    const double enter = bursty ? noise.ratio / (1 - noise.ratio) / noise.burst : noise.ratio;
+    if (enter < DBL_MIN) {
+        channel->next_flip = CODEC_CHANNEL_MAX_BITS;
+        return CODEC_OK;
+    }
+    channel->scale = 1 / log_of_complement(enter);
+    channel->offset = 1 - log_of_complement(stay) * channel->scale;
+    /* The first bit flips with the overall ratio, as if the channel had always run. */
+    channel->next_flip = draw_gap(channel, 1 - log_of_complement(noise.ratio) * channel->scale);
+    return CODEC_OK;
+}
+
+void codec_channel_advance(struct codec_channel *channel)
+{
+    /* Gaps are drawn in batches, so that their logarithms overlap in the processor. */
+    if (channel->gaps_left == 0) {
+        channel->gaps_left = sizeof channel->gaps / sizeof *channel->gaps;
+        for (size_t i = 0; i < channel->gaps_left; i++)
+            channel->gaps[i] = draw_gap(channel, channel->offset);
+    }
+    channel->next_flip += 1 + channel->gaps[--channel->gaps_left];
+}
+
+size_t codec_channel_apply(struct codec_channel *channel, uint8_t *bytes, size_t at, size_t count)
+{
+    size_t flips = 0;
+    for (; channel->next_flip - channel->position < count; flips++) {
+        codec_flip_bit(bytes, at + (size_t)(channel->next_flip - channel->position));
+        codec_channel_advance(channel);
+    }
+    channel->position += count;
+    return flips;
+}

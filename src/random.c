@@ -1,0 +1,44 @@
+/* The generator is Blackman and Vigna's xoshiro256++, seeded through the SplitMix64 mixer. */
+#include <codec/random.h>
+
+static uint64_t mix(uint64_t word)
+{
+    word += 0x9e3779b97f4a7c15;
+    word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
+    word = (word ^ word >> 27) * 0x94d049bb133111eb;
+    return word ^ word >> 31;
+}
+
+static uint64_t rotate(uint64_t word, unsigned left)
+{
+    return word << left | word >> (64 - left);
+}
+
+struct codec_random codec_random_start(uint64_t seed, uint64_t stream)
+{
+    struct codec_random random;
+    for (size_t i = 0; i < 4; i++) {
+        seed = mix(seed);
+        random.state[i] = mix(seed ^ stream);
+    }
+    return random;
+}
+
+uint64_t codec_random_next(struct codec_random *random)
+{
+    const uint64_t a = random->state[0];
+    const uint64_t b = random->state[1];
+    const uint64_t c = random->state[2];
+    const uint64_t d = random->state[3];
+    *random = (struct codec_random){{a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 17, rotate(b ^ d, 45)}};
+    return rotate(a + d, 23) + a;
+}
+
+void codec_random_fill(struct codec_random *random, uint8_t *bytes, size_t size)
+{
+    uint64_t word = 0;
+    for (size_t i = 0; i < size; i++) {
+        word = i % 8 == 0 ? codec_random_next(random) : word >> 8;
+        bytes[i] = (uint8_t)word;
+    }
+}

@@ -1,0 +1,47 @@
+/* 64-bit words in memory, on a machine of either byte order. Compilers turn each of these into
+ * one or two instructions. */
+#ifndef WORDS_H
+#define WORDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+static inline uint64_t swap_bytes(uint64_t word)
+{
+    word = (word & 0x00ff00ff00ff00ff) << 8 | (word >> 8 & 0x00ff00ff00ff00ff);
+    word = (word & 0x0000ffff0000ffff) << 16 | (word >> 16 & 0x0000ffff0000ffff);
+    return word << 32 | word >> 32;
+}
+
+static inline bool little_endian(void)
+{
+    const uint16_t one = 1;
+    return *(const uint8_t *)&one == 1;
+}
+
+static inline uint64_t load_little(const uint8_t *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return little_endian() ? word : swap_bytes(word);
+}
+
+static inline uint64_t load_big(const uint8_t *bytes)
+{
+    return swap_bytes(load_little(bytes));
+}
+
+static inline void store_big(uint8_t *bytes, uint64_t word)
+{
+    word = little_endian() ? swap_bytes(word) : word;
+    memcpy(bytes, &word, sizeof word);
+}
+
+static inline size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* Bits and hex as people type them, and as we print them. */
+#ifndef CLI_BITSTRING_H
+#define CLI_BITSTRING_H
+
+#include "text.h"
+
+/* Packed as in <codec/bits.h>, with zeros after the last bit. Starts as {0}, and grows. */
+struct bitstring {
+    uint8_t *bytes;
+    size_t length; /* in bits */
+    size_t capacity;
+};
+
+void bitstring_append(struct bitstring *bits, uint64_t value, unsigned count);
+void bitstring_append_bytes(struct bitstring *bits, const void *bytes, size_t size);
+void bitstring_free(struct bitstring *bits);
+
+/* These replace what `bits` held. Even after empty text, `bytes` is not NULL. */
+bool parse_bits(const char *text, struct bitstring *bits, struct problem *problem);
+bool parse_hex(const char *text, struct bitstring *bits, struct problem *problem);
+
+/* These print on stdout, with no newline. */
+void print_bits(const uint8_t *bytes, size_t at, size_t count);
+void print_binary(uint64_t value, unsigned count);
+void print_hex(const uint8_t *bytes, size_t size, const char *separator);
+
+#endif

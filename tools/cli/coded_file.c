@@ -1,0 +1,141 @@
+#include "coded_file.h"
+
+#include "generator.h"
+#include "numbers.h"
+#include "progress.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct option pad_option = {
+    .name = "pad",
+    .value_name = "N",
+    .help = "assume N padding bits, and decode what is there",
+};
+
+void code_from_arguments(struct codec_code *code, const char *generator, const char *dataword_size)
+{
+    struct problem problem;
+    uint64_t data_bits;
+    if (!parse_count(dataword_size, 4, 8, &data_bits, &problem) || data_bits % 4 != 0)
+        fail_as_handout("dataword size must be 4 or 8.", NULL);
+
+    struct codec_poly poly;
+    if (!parse_generator(generator, CODEC_CODE_MAX_DEGREE, &poly, &problem))
+        fail_with_problem("generator", &problem);
+    require(codec_code_from_generator(code, &poly, (unsigned)data_bits));
+    codec_poly_free(&poly);
+}
+
+void encode_file(const struct codec_code *code, struct input *input, struct output *output)
+{
+    if (code->unit_bits % 8 != 0) /* the padding comes first, and depends on the length */
+        input_measure(input);
+    struct codec_encoder encoder;
+    const size_t chunk = CHUNK_SIZE / code->unit_bits * 8 + 8;
+    uint8_t *data = allocate(chunk);
+    uint8_t *stream = allocate(CHUNK_SIZE + codec_encode_room(code, chunk));
+    size_t held = 1;
+    stream[0] = codec_encoder_start(&encoder, code, input->size);
+
+    /* Writes of whole, aligned chunks are much the quickest into the page cache. */
+    for (size_t size; (size = input_read(input, data, chunk)) > 0;) {
+        held += codec_encode(&encoder, data, size, stream + held);
+        const size_t whole = held - held % CHUNK_SIZE;
+        output_write(output, stream, whole);
+        held -= whole;
+        memmove(stream, stream + whole, held);
+    }
+    output_write(output, stream, held);
+    free(data);
+    free(stream);
+}
+
+static void check_fit(const struct coded_input *coded, uint64_t stream_size)
+{
+    const unsigned pad = coded->pad_byte & ~(unsigned)coded->flags;
+    if (pad_option.given)
+        return;
+    if (pad > CODEC_STREAM_MAX_PAD)
+        fail("%s: the pad count is %u, but at most %d is possible: the first byte is damaged, or "
+             "this is no coded stream of this kind (--pad N decodes what is there)",
+             coded->input->name, pad, CODEC_STREAM_MAX_PAD);
+    if (stream_size > 0 && !codec_stream_fits(coded->unit_bits, pad, stream_size - 1))
+        fail("%s: %" PRIu64 " bytes with pad count %u do not fit this code: the stream is cut "
+             "short, was made with other parameters (generator, dataword size), or has a damaged "
+             "first byte (--pad N decodes what is there)",
+             coded->input->name, stream_size, pad);
+}
+
+struct coded_input coded_input_start(struct input *input, size_t unit_bits, uint8_t flags)
+{
+    struct coded_input coded = {.input = input, .unit_bits = unit_bits, .flags = flags};
+    if (input_read(input, &coded.pad_byte, 1) == 0 && !pad_option.given)
+        fail("%s: empty, so cut short: a coded stream has at least its pad byte", input->name);
+    coded.pad_byte = (uint8_t)option_count(&pad_option, 0, CODEC_STREAM_MAX_PAD, coded.pad_byte);
+    check_fit(&coded, input->size);
+    return coded;
+}
+
+size_t coded_input_read(struct coded_input *coded, uint8_t *body, size_t size)
+{
+    const size_t count = input_read(coded->input, body, size);
+    if (count < size)
+        check_fit(coded, coded->input->done);
+    return count;
+}
+
+static void log_damage(const uint8_t *damage, size_t size, unsigned data_bits, uint64_t codeword)
+{
+    progress_end();
+    for (size_t i = 0; i < size; i++)
+        for (unsigned bit = 0; bit < 8; bit += data_bits, codeword++)
+            if (damage[i] & 0x80 >> bit)
+                fprintf(stderr, "error in codeword %" PRIu64 "\n", codeword);
+    flush_log(stderr);
+}
+
+void decode_file(struct codec_decoder *decoder, const struct codec_code *code, struct input *input,
+                 struct output *output, bool log)
+{
+    struct coded_input coded = coded_input_start(input, code->unit_bits, 0);
+    uint8_t *body = allocate(CHUNK_SIZE);
+    uint8_t *data = allocate(CHUNK_SIZE);
+    uint8_t *damage = log ? allocate(CHUNK_SIZE) : NULL;
+    codec_decoder_start(decoder, code, coded.pad_byte);
+
+    for (size_t size; (size = coded_input_read(&coded, body, CHUNK_SIZE)) > 0;) {
+        const uint64_t first = decoder->codewords;
+        const size_t made = codec_decode(decoder, body, size, data, damage);
+        output_write(output, data, made);
+        if (log)
+            log_damage(damage, made, code->data_bits, first);
+    }
+    free(body);
+    free(data);
+    free(damage);
+}
+
+void check_result_file(const struct output *result, const struct input *input,
+                       const struct output *output)
+{
+    if (output_is_file(result, input->fd))
+        fail("%s: the result file is the same file as the input", result->name);
+    if (outputs_collide(result, output))
+        fail("%s: the result file is the same file as the output", result->name);
+}
+
+void commit_with_result(struct output *output, struct output *result, const uint64_t *counts,
+                        size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        char number[24];
+        const int length =
+            snprintf(number, sizeof number, "%" PRIu64 "%c", counts[i], i + 1 < count ? ' ' : '\n');
+        output_write(result, number, (size_t)length);
+    }
+    output_close(result);
+    output_commit(output);
+    output_commit(result);
+}

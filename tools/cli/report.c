@@ -1,0 +1,119 @@
+#include "report.h"
+
+#include "progress.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char *tool_name = "crckit";
+
+void report_start(const char *tool)
+{
+    tool_name = tool;
+    signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is a write error like a full disk */
+
+    /* A file of ours must not take the place of a closed standard stream. The stand-in is open
+     * the wrong way round, so using the stream still fails. */
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0)
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+VPRINTF_LIKE(1) static void say(const char *format, va_list arguments)
+{
+    progress_end();
+    fflush(stdout); /* keeps results and messages in order when both go to one file */
+    fprintf(stderr, "%s: ", tool_name);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+}
+
+void warn_user(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
+}
+
+void hint(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (isatty(STDERR_FILENO))
+        say(format, arguments);
+    va_end(arguments);
+}
+
+noreturn void fail(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
+    exit(EXIT_TROUBLE);
+}
+
+noreturn void fail_as_handout(const char *message, const char *reason)
+{
+    fprintf(stderr, "%s\n", message);
+    if (reason != NULL)
+        hint("%s", reason);
+    exit(EXIT_TROUBLE);
+}
+
+void require(enum codec_status status)
+{
+    if (status != CODEC_OK)
+        fail("%s", codec_status_message(status));
+}
+
+static void *or_fail(void *block)
+{
+    if (block == NULL)
+        fail("%s", codec_status_message(CODEC_NO_MEMORY));
+    return block;
+}
+
+void *allocate(size_t size)
+{
+    return or_fail(calloc(size > 0 ? size : 1, 1));
+}
+
+void *reallocate(void *block, size_t size)
+{
+    return or_fail(realloc(block, size > 0 ? size : 1));
+}
+
+void buffer_stderr(void)
+{
+    static char buffer[1 << 16];
+    if (!isatty(STDERR_FILENO))
+        setvbuf(stderr, buffer, _IOFBF, sizeof buffer);
+}
+
+void flush_log(FILE *log)
+{
+    if (fflush(log) != 0 || ferror(log))
+        fail("cannot write the log: %s", strerror(errno));
+}
+
+void check_stdout(void)
+{
+    if (ferror(stdout))
+        fail("cannot write to standard output: %s", strerror(errno));
+}
+
+int finish(enum exit_status status)
+{
+    progress_end();
+    fflush(stdout);
+    check_stdout();
+    return (int)status;
+}

@@ -1,0 +1,61 @@
+/* Messages and exit statuses. */
+#ifndef CLI_REPORT_H
+#define CLI_REPORT_H
+
+#include <codec/base.h>
+
+#include <stdio.h>
+#include <stdnoreturn.h>
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#define VPRINTF_LIKE(format_at) __attribute__((format(printf, format_at, 0)))
+#else
+#define PRINTF_LIKE(format_at)
+#define VPRINTF_LIKE(format_at)
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+/* In rising order of weight. */
+enum exit_status { EXIT_GOOD, EXIT_CHECK_FAILED, EXIT_TROUBLE };
+
+static inline enum exit_status worse(enum exit_status a, enum exit_status b)
+{
+    return a > b ? a : b;
+}
+
+/* Names the tool for its messages, and makes write errors reportable. */
+void report_start(const char *tool);
+
+/* "tool: message" on stderr. */
+PRINTF_LIKE(1) void warn_user(const char *format, ...);
+
+/* The same, but only on a terminal. */
+PRINTF_LIKE(1) void hint(const char *format, ...);
+
+PRINTF_LIKE(1) noreturn void fail(const char *format, ...);
+
+/* A handout's message, exactly and alone. Only a terminal also gets the reason, if not NULL. */
+noreturn void fail_as_handout(const char *message, const char *reason);
+
+/* Fails with the library's message unless the status is CODEC_OK. */
+void require(enum codec_status status);
+
+/* As calloc and realloc, but they fail the tool when memory runs out. */
+void *allocate(size_t size);
+void *reallocate(void *block, size_t size);
+
+/* For a log with a line for each error: saves a system call a line. Call it before any message. */
+void buffer_stderr(void);
+
+/* Flushes such a log, and fails if any of it was lost. */
+void flush_log(FILE *log);
+
+/* Fails if anything written to stdout so far was lost. */
+void check_stdout(void);
+
+/* Flushes and checks stdout, then returns the status for main. */
+int finish(enum exit_status status);
+
+#endif

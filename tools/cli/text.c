@@ -1,0 +1,140 @@
+#include "text.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { NOT_UTF8 = 0x110000 };
+
+bool refuse(struct problem *problem, size_t column, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(problem->message, sizeof problem->message, format, arguments);
+    va_end(arguments);
+    problem->column = column;
+    return false;
+}
+
+void report_problem(const char *place, const struct problem *problem)
+{
+    if (place != NULL && problem->column > 0)
+        warn_user("%s, column %zu: %s", place, problem->column, problem->message);
+    else if (place != NULL)
+        warn_user("%s: %s", place, problem->message);
+    else if (problem->column > 0)
+        warn_user("column %zu: %s", problem->column, problem->message);
+    else
+        warn_user("%s", problem->message);
+}
+
+noreturn void fail_with_problem(const char *place, const struct problem *problem)
+{
+    report_problem(place, problem);
+    exit(EXIT_TROUBLE);
+}
+
+struct scanner scan(const char *text)
+{
+    return (struct scanner){.at = text, .column = 1};
+}
+
+/* A byte that starts no valid character is NOT_UTF8, of size 1. */
+static uint32_t decode(const char *text, size_t *size)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)text;
+    *size = 1;
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4)
+        return NOT_UTF8;
+
+    const size_t length = 2U + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+    uint32_t character = bytes[0] & 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return NOT_UTF8;
+        character = character << 6 | (bytes[i] & 0x3fU);
+    }
+    if (character < least[length] || character >= NOT_UTF8)
+        return NOT_UTF8;
+    *size = length;
+    return character;
+}
+
+uint32_t peek(const struct scanner *scanner)
+{
+    size_t size;
+    const uint32_t c = decode(scanner->at, &size);
+    if (c < 0x80)
+        return c >= '\t' && c <= '\r' ? ' ' : c;
+    if (c >= 0xff01 && c <= 0xff5e)
+        return c - 0xff01 + '!';
+    if (c == 0xa0 || (c >= 0x2000 && c <= 0x200b) || c == 0x202f || c == 0x3000 || c == 0xfeff)
+        return ' ';
+    if ((c >= 0x2010 && c <= 0x2014) || c == 0x2212)
+        return '-';
+    return c;
+}
+
+void advance(struct scanner *scanner)
+{
+    size_t size;
+    if (decode(scanner->at, &size) == 0)
+        return;
+    scanner->at += size;
+    scanner->column++;
+}
+
+bool next_is(const struct scanner *scanner, const char *characters)
+{
+    const uint32_t c = peek(scanner);
+    return c != 0 && c < 0x80 && strchr(characters, (int)c) != NULL;
+}
+
+bool accept_word(struct scanner *scanner, const char *word)
+{
+    struct scanner ahead = *scanner;
+    for (; *word != '\0'; word++, advance(&ahead))
+        if (peek(&ahead) >= 0x80 || tolower((int)peek(&ahead)) != *word)
+            return false;
+    *scanner = ahead;
+    return true;
+}
+
+bool skip_any(struct scanner *scanner, const char *characters)
+{
+    const bool found = next_is(scanner, characters);
+    while (next_is(scanner, characters))
+        advance(scanner);
+    return found;
+}
+
+int peek_digit(const struct scanner *scanner, int base)
+{
+    const uint32_t c = peek(scanner);
+    if (c >= 0x80 || !isxdigit((int)c))
+        return -1;
+    const int value = isdigit((int)c) ? (int)c - '0' : tolower((int)c) - 'a' + 10;
+    return value < base ? value : -1;
+}
+
+bool refuse_character(struct problem *problem, const struct scanner *scanner, const char *wanted)
+{
+    size_t size;
+    const unsigned c = decode(scanner->at, &size);
+    const size_t column = scanner->column;
+    if (c == 0)
+        return refuse(problem, column, "expected %s, but the text ends", wanted);
+    if (c == NOT_UTF8)
+        return refuse(problem, column, "byte 0x%02X is not %s (the text is not UTF-8)",
+                      (uint8_t)*scanner->at, wanted);
+    if (c < ' ' || (c >= 0x7f && c < 0xa0))
+        return refuse(problem, column, "control character U+%04X is not %s", c, wanted);
+    if (c >= 0x80)
+        return refuse(problem, column, "'%.*s' (U+%04X) is not %s", (int)size, scanner->at, c, wanted);
+    return refuse(problem, column, "'%c' is not %s", (int)c, wanted);
+}
