@@ -43,9 +43,11 @@ static double log_of_complement(double p)
 
 static inline uint64_t draw_gap(struct codec_channel *channel, double offset)
 {
-    const double uniform = (double)(int64_t)(codec_random_next(&channel->random) >> 11 | 1) * 0x1p-53;
+    const double uniform =
+        (double)(int64_t)(codec_random_next(&channel->random) >> 11 | 1) * 0x1p-53;
     const double gap = logarithm(uniform) * channel->scale + offset;
-    const double capped = gap < (double)CODEC_CHANNEL_MAX_BITS ? gap : (double)CODEC_CHANNEL_MAX_BITS;
+    const double capped =
+        gap < (double)CODEC_CHANNEL_MAX_BITS ? gap : (double)CODEC_CHANNEL_MAX_BITS;
     return (uint64_t)(int64_t)(capped > 0 ? capped : 0);
 }
 

@@ -8,13 +8,6 @@
 
 enum { LAG = CODEC_COURSE_LAG, SHORT_LAG = 3, LEHMER_MODULUS = 2147483647 };
 
-/* Continues a sequence whose first LAG values are there by `count` more. */
-static void extend(uint32_t *r, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        r[LAG + i] = r[i] + r[LAG + i - SHORT_LAG];
-}
-
 static void square(uint32_t power[LAG])
 {
     uint32_t product[2 * LAG - 1] = {0};
@@ -28,23 +21,7 @@ static void square(uint32_t power[LAG])
     memcpy(power, product, LAG * sizeof *power);
 }
 
-static struct codec_course_history jump(const struct codec_course_history *from,
-                                        const uint32_t weights[LAG])
-{
-    uint32_t r[2 * LAG];
-    uint32_t sums[LAG + 1] = {0}; /* one to spare, so that the loop fills whole vectors */
-    memcpy(r, from->r, sizeof from->r);
-    extend(r, LAG);
-    for (size_t j = 0; j < LAG; j++)
-        for (size_t i = 0; i <= LAG; i++)
-            sums[i] += weights[j] * r[i + j];
-
-    struct codec_course_history to;
-    memcpy(to.r, sums, sizeof to.r);
-    return to;
-}
-
-static struct codec_course_history seed_history(uint32_t seed)
+static void seed_history(uint32_t history[LAG], uint32_t seed)
 {
     enum { DISCARDED = 310 };
     uint32_t r[LAG + SHORT_LAG + DISCARDED] = {seed != 0 ? seed : 1};
@@ -55,11 +32,8 @@ static struct codec_course_history seed_history(uint32_t seed)
         r[i] = (uint32_t)value;
     }
     memcpy(r + LAG, r, SHORT_LAG * sizeof *r);
-    extend(r + SHORT_LAG, DISCARDED);
-
-    struct codec_course_history history;
-    memcpy(history.r, r + SHORT_LAG + DISCARDED, sizeof history.r);
-    return history;
+    course_extend(r + SHORT_LAG, DISCARDED);
+    memcpy(history, r + SHORT_LAG + DISCARDED, LAG * sizeof *r);
 }
 
 /* The floating-point test is monotonic, so it is one integer threshold. */
@@ -77,10 +51,10 @@ enum codec_status codec_course_init(struct codec_course *course, double ratio, u
     if (!(ratio >= 0 && ratio <= 1))
         return CODEC_BAD_RATIO;
     *course = (struct codec_course){
-        .history = seed_history(seed),
         .limit = 2 * flipping_draws(ratio), /* a draw is r without its lowest bit */
         .jump = {0, 1},
     };
+    seed_history(course->history, seed);
     for (unsigned distance = 1; distance < 8 * COURSE_STRETCH; distance *= 2)
         square(course->jump);
     return CODEC_OK;
@@ -94,17 +68,17 @@ static void apply_portable(struct codec_course *course, uint8_t *bytes, size_t s
 
     for (size_t done = 0; done < size; done += BATCH) {
         const size_t count = smaller(size - done, BATCH);
-        memcpy(r, course->history.r, sizeof course->history.r);
+        memcpy(r, course->history, sizeof course->history);
         for (size_t i = 0; i < count; i++) {
             unsigned flips = 0;
             UNROLL
             for (size_t bit = 0; bit < 8; bit++) {
-                extend(r + 8 * i + bit, 1);
+                course_extend(r + 8 * i + bit, 1);
                 flips += flips + (r[LAG + 8 * i + bit] < limit);
             }
             bytes[done + i] ^= (uint8_t)flips;
         }
-        memcpy(course->history.r, r + 8 * count, sizeof course->history.r);
+        memcpy(course->history, r + 8 * count, sizeof course->history);
     }
 }
 
@@ -126,12 +100,7 @@ void codec_course_apply(struct codec_course *course, uint8_t *bytes, size_t size
 {
     const struct course_kernel *kernel = best_kernel();
     while (kernel != NULL && size >= kernel->lanes * COURSE_STRETCH) {
-        struct codec_course_history lanes[COURSE_MAX_LANES];
-        for (size_t i = 0; i < kernel->lanes; i++) {
-            lanes[i] = course->history;
-            course->history = jump(&lanes[i], course->jump);
-        }
-        kernel->apply(lanes, course->limit, bytes);
+        kernel->apply(course, bytes);
         bytes += kernel->lanes * COURSE_STRETCH;
         size -= kernel->lanes * COURSE_STRETCH;
     }

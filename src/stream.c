@@ -5,21 +5,24 @@
 #include "kernels.h"
 #include "words.h"
 
-/* The vector kernels take units of up to 16 bits that start on a byte boundary. That holds for at
- * least every eighth unit of a well-formed stream, because eight units are whole bytes. */
-static const struct stream_kernels *kernels_for(const struct codec_code *code)
+static const struct stream_kernel *kernel_for(const struct codec_code *code)
 {
-    if (code->unit_bits > 16)
-        return NULL;
+    const struct stream_kernel *kernels = NULL;
 #if defined(X86_KERNELS)
-    return codec_cpu_has(CODEC_CPU_AVX2) ? &codec_stream_avx2 : NULL;
+    if (codec_cpu_has(CODEC_CPU_AVX2))
+        kernels = codec_cpu_has(CODEC_CPU_AVX512) ? codec_stream_avx512 : codec_stream_avx2;
 #elif defined(ARM_KERNELS)
-    return codec_cpu_has(CODEC_CPU_NEON) ? &codec_stream_neon : NULL;
-#else
-    return NULL;
+    kernels = codec_cpu_has(CODEC_CPU_NEON) ? codec_stream_neon : NULL;
 #endif
+    if (kernels != NULL && code->unit_bits <= 16)
+        return &kernels[STREAM_SHORT];
+    if (kernels != NULL && code->limbs == 1 && code->code_bits <= 32 && code->code_bits % 2 == 0)
+        return &kernels[STREAM_LONG];
+    return NULL;
 }
 
+/* Kernels start on a byte boundary. So does at least every eighth unit of a well-formed stream,
+ * because eight units are whole bytes. */
 static size_t units_to_boundary(const struct codec_code *code, size_t at, size_t count)
 {
     for (size_t units = 0; units < smaller(count, 8); units++)
@@ -81,15 +84,15 @@ static uint8_t *encode_portable(struct codec_encoder *shared, const uint8_t *dat
 size_t codec_encode(struct codec_encoder *encoder, const uint8_t *data, size_t size, uint8_t *body)
 {
     const struct codec_code *code = encoder->code;
-    const struct stream_kernels *kernels = kernels_for(code);
+    const struct stream_kernel *kernel = kernel_for(code);
     uint8_t *out = body;
     size_t done = 0;
 
-    if (kernels != NULL) {
+    if (kernel != NULL) {
         const size_t head = units_to_boundary(code, encoder->pending_bits, size);
         const size_t bulk = (size - head) / STREAM_BLOCK * STREAM_BLOCK;
         out = encode_portable(encoder, data, head, out);
-        kernels->encode(code, data + head, bulk, out);
+        kernel->encode(code, data + head, bulk, out);
         out += bulk / 8 * code->unit_bits;
         done = head + bulk;
     }
@@ -136,7 +139,8 @@ SPECIALIZED void decode_words(const struct codec_code *code, unsigned data_bits,
         UNROLL
         for (unsigned word = 0; word < 8 / data_bits; word++, at += code_bits) {
             const size_t data = code->datawords[peek(body, at) >> 56];
-            const bool damaged = differs(body, at, units + (data << (8 - data_bits)) * limbs, code_bits);
+            const bool damaged =
+                differs(body, at, units + (data << (8 - data_bits)) * limbs, code_bits);
             byte = byte << data_bits | data;
             marks = marks << data_bits | damaged * ((1U << data_bits) - 1);
             next.damaged += damaged;
@@ -165,14 +169,14 @@ static void decode_portable(const struct codec_code *code, const uint8_t *body, 
 static void decode_units(const struct codec_code *code, const uint8_t *body, size_t at,
                          size_t count, struct decoded *out)
 {
-    const struct stream_kernels *kernels = count >= STREAM_BLOCK ? kernels_for(code) : NULL;
+    const struct stream_kernel *kernel = count >= STREAM_BLOCK ? kernel_for(code) : NULL;
     size_t done = 0;
 
-    if (kernels != NULL) {
+    if (kernel != NULL) {
         const size_t head = units_to_boundary(code, at, count);
         const size_t bulk = (count - head) / STREAM_BLOCK * STREAM_BLOCK;
         decode_portable(code, body, at, head, out);
-        kernels->decode(code, body + (at + head * code->unit_bits) / 8, bulk, out);
+        kernel->decode(code, body + (at + head * code->unit_bits) / 8, bulk, out);
         done = head + bulk;
     }
     decode_portable(code, body, at + done * code->unit_bits, count - done, out);

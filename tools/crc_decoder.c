@@ -19,7 +19,9 @@ int main(int argc, char **argv)
 {
     const struct operands operands = parse_arguments(&command, argc, argv);
     if (operands.count != 5)
-        fail_as_handout("usage: ./crc_decoder input_file output_file result_file generator dataword_size", NULL);
+        fail_as_handout(
+            "usage: ./crc_decoder input_file output_file result_file generator dataword_size",
+            NULL);
     if (log_option.given)
         buffer_stderr();
 

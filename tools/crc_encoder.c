@@ -16,7 +16,8 @@ int main(int argc, char **argv)
 {
     const struct operands operands = parse_arguments(&command, argc, argv);
     if (operands.count != 4)
-        fail_as_handout("usage: ./crc_encoder input_file output_file generator dataword_size", NULL);
+        fail_as_handout("usage: ./crc_encoder input_file output_file generator dataword_size",
+                        NULL);
 
     struct input input;
     struct output output;

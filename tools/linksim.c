@@ -11,10 +11,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct option independent = {.name = "independent", .help = "flip bits independently, with a sound generator"};
-static struct option burst = {.name = "burst", .value_name = "L", .help = "flip runs of L bits on average, at the same ratio"};
-static struct option flip = {.name = "flip", .value_name = "N,N...", .help = "also flip these bits, counted from 0"};
-static struct option spare = {.name = "spare", .value_name = "N", .help = "leave N leading bytes alone (default 1)"};
+static struct option independent = {.name = "independent",
+                                    .help = "flip bits independently, with a sound generator"};
+static struct option burst = {.name = "burst",
+                              .value_name = "L",
+                              .help = "flip runs of L bits on average, at the same ratio"};
+static struct option flip = {
+    .name = "flip", .value_name = "N,N...", .help = "also flip these bits, counted from 0"};
+static struct option spare = {
+    .name = "spare", .value_name = "N", .help = "leave N leading bytes alone (default 1)"};
 static struct option log_option = {.name = "log", .help = "print 'error on bit N' for each flip"};
 static struct option stats = {.name = "stats", .help = "print totals on stderr"};
 
@@ -22,10 +27,11 @@ static const struct command command = {
     .name = "linksim",
     .usage = "[OPTION]... input_file output_file error_ratio seed_num",
     .summary = "Copy a file over a simulated link that flips bits.",
-    .description = "By default the output is, byte for byte, that of the course's linksim. Its flips\n"
-                   "are correlated, so use --independent for statistics. The first byte, which in a\n"
-                   "coded stream is the pad count, passes untouched.\n"
-                   "A file named - is standard input or output.\n",
+    .description =
+        "By default the output is, byte for byte, that of the course's linksim. Its flips\n"
+        "are correlated, so use --independent for statistics. The first byte, which in a\n"
+        "coded stream is the pad count, passes untouched.\n"
+        "A file named - is standard input or output.\n",
     .options = OPTIONS(&independent, &burst, &flip, &spare, &log_option, &stats),
     .examples = "linksim codedstream.tx codedstream.rx 0.05 1001\n"
                 "linksim --burst 8 --stats codedstream.tx codedstream.rx 1e-3 7\n"
@@ -119,23 +125,23 @@ static uint64_t count_flips(const uint8_t *sent, const uint8_t *received, size_t
 static uint64_t copy(struct link *link, struct input *input, struct output *output)
 {
     FILE *log = output_is_stdout(output) ? stderr : stdout;
-    uint8_t *bytes = allocate(CHUNK_SIZE);
-    uint8_t *sent = log_option.given || stats.given ? allocate(CHUNK_SIZE) : NULL;
+    uint8_t *sent = log_option.given || stats.given ? allocate_chunks(1) : NULL;
     uint64_t flips = 0;
 
-    for (size_t size; (size = input_read(input, bytes, CHUNK_SIZE)) > 0;) {
-        const uint64_t offset = input->done - size;
+    while (!input->ended) {
+        const uint64_t offset = input->done;
+        uint8_t *bytes = output_room(output);
+        const size_t size = input_read(input, bytes, CHUNK_SIZE);
         if (sent != NULL)
             memcpy(sent, bytes, size);
         transmit(link, offset, bytes, size);
-        output_write(output, bytes, size);
         if (log_option.given)
             progress_end();
         if (sent != NULL)
             flips += count_flips(sent, bytes, size, offset, log_option.given ? log : NULL);
         flush_log(log);
+        output_keep(output, size);
     }
-    free(bytes);
     free(sent);
     return flips;
 }

@@ -12,23 +12,18 @@ CODEC_BEGIN_DECLS
 
 #define CODEC_COURSE_LAG 31
 
-/* The latest values of r, oldest first. */
-struct codec_course_history {
-    uint32_t r[CODEC_COURSE_LAG];
-};
-
 struct codec_course {
     /* Private. */
-    struct codec_course_history history;
-    uint32_t limit; /* a value of r below this flips its bit */
-    uint32_t jump[CODEC_COURSE_LAG];
+    uint32_t history[CODEC_COURSE_LAG]; /* the latest values of r, oldest first */
+    uint32_t limit;                     /* a value of r below this flips its bit */
+    uint32_t jump[CODEC_COURSE_LAG];    /* the weights that carry the history over one stretch */
 };
 
 /* Fails with CODEC_BAD_RATIO. */
 enum codec_status codec_course_init(struct codec_course *course, double ratio, uint32_t seed);
 
 /* Sends the next `size` bytes through the channel, in place. Any split gives the same bytes, and
- * multiples of 128 KiB are quickest. */
+ * multiples of 256 KiB are quickest. */
 void codec_course_apply(struct codec_course *course, uint8_t *bytes, size_t size);
 
 CODEC_END_DECLS

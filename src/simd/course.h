@@ -1,43 +1,76 @@
-/* The course's generator, one in each 32-bit lane. The history is a ring of 32 vectors, so that an
- * unrolled turn of it has fixed indexes and makes four bytes of flips for every lane.
+/* The course's generator, one in each 32-bit lane, each over its own stretch of the file.
  *
- * The including file supplies shift_in(flips, r, limit): 2 * flips, plus 1 where r < limit. */
+ * The including file supplies flips_of(r, limit): in the low byte of each lane, a bit for each of
+ * eight values of r that is below the limit, the first one highest. */
 #include "vector.h"
 
-enum { LANES = VECTOR_BYTES / 4, RING = 32 };
+/* With too few registers for the ring, compilers that try to keep it there only shuffle it about.
+ */
+#ifndef RING_STORAGE
+#define RING_STORAGE
+#endif
 
-/* The flips of the next 32 bits, as little-endian words. */
-KERNEL vec32 turn(vec32 ring[RING], vec32 limit)
+enum { LANES = VECTOR_BYTES / 4, LAG = CODEC_COURSE_LAG, RING = 32 };
+
+/* Moves the history on by one stretch. */
+KERNEL void jump(struct codec_course *course)
 {
-    vec32 flips[4] = {{0}}; /* one for each byte, so that the sums overlap in time */
-    UNROLL
-    for (unsigned i = 0; i < RING; i++) {
-        ring[i] = ring[(i + RING - 31) % RING] + ring[(i + RING - 3) % RING];
-        flips[i / 8] = shift_in(flips[i / 8], ring[i], limit);
+    uint32_t r[LAG + RING];
+    vec32 sums[RING / LANES] = {{0}};
+    memcpy(r, course->history, sizeof course->history);
+    course_extend(r, RING);
+    for (size_t j = 0; j < LAG; j++) {
+        UNROLL
+        for (size_t i = 0; i < RING / LANES; i++)
+            sums[i] += (vec32)load(r + j + i * LANES) * course->jump[j];
     }
-    return flips[0] | flips[1] << 8 | flips[2] << 16 | flips[3] << 24;
+    memcpy(course->history, sums, sizeof course->history);
 }
 
-TARGET static void apply(const struct codec_course_history *lanes, uint32_t limit, uint8_t *bytes)
+/* One turn of the ring of past values gives the flips of 32 bits, as little-endian words. */
+KERNEL vec32 turn(RING_STORAGE vec32 ring[RING], vec32 limit)
 {
-    enum { TURNS = 16 }; /* a cache line for each lane, because the lanes share one cache set */
+    vec32 r[3 + 8] = {[8] = ring[RING - 3], ring[RING - 2], ring[RING - 1]};
+    vec32 flips = {0};
+    UNROLL
+    for (size_t byte = 0; byte < 4; byte++) {
+        UNROLL
+        for (size_t i = 0; i < 3; i++)
+            r[i] = r[8 + i];
+        UNROLL
+        for (size_t i = 0; i < 8; i++) {
+            r[3 + i] = r[i] + ring[(8 * byte + i + RING - LAG) % RING];
+            ring[8 * byte + i] = r[3 + i];
+        }
+        flips |= flips_of(r + 3, limit) << 8 * byte;
+    }
+    return flips;
+}
+
+TARGET static void apply(struct codec_course *course, uint8_t *bytes)
+{
+    enum { WORDS = 8 }; /* a cache line at a time, because the stretches share one cache set */
+    const vec32 limit = (vec32){0} + course->limit;
     vec32 ring[RING] = {{0}};
-    for (size_t lane = 0; lane < LANES; lane++)
-        for (size_t i = 0; i < CODEC_COURSE_LAG; i++)
-            ring[i + 1][lane] = lanes[lane].r[i];
+    for (size_t lane = 0; lane < LANES; lane++, jump(course))
+        for (size_t i = 0; i < LAG; i++)
+            ring[RING - LAG + i][lane] = course->history[i];
 
-    for (size_t at = 0; at < COURSE_STRETCH; at += sizeof(uint32_t[TURNS])) {
-        uint32_t flips[TURNS][LANES];
-        for (size_t i = 0; i < TURNS; i++)
-            store(flips[i], (vec8)turn(ring, (vec32){0} + limit));
-
+    for (size_t at = 0; at < COURSE_STRETCH; at += sizeof(uint64_t[WORDS])) {
+        uint64_t flips[WORDS][2][LANES / 2]; /* even lanes, then odd ones */
+        for (size_t i = 0; i < WORDS; i++) {
+            const vec64 first = (vec64)turn(ring, limit);
+            const vec64 second = (vec64)turn(ring, limit);
+            store(flips[i][0], (vec8)((first & UINT32_MAX) | second << 32));
+            store(flips[i][1], (vec8)(first >> 32 | (second & ~(uint64_t)UINT32_MAX)));
+        }
         for (size_t lane = 0; lane < LANES; lane++) {
             UNROLL
-            for (size_t i = 0; i < TURNS; i++) {
-                uint8_t *place = bytes + lane * COURSE_STRETCH + at + 4 * i;
-                uint32_t word;
+            for (size_t i = 0; i < WORDS; i++) {
+                uint8_t *place = bytes + lane * COURSE_STRETCH + at + 8 * i;
+                uint64_t word;
                 memcpy(&word, place, sizeof word);
-                word ^= flips[i][lane];
+                word ^= flips[i][lane % 2][lane / 2];
                 memcpy(place, &word, sizeof word);
             }
         }

@@ -7,11 +7,15 @@
 #define TARGET __attribute__((target("avx512f")))
 #include "../simd/vector.h"
 
-KERNEL vec32 shift_in(vec32 flips, vec32 r, vec32 limit)
+KERNEL vec32 flips_of(const vec32 r[8], vec32 limit)
 {
-    const __mmask16 below = _mm512_cmplt_epu32_mask((__m512i)r, (__m512i)limit);
-    const __m512i doubled = (__m512i)(flips + flips);
-    return (vec32)_mm512_mask_or_epi32(doubled, below, doubled, _mm512_set1_epi32(1));
+    __m512i flips = _mm512_setzero_si512();
+    UNROLL
+    for (int i = 0; i < 8; i++) {
+        const __mmask16 below = _mm512_cmplt_epu32_mask((__m512i)r[i], (__m512i)limit);
+        flips = _mm512_mask_or_epi32(flips, below, flips, _mm512_set1_epi32(0x80 >> i));
+    }
+    return (vec32)flips;
 }
 
 #include "../simd/course.h"

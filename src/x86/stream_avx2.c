@@ -48,12 +48,10 @@ KERNEL vec8 load_lanes(const uint8_t *from, size_t stride)
                                   _mm_loadu_si128((const void *)from));
 }
 
-KERNEL void store_groups(uint8_t *to, size_t size, vec8 even, vec8 odd)
+KERNEL void store_lane(uint8_t *to, vec8 vector, size_t lane)
 {
-    _mm_storeu_si128((void *)to, _mm256_castsi256_si128((__m256i)even));
-    _mm_storeu_si128((void *)(to + size), _mm256_castsi256_si128((__m256i)odd));
-    _mm_storeu_si128((void *)(to + 2 * size), _mm256_extracti128_si256((__m256i)even, 1));
-    _mm_storeu_si128((void *)(to + 3 * size), _mm256_extracti128_si256((__m256i)odd, 1));
+    _mm_storeu_si128((void *)to, lane == 0 ? _mm256_castsi256_si128((__m256i)vector)
+                                           : _mm256_extracti128_si256((__m256i)vector, 1));
 }
 
 KERNEL vec64 sum_bytes(vec8 bytes)
@@ -61,7 +59,11 @@ KERNEL vec64 sum_bytes(vec8 bytes)
     return (vec64)_mm256_sad_epu8((__m256i)bytes, _mm256_setzero_si256());
 }
 
-#include "../simd/stream.h"
+#include "../simd/packing.h"
 
-const struct stream_kernels codec_stream_avx2 = {encode, decode};
+#include "../simd/decode.h"
+#include "../simd/encode.h"
+
+const struct stream_kernel codec_stream_avx2[] = {{encode_short, decode_short},
+                                                  {encode_long, decode_long}};
 #endif

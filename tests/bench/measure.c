@@ -42,7 +42,8 @@ void bench_start(int argc, char **argv, const char *title)
         fail("usage: %s DIRECTORY_OF_TOOLS", argv[0]);
     snprintf(tools, sizeof tools, "%s/%s", argv[1][0] == '/' ? "" : here, argv[1]);
     const char *temporary = getenv("TMPDIR");
-    snprintf(scratch, sizeof scratch, "%s/crckit-bench-XXXXXX", temporary != NULL ? temporary : "/tmp");
+    snprintf(scratch, sizeof scratch, "%s/crckit-bench-XXXXXX",
+             temporary != NULL ? temporary : "/tmp");
     if (mkdtemp(scratch) == NULL || chdir(scratch) != 0)
         fail("cannot make %s", scratch);
     atexit(remove_scratch);
@@ -131,7 +132,8 @@ bool load_peer(const char *library, const char *symbol, void *function)
     return address != NULL;
 }
 
-void report(const char *what, double figure, enum bound bound, double target, const char *format, ...)
+void report(const char *what, double figure, enum bound bound, double target, const char *format,
+            ...)
 {
     const bool met = bound == AT_MOST ? figure <= target : figure >= target;
     printf("  %-46s %8.2f  ", what, figure);

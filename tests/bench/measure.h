@@ -38,6 +38,7 @@ bool load_peer(const char *library, const char *symbol, void *function);
 enum bound { AT_MOST, AT_LEAST, NO_TARGET };
 
 PRINTF_LIKE(5)
-void report(const char *what, double figure, enum bound bound, double target, const char *format, ...);
+void report(const char *what, double figure, enum bound bound, double target, const char *format,
+            ...);
 
 #endif

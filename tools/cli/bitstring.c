@@ -74,7 +74,8 @@ bool parse_bits(const char *text, struct bitstring *bits, struct problem *proble
     unsigned digit_bits = 1; /* 4 from a 0x on */
     restart(bits);
 
-    for (skip_any(&scanner, bit_separators); peek(&scanner) != 0; skip_any(&scanner, bit_separators)) {
+    for (skip_any(&scanner, bit_separators); peek(&scanner) != 0;
+         skip_any(&scanner, bit_separators)) {
         if (peek(&scanner) == '(')
             return skip_note(&scanner, problem);
         if (accept_word(&scanner, "0x"))
@@ -87,7 +88,8 @@ bool parse_bits(const char *text, struct bitstring *bits, struct problem *proble
             continue;
         if (digit_bits == 4)
             return refuse_character(problem, &scanner, "a hex digit");
-        return refuse_character(problem, &scanner, is_bare_hex(text) ? "a bit (hex needs 0x in front)" : "a bit");
+        return refuse_character(problem, &scanner,
+                                is_bare_hex(text) ? "a bit (hex needs 0x in front)" : "a bit");
     }
     return true;
 }
@@ -103,7 +105,8 @@ bool parse_hex(const char *text, struct bitstring *bits, struct problem *problem
         const size_t start = bits->length;
         const bool prefixed = accept_word(&scanner, "0x") || accept_word(&scanner, "\\x");
         const size_t digits = append_digits(&scanner, 4, bits);
-        if (digits == 0 || !(peek(&scanner) == 0 || peek(&scanner) == '\\' || next_is(&scanner, separators)))
+        if (digits == 0 ||
+            !(peek(&scanner) == 0 || peek(&scanner) == '\\' || next_is(&scanner, separators)))
             return refuse_character(problem, &scanner, "a hex digit");
         skip_any(&scanner, separators);
 
@@ -112,7 +115,8 @@ bool parse_hex(const char *text, struct bitstring *bits, struct problem *problem
             bits->length = start;
             bitstring_append(bits, bits->bytes[start / 8] >> 4, 8);
         } else if (digits % 2 != 0) {
-            return refuse(problem, column, "an odd number of hex digits (%zu); a byte has two", digits);
+            return refuse(problem, column, "an odd number of hex digits (%zu); a byte has two",
+                          digits);
         }
     }
     return true;

@@ -6,7 +6,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 struct option pad_option = {
     .name = "pad",
@@ -33,23 +32,16 @@ void encode_file(const struct codec_code *code, struct input *input, struct outp
     if (code->unit_bits % 8 != 0) /* the padding comes first, and depends on the length */
         input_measure(input);
     struct codec_encoder encoder;
-    const size_t chunk = CHUNK_SIZE / code->unit_bits * 8 + 8;
-    uint8_t *data = allocate(chunk);
-    uint8_t *stream = allocate(CHUNK_SIZE + codec_encode_room(code, chunk));
-    size_t held = 1;
-    stream[0] = codec_encoder_start(&encoder, code, input->size);
+    *output_room(output) = codec_encoder_start(&encoder, code, input->size);
+    output_keep(output, 1);
 
-    /* Writes of whole, aligned chunks are much the quickest into the page cache. */
-    for (size_t size; (size = input_read(input, data, chunk)) > 0;) {
-        held += codec_encode(&encoder, data, size, stream + held);
-        const size_t whole = held - held % CHUNK_SIZE;
-        output_write(output, stream, whole);
-        held -= whole;
-        memmove(stream, stream + whole, held);
-    }
-    output_write(output, stream, held);
+    const size_t slice = (CHUNK_SIZE / 32 / code->unit_bits + 1) * 64; /* its body fits the room */
+    uint8_t *data = allocate_chunks(1);
+    for (size_t size; (size = input_read(input, data, CHUNK_SIZE)) > 0;)
+        for (size_t at = 0; at < size; at += slice)
+            output_keep(output, codec_encode(&encoder, data + at, smaller(slice, size - at),
+                                             output_room(output)));
     free(data);
-    free(stream);
 }
 
 static void check_fit(const struct coded_input *coded, uint64_t stream_size)
@@ -78,10 +70,12 @@ struct coded_input coded_input_start(struct input *input, size_t unit_bits, uint
     return coded;
 }
 
-size_t coded_input_read(struct coded_input *coded, uint8_t *body, size_t size)
+size_t coded_input_read(struct coded_input *coded, uint8_t body[CHUNK_SIZE])
 {
-    const size_t count = input_read(coded->input, body, size);
-    if (count < size)
+    /* The first read is short by the pad byte, which keeps all others aligned in the file. */
+    const size_t count =
+        input_read(coded->input, body, CHUNK_SIZE - coded->input->done % CHUNK_SIZE);
+    if (coded->input->ended)
         check_fit(coded, coded->input->done);
     return count;
 }
@@ -100,20 +94,18 @@ void decode_file(struct codec_decoder *decoder, const struct codec_code *code, s
                  struct output *output, bool log)
 {
     struct coded_input coded = coded_input_start(input, code->unit_bits, 0);
-    uint8_t *body = allocate(CHUNK_SIZE);
-    uint8_t *data = allocate(CHUNK_SIZE);
-    uint8_t *damage = log ? allocate(CHUNK_SIZE) : NULL;
+    uint8_t *body = allocate_chunks(1);
+    uint8_t *damage = log ? allocate_chunks(1) : NULL;
     codec_decoder_start(decoder, code, coded.pad_byte);
 
-    for (size_t size; (size = coded_input_read(&coded, body, CHUNK_SIZE)) > 0;) {
+    for (size_t size; (size = coded_input_read(&coded, body)) > 0;) {
         const uint64_t first = decoder->codewords;
-        const size_t made = codec_decode(decoder, body, size, data, damage);
-        output_write(output, data, made);
+        const size_t made = codec_decode(decoder, body, size, output_room(output), damage);
+        output_keep(output, made);
         if (log)
             log_damage(damage, made, code->data_bits, first);
     }
     free(body);
-    free(data);
     free(damage);
 }
 
@@ -129,6 +121,7 @@ void check_result_file(const struct output *result, const struct input *input,
 void commit_with_result(struct output *output, struct output *result, const uint64_t *counts,
                         size_t count)
 {
+    output_close(output);
     for (size_t i = 0; i < count; i++) {
         char number[24];
         const int length =

@@ -26,7 +26,7 @@ struct coded_input {
 
 /* Reads the pad byte, or takes --pad in its place. */
 struct coded_input coded_input_start(struct input *input, size_t unit_bits, uint8_t flags);
-size_t coded_input_read(struct coded_input *coded, uint8_t *body, size_t size);
+size_t coded_input_read(struct coded_input *coded, uint8_t body[CHUNK_SIZE]);
 
 /* With `log`, lists the damaged codewords on stderr. The decoder is left with the counts. */
 void decode_file(struct codec_decoder *decoder, const struct codec_code *code, struct input *input,

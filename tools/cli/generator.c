@@ -76,7 +76,9 @@ static bool parse_digits(const char *text, size_t max_degree, struct codec_poly 
     if (good && bits.length == 0)
         good = refuse(problem, 0, "no bits; expected a form such as 1101, 0xD or x^3+x^2+1");
     if (good && zeros >= first_digit_bits)
-        good = refuse(problem, 0, "a leading 0 leaves the degree ambiguous; start with the top bit, which is 1");
+        good =
+            refuse(problem, 0,
+                   "a leading 0 leaves the degree ambiguous; start with the top bit, which is 1");
     if (good && bits.length - zeros - 1 > max_degree)
         good = refuse_degree(problem, max_degree);
     if (good)
@@ -102,7 +104,8 @@ bool parse_generator(const char *text, size_t max_degree, struct codec_poly *gen
     require(codec_poly_init(generator, max_degree + 1));
     const bool good =
         (is_algebraic(text) ? parse_terms : parse_digits)(text, max_degree, generator, problem) &&
-        (generator->length > 1 || refuse(problem, 0, "degree 0 gives no check bits; at least 11 is needed"));
+        (generator->length > 1 ||
+         refuse(problem, 0, "degree 0 gives no check bits; at least 11 is needed"));
     if (!good)
         codec_poly_free(generator);
     return good;

@@ -6,7 +6,8 @@
 
 #include <codec/poly.h>
 
-/* On success `generator` is a new polynomial of degree 1 to `max_degree`, for the caller to free. */
+/* On success `generator` is a new polynomial of degree 1 to `max_degree`, for the caller to free.
+ */
 bool parse_generator(const char *text, size_t max_degree, struct codec_poly *generator,
                      struct problem *problem);
 

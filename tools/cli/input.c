@@ -86,8 +86,8 @@ size_t input_read(struct input *input, uint8_t *bytes, size_t size)
 const char *input_read_at(const struct input *input, uint64_t offset, uint8_t *bytes, size_t size)
 {
     for (size_t filled = 0; filled < size;) {
-        const ssize_t count =
-            pread(input->fd, bytes + filled, size - filled, (off_t)(input->start + offset + filled));
+        const ssize_t count = pread(input->fd, bytes + filled, size - filled,
+                                    (off_t)(input->start + offset + filled));
         if (count == 0)
             return changed_size;
         if (count < 0 && errno != EINTR)
@@ -110,7 +110,7 @@ void input_measure(struct input *input)
         return;
     struct output copy;
     output_open_scratch(&copy);
-    uint8_t *chunk = allocate(CHUNK_SIZE);
+    uint8_t *chunk = allocate_chunks(1);
     for (size_t count; (count = input_read(input, chunk, CHUNK_SIZE)) > 0;)
         output_write(&copy, chunk, count);
     free(chunk);

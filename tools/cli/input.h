@@ -4,16 +4,13 @@
 
 #include "report.h"
 
-/* Large enough to make system calls cheap, and small enough to stay in the cache. */
-enum { CHUNK_SIZE = 256 * 1024 };
-
 struct input {
     const char *name; /* for messages */
     int fd;
-    bool sized;        /* whether the size is known in advance */
-    uint64_t start;    /* where in the file we began; only stdin may not begin at 0 */
-    uint64_t size;     /* from there to the end */
-    uint64_t done;     /* bytes read so far */
+    bool sized;     /* whether the size is known in advance */
+    uint64_t start; /* where in the file we began; only stdin may not begin at 0 */
+    uint64_t size;  /* from there to the end */
+    uint64_t done;  /* bytes read so far */
     bool ended;
     const char *error; /* the cause, once something has failed */
 };

@@ -59,7 +59,8 @@ static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal 
         advance(scanner);
         const size_t group = scan_digits(scanner, number);
         if (group == 0 || (peek(&separator) == ',' && group != 3))
-            return refuse(problem, separator.column, "expected a whole number, with ',' only between thousands");
+            return refuse(problem, separator.column,
+                          "expected a whole number, with ',' only between thousands");
     }
     const size_t point_column = scanner->column;
     if (accept_word(scanner, ".") || (!is_count && accept_word(scanner, ",")))
@@ -77,7 +78,8 @@ static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal 
     return true;
 }
 
-static bool parse_scaled(const char *text, bool allow_percent, double *value, struct problem *problem)
+static bool parse_scaled(const char *text, bool allow_percent, double *value,
+                         struct problem *problem)
 {
     struct scanner scanner = scan(text);
     struct decimal number;

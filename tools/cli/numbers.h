@@ -19,7 +19,8 @@ bool parse_count(const char *text, uint64_t least, uint64_t most, uint64_t *coun
 bool parse_seed(const char *text, uint64_t *seed, struct problem *problem);
 
 /* The option's value, or `fallback` if it was not given. These fail the tool on a bad value. */
-uint64_t option_count(const struct option *option, uint64_t least, uint64_t most, uint64_t fallback);
+uint64_t option_count(const struct option *option, uint64_t least, uint64_t most,
+                      uint64_t fallback);
 double option_real(const struct option *option, double least, double most, double fallback);
 
 noreturn void fail_option(const struct option *option, const struct problem *problem);

@@ -45,7 +45,8 @@ noreturn void fail_usage(const char *message);
 /* Fails if both were given. */
 void forbid_together(const struct option *a, const struct option *b);
 
-/* The index of the option's value among `choices`, which end with NULL. Fails if it is not there. */
+/* The index of the option's value among `choices`, which end with NULL. Fails if it is not there.
+ */
 size_t option_choice(const struct option *option, const char *const *choices);
 
 /* The operands with a space between each two, in a string for the caller to free. */

@@ -193,7 +193,8 @@ void output_open_scratch(struct output *output)
     if (directory == NULL || *directory == '\0')
         directory = "/tmp";
     char path[PATH_SIZE];
-    const bool named = set_path(path, 0, directory) && set_path(path, strlen(path), "/crckit-XXXXXX");
+    const bool named =
+        set_path(path, 0, directory) && set_path(path, strlen(path), "/crckit-XXXXXX");
     *output = (struct output){.name = "a temporary file (see TMPDIR)",
                               .fd = named ? make_temporary(path, NULL) : -1};
     if (output->fd < 0)
@@ -205,13 +206,42 @@ noreturn static void fail_to_write(const struct output *output)
     fail("cannot write to %s: %s", output->name, strerror(errno));
 }
 
-void output_write(struct output *output, const void *bytes, size_t size)
+static void write_fully(const struct output *output, const void *bytes, size_t size)
 {
     for (size_t done = 0; done < size;) {
         const ssize_t count = write(output->fd, (const uint8_t *)bytes + done, size - done);
         if (count < 0 && errno != EINTR)
             fail_to_write(output);
         done += count > 0 ? (size_t)count : 0;
+    }
+}
+
+static void flush(struct output *output)
+{
+    write_fully(output, output->buffer, output->held);
+    output->held = 0;
+}
+
+void output_write(struct output *output, const void *bytes, size_t size)
+{
+    flush(output);
+    write_fully(output, bytes, size);
+}
+
+uint8_t *output_room(struct output *output)
+{
+    if (output->buffer == NULL)
+        output->buffer = allocate_chunks(2);
+    return output->buffer + output->held;
+}
+
+void output_keep(struct output *output, size_t size)
+{
+    output->held += size;
+    if (output->held >= CHUNK_SIZE) {
+        write_fully(output, output->buffer, CHUNK_SIZE);
+        output->held -= CHUNK_SIZE;
+        memcpy(output->buffer, output->buffer + CHUNK_SIZE, output->held);
     }
 }
 
@@ -265,6 +295,9 @@ bool output_is_stdout(const struct output *output)
 
 void output_close(struct output *output)
 {
+    flush(output);
+    free(output->buffer);
+    output->buffer = NULL;
     if (output->fd >= 0 && close(output->fd) != 0)
         fail_to_write(output);
     output->fd = -1;

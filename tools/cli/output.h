@@ -12,6 +12,8 @@ struct output {
     const char *name; /* for messages */
     int fd;
     struct replacement *replacement; /* NULL when written in place */
+    uint8_t *buffer;
+    size_t held;
 };
 
 void output_open(struct output *output, const char *path);
@@ -23,6 +25,11 @@ void output_open_as_handout(struct output *output, const char *path, const char 
 void output_open_scratch(struct output *output);
 
 void output_write(struct output *output, const void *bytes, size_t size);
+
+/* For bulk data: room for CHUNK_SIZE bytes, to be filled in place, and how many of them count.
+ * They are written in whole chunks, which the page cache takes much faster than odd sizes. */
+uint8_t *output_room(struct output *output);
+void output_keep(struct output *output, size_t size);
 
 /* Whether it is, or will replace, the regular file that `fd` has open. */
 bool output_is_file(const struct output *output, int fd);

@@ -74,23 +74,6 @@ void require(enum codec_status status)
         fail("%s", codec_status_message(status));
 }
 
-static void *or_fail(void *block)
-{
-    if (block == NULL)
-        fail("%s", codec_status_message(CODEC_NO_MEMORY));
-    return block;
-}
-
-void *allocate(size_t size)
-{
-    return or_fail(calloc(size > 0 ? size : 1, 1));
-}
-
-void *reallocate(void *block, size_t size)
-{
-    return or_fail(realloc(block, size > 0 ? size : 1));
-}
-
 void buffer_stderr(void)
 {
     static char buffer[1 << 16];

@@ -2,6 +2,8 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
+#include "memory.h"
+
 #include <codec/base.h>
 
 #include <stdio.h>
@@ -41,10 +43,6 @@ noreturn void fail_as_handout(const char *message, const char *reason);
 
 /* Fails with the library's message unless the status is CODEC_OK. */
 void require(enum codec_status status);
-
-/* As calloc and realloc, but they fail the tool when memory runs out. */
-void *allocate(size_t size);
-void *reallocate(void *block, size_t size);
 
 /* For a log with a line for each error: saves a system call a line. Call it before any message. */
 void buffer_stderr(void);

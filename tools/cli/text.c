@@ -135,6 +135,7 @@ bool refuse_character(struct problem *problem, const struct scanner *scanner, co
     if (c < ' ' || (c >= 0x7f && c < 0xa0))
         return refuse(problem, column, "control character U+%04X is not %s", c, wanted);
     if (c >= 0x80)
-        return refuse(problem, column, "'%.*s' (U+%04X) is not %s", (int)size, scanner->at, c, wanted);
+        return refuse(problem, column, "'%.*s' (U+%04X) is not %s", (int)size, scanner->at, c,
+                      wanted);
     return refuse(problem, column, "'%c' is not %s", (int)c, wanted);
 }

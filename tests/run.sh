@@ -1,0 +1,54 @@
+#!/bin/sh
+# Runs the unit and shell tests, or only those named; `make test` sets the variables.
+# A test file prints a line that starts with ok, FAIL or skip for each of its tests.
+set -u
+ROOT=$(pwd)
+BUILD=$(cd "${BUILD:-build}" && pwd) && built=$(cd "${BIN:-.}" && pwd) || exit 2
+scratch=$(mktemp -d "${TMPDIR:-/tmp}/crckit-test.XXXXXX") || exit 2
+trap 'rm -rf "$scratch"' EXIT
+trap 'exit 2' HUP INT TERM
+
+# The tests find the tools by name, through the emulator if there is one.
+BIN=$scratch/bin
+mkdir "$BIN"
+for source in tools/*.c; do
+    tool=$(basename "$source" .c)
+    if [ -n "${EMULATOR:=}" ]; then
+        printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$EMULATOR" "$built/$tool" >"$BIN/$tool"
+        chmod +x "$BIN/$tool"
+    else
+        ln -s "$built/$tool" "$BIN/$tool"
+    fi
+done
+PATH=$BIN:$PATH LC_ALL=C
+export ROOT BUILD BIN PATH EMULATOR LC_ALL
+
+run_file() {
+    label=$1
+    shift
+    mkdir "$scratch/work"
+    (cd "$scratch/work" && "$@") </dev/null >"$scratch/log" 2>&1 ||
+        echo "FAIL $label stopped with status $?" >>"$scratch/log"
+    grep -q -e '^ok ' -e '^skip ' "$scratch/log" || echo "FAIL $label passed no test" >>"$scratch/log"
+    grep -v '^ok ' "$scratch/log"
+    printf '%-18s %4d ok\n' "$label" "$(grep -c '^ok ' "$scratch/log")"
+    cat "$scratch/log" >>"$scratch/all"
+    rm -rf "$scratch/work"
+}
+
+: >"$scratch/all"
+for file in tests/unit/test_*.c tests/cli/test_*.sh; do
+    name=${file##*/test_}
+    name=${name%.*}
+    case " ${*:-$name} " in *" $name "*) ;; *) continue ;; esac
+    # shellcheck disable=SC2086 # the emulator and the shell may come with arguments
+    case $file in
+    *.c) run_file "unit/$name" $EMULATOR "$BUILD/${file%.c}" ;;
+    *) run_file "cli/$name" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
+    esac
+done
+
+passed=$(grep -c '^ok ' "$scratch/all")
+failed=$(grep -c '^FAIL ' "$scratch/all")
+echo "$passed passed, $failed failed"
+[ "$failed" -eq 0 ] && [ "$passed" -gt 0 ]

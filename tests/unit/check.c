@@ -1,0 +1,95 @@
+#include "check.h"
+
+#include <codec/cpu.h>
+
+#include <fcntl.h>
+#include <math.h>
+#include <stdarg.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+struct codec_random test_random;
+static unsigned failures;
+static char current_case[200];
+
+bool check(bool held, const char *condition, const char *file, int line)
+{
+    if (!held && failures++ < 5)
+        printf("    %s:%d: %s [%s]\n", file, line, condition, current_case);
+    return held;
+}
+
+void describe_case(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(current_case, sizeof current_case, format, arguments);
+    va_end(arguments);
+}
+
+void run_test(void (*test)(void), const char *name)
+{
+    test_random = codec_random_start(2026, 0);
+    failures = 0;
+    current_case[0] = '\0';
+    test();
+    printf("%s %s\n", failures == 0 ? "ok" : "FAIL", name);
+    fflush(stdout);
+}
+
+static unsigned features(void)
+{
+    unsigned all = 0;
+    for (unsigned feature = 1; feature <= CODEC_CPU_CLMUL512; feature *= 2)
+        all |= codec_cpu_has((enum codec_cpu_feature)feature) ? feature : 0;
+    return all;
+}
+
+void run_on_every_path(void (*test)(void), const char *name)
+{
+    static const unsigned sizes[] = {0, 128, 256, 512};
+    unsigned before = 0;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        char label[100];
+        snprintf(label, sizeof label, "%s, vectors of %u bits", name, sizes[i]);
+        codec_cpu_limit(sizes[i]);
+        if (i == 0 || features() != before)
+            run_test(test, label);
+        before = features();
+    }
+}
+
+uint64_t random_word(void)
+{
+    return codec_random_next(&test_random);
+}
+
+size_t random_below(size_t bound)
+{
+    return (size_t)(random_word() % bound);
+}
+
+const uint8_t *against_guard_page(const uint8_t *bytes, size_t size, bool at_start)
+{
+    enum { SPAN = 1 << 16 }; /* a whole number of pages everywhere */
+    static uint8_t *open_span;
+    if (open_span == NULL) {
+        const int fd = open("guarded", O_RDWR | O_CREAT, 0600);
+        uint8_t *map = mmap(NULL, 3 * SPAN, PROT_NONE, MAP_SHARED, fd, 0);
+        if (map == MAP_FAILED || ftruncate(fd, 3 * SPAN) != 0 ||
+            mprotect(map + SPAN, SPAN, PROT_READ | PROT_WRITE) != 0)
+            fail("cannot map guard pages");
+        unlink("guarded");
+        open_span = map + SPAN;
+    }
+    return memcpy(at_start ? open_span : open_span + SPAN - size, bytes, size);
+}
+
+bool plausible(uint64_t count, uint64_t trials, double probability)
+{
+    const double mean = (double)trials * probability;
+    const double deviation = sqrt(mean * fmax(0, 1 - probability));
+    /* Where less than one is expected, one is no surprise, though it is many deviations away. */
+    return fabs((double)count - mean) <=
+           5 * deviation + (deviation > 1e-2 && deviation < 1 ? 1 : 1e-6);
+}
