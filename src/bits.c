@@ -27,8 +27,5 @@ void codec_write_bits(uint8_t *bytes, size_t at, unsigned count, uint64_t value)
 
 uint64_t codec_reflect(uint64_t value, unsigned count)
 {
-    value = (value & 0x5555555555555555) << 1 | (value >> 1 & 0x5555555555555555);
-    value = (value & 0x3333333333333333) << 2 | (value >> 2 & 0x3333333333333333);
-    value = (value & 0x0f0f0f0f0f0f0f0f) << 4 | (value >> 4 & 0x0f0f0f0f0f0f0f0f);
-    return swap_bytes(value) >> (64 - count);
+    return swap_bytes(reflect_each_byte(value)) >> (64 - count);
 }

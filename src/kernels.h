@@ -6,6 +6,7 @@
 #include <codec/code.h>
 #include <codec/course.h>
 #include <codec/cpu.h>
+#include <codec/layer2.h>
 
 #include "compiler.h"
 
@@ -28,10 +29,18 @@ struct stream_kernel {
                    struct decoded *out);
 };
 
-/* For units of up to 16 bits, and for longer ones whose codewords have an even length up to 32. */
-enum { STREAM_SHORT, STREAM_LONG, STREAM_SHAPES };
-extern const struct stream_kernel codec_stream_avx2[STREAM_SHAPES],
-    codec_stream_avx512[STREAM_SHAPES], codec_stream_neon[STREAM_SHAPES];
+struct stream_kernels {
+    struct stream_kernel short_units; /* of up to 16 bits */
+    struct stream_kernel long_units;  /* of one limb, with codewords of an even length up to 32 */
+    /* Returns how many of the two-layer frames it has checked and delivered. */
+    size_t (*check_frames)(struct codec_layer2_decoder *decoder, const uint8_t *frames,
+                           const uint8_t *damage, size_t count, uint8_t *data);
+};
+
+extern const struct stream_kernels codec_stream_avx2, codec_stream_avx512, codec_stream_neon;
+
+/* The best that this machine runs, or NULL. */
+const struct stream_kernels *codec_stream_kernels(void);
 
 /* The course's channel. A kernel runs `lanes` generators, each over the next stretch of bytes. */
 enum { COURSE_STRETCH = 16384 };
@@ -49,5 +58,18 @@ struct course_kernel {
 };
 
 extern const struct course_kernel codec_course_avx2, codec_course_avx512, codec_course_neon;
+
+/* The CRC engine. A kernel takes a multiple of 8 bytes, and keeps the register in wire form. */
+enum { FOLD_POWERS = 64, FOLD_MIN_SIZE = 16 };
+
+typedef uint64_t fold_kernel(const struct codec_crc *crc, uint64_t wire, const uint8_t *data,
+                             size_t size);
+
+struct fold_kernels {
+    fold_kernel *forward, *reflected, *castagnoli;
+};
+
+extern const struct fold_kernels codec_fold_sse, codec_fold_avx2, codec_fold_avx512,
+    codec_fold_pmull;
 
 #endif

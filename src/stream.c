@@ -5,20 +5,28 @@
 #include "kernels.h"
 #include "words.h"
 
+const struct stream_kernels *codec_stream_kernels(void)
+{
+#if defined(X86_KERNELS)
+    if (codec_cpu_has(CODEC_CPU_AVX512))
+        return &codec_stream_avx512;
+    if (codec_cpu_has(CODEC_CPU_AVX2))
+        return &codec_stream_avx2;
+#elif defined(ARM_KERNELS)
+    if (codec_cpu_has(CODEC_CPU_NEON))
+        return &codec_stream_neon;
+#endif
+    return NULL;
+}
+
 static const struct stream_kernel *kernel_for(const struct codec_code *code)
 {
-    const struct stream_kernel *kernels = NULL;
-#if defined(X86_KERNELS)
-    if (codec_cpu_has(CODEC_CPU_AVX2))
-        kernels = codec_cpu_has(CODEC_CPU_AVX512) ? codec_stream_avx512 : codec_stream_avx2;
-#elif defined(ARM_KERNELS)
-    kernels = codec_cpu_has(CODEC_CPU_NEON) ? codec_stream_neon : NULL;
-#endif
-    if (kernels != NULL && code->unit_bits <= 16)
-        return &kernels[STREAM_SHORT];
-    if (kernels != NULL && code->limbs == 1 && code->code_bits <= 32 && code->code_bits % 2 == 0)
-        return &kernels[STREAM_LONG];
-    return NULL;
+    const struct stream_kernels *kernels = codec_stream_kernels();
+    if (kernels == NULL || code->limbs > 1)
+        return NULL;
+    if (code->unit_bits <= 16)
+        return &kernels->short_units;
+    return code->code_bits <= 32 && code->code_bits % 2 == 0 ? &kernels->long_units : NULL;
 }
 
 /* Kernels start on a byte boundary. So does at least every eighth unit of a well-formed stream,

@@ -19,9 +19,7 @@ KERNEL void account(struct decoded *out, const struct delivery *to, size_t count
 {
     out->data += count;
     out->damage = out->damage != NULL ? out->damage + count : NULL;
-    out->damaged += count * (8 / data_bits);
-    for (size_t i = 0; i < VECTOR_BYTES / 8; i++)
-        out->damaged -= to->intact_sum[i];
+    out->damaged += count * (8 / data_bits) - total(to->intact_sum);
 }
 
 /* Of byte `index` of a word that starts at the top of byte 0, the bits that belong to the word. */
@@ -53,7 +51,7 @@ KERNEL vec8 decode_nibbles(const struct nibble_decoder *how, vec8 received, vec8
 {
     const vec8 start = received >> 4;
     const vec8 syndrome = (received & how->check_mask) ^ lookup(how->check_of_start, start);
-    *intact = (vec8)(syndrome == 0);
+    *intact = lookup(table((const uint8_t[16]){0xff}), syndrome);
     return lookup(how->data_of_start, start) ^ lookup(how->data_of_syndrome, syndrome);
 }
 

@@ -100,11 +100,19 @@ KERNEL void interleave(vec8 v[4], unsigned rounds)
     }
 }
 
-/* Reverses each run of 2 or 4 bytes, as an index for lookup. */
+/* Reverses each run of 1, 2 or 4 bytes, as an index for lookup. */
 KERNEL vec8 reversing(unsigned run)
 {
     return table((const uint8_t[16]){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}) ^
            (uint8_t)(run - 1);
+}
+
+KERNEL uint64_t total(vec64 sums)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < VECTOR_BYTES / 8; i++)
+        sum += sums[i];
+    return sum;
 }
 
 /* The code is linear, so each byte of a word is the sum of two look-ups on the data's nibbles. */

@@ -59,11 +59,7 @@ KERNEL vec64 sum_bytes(vec8 bytes)
     return (vec64)_mm256_sad_epu8((__m256i)bytes, _mm256_setzero_si256());
 }
 
-#include "../simd/packing.h"
+#include "../simd/stream.h"
 
-#include "../simd/decode.h"
-#include "../simd/encode.h"
-
-const struct stream_kernel codec_stream_avx2[] = {{encode_short, decode_short},
-                                                  {encode_long, decode_long}};
+const struct stream_kernels codec_stream_avx2 = STREAM_KERNELS;
 #endif

@@ -63,11 +63,7 @@ KERNEL vec64 sum_bytes(vec8 bytes)
     return (vec64)_mm512_sad_epu8((__m512i)bytes, _mm512_setzero_si512());
 }
 
-#include "../simd/packing.h"
+#include "../simd/stream.h"
 
-#include "../simd/decode.h"
-#include "../simd/encode.h"
-
-const struct stream_kernel codec_stream_avx512[] = {{encode_short, decode_short},
-                                                    {encode_long, decode_long}};
+const struct stream_kernels codec_stream_avx512 = STREAM_KERNELS;
 #endif

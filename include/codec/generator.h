@@ -1,0 +1,32 @@
+/* A generator of degree 1 to 128, and arithmetic on the remainders under it. */
+#ifndef CODEC_GENERATOR_H
+#define CODEC_GENERATOR_H
+
+#include <codec/poly.h>
+#include <codec/u128.h>
+
+CODEC_BEGIN_DECLS
+
+#define CODEC_MAX_WIDTH 128
+
+/* x^width + poly. Here and in remainders, bit i is the coefficient of x^i. */
+struct codec_generator {
+    unsigned width;
+    codec_u128 poly;
+};
+
+/* `poly` has a degree from 1 to CODEC_MAX_WIDTH, or room for it. */
+struct codec_generator codec_generator_from_poly(const struct codec_poly *poly);
+void codec_generator_to_poly(struct codec_generator generator, struct codec_poly *poly);
+
+/* The remainder of remainder * x + bit * x^width: one step of a CRC's shift register. This is the
+ * definition from which every table and constant is made. */
+codec_u128 codec_generator_step(struct codec_generator generator, codec_u128 remainder, bool bit);
+
+codec_u128 codec_generator_multiply(struct codec_generator generator, codec_u128 a, codec_u128 b);
+
+/* The remainder of x^exponent. */
+codec_u128 codec_generator_power(struct codec_generator generator, uint64_t exponent);
+
+CODEC_END_DECLS
+#endif
