@@ -4,7 +4,7 @@ PREFIX ?= /usr/local
 BUILD ?= build
 BIN ?= .
 
-TOOLS := crc_encoder linksim crc_decoder
+TOOLS := crc_encoder linksim crc_decoder crc8_tool hamming74 layer2_codec crc16file crc15 crc
 
 # Fused multiply-adds would make seeded results differ from machine to machine.
 LANGUAGE := -std=c11 -ffp-contract=off -D_POSIX_C_SOURCE=200809L -D_DARWIN_C_SOURCE \
@@ -25,10 +25,13 @@ EXECUTABLES := $(addprefix $(BIN)/,$(TOOLS))
 UNIT_TESTS := $(call programs,tests/unit/test_*.c)
 BENCHMARKS := $(call programs,tests/bench/bench_*.c)
 
-.PHONY: all demo test bench lint format install uninstall clean FORCE
+.PHONY: all extra demo test bench lint format install uninstall clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(EXECUTABLES)
+
+# The CRC-15 handout's name for the general tool.
+extra: $(BIN)/crc
 
 # Changes when the flags do, so that everything is built again.
 quote = '$(subst ','\'',$(1))'
@@ -47,6 +50,7 @@ $(LIBCODEC) $(LIBCLI):
 	@rm -f $@
 	$(AR) rcs $@ $^
 
+$(BIN)/crc: $(call objects,tools/crc/*.c)
 $(EXECUTABLES): $(BIN)/%: $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)
 
@@ -65,8 +69,8 @@ test: all $(UNIT_TESTS)
 		sh tests/run.sh $(ONLY)
 
 bench: all $(BENCHMARKS)
-	@status=0; for program in $(if $(ONLY),$(ONLY:%=$(BUILD)/tests/bench/bench_%),$(BENCHMARKS)); do \
-		$$program $(BIN) || status=1; done; exit $$status
+	@for program in $(if $(ONLY),$(ONLY:%=$(BUILD)/tests/bench/bench_%),$(BENCHMARKS)); do \
+		$$program $(BIN) || exit; done
 
 STRICT := -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla

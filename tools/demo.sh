@@ -20,3 +20,23 @@ show cat result.txt
 read -r codewords damaged <result.txt
 echo
 echo "So the CRC caught damage in $damaged of $codewords codewords."
+
+# Hamming and two layers make longer streams, which the same channel hits more often.
+report() {
+    printf '  %-14s %6d bytes sent, %4d arrive wrong\n' "$1" "$(($(wc -c <"$2")))" \
+        "$(($(cmp -l datastream.tx "$3" | wc -l)))"
+}
+
+echo "Codes that correct errors can undo most of it. Over the same link:"
+echo
+linksim --spare 0 datastream.tx bare.rx 0.005 1001
+report "no protection" datastream.tx bare.rx
+for tool in hamming74 layer2_codec; do
+    $tool encode-file datastream.tx $tool.tx
+    linksim $tool.tx $tool.rx 0.005 1001
+    $tool decode-file $tool.rx $tool.out $tool.txt || [ $? -eq 1 ]
+    report $tool $tool.tx $tool.out
+done
+read -r frames _ failed <layer2_codec.txt
+echo
+echo "Hamming cannot tell which bytes are still wrong. Two layers can: $failed of $frames frames failed."

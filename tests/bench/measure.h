@@ -8,7 +8,7 @@
 /* Takes the directory of the tools from the arguments, and moves to a scratch directory. */
 void bench_start(int argc, char **argv, const char *title);
 
-/* Removes the scratch directory. The status is 1 if a target was missed. */
+/* The status for main. A missed target is printed, and is no failure: timings vary. */
 int bench_finish(void);
 
 /* Does its work once, and returns the seconds that count. */

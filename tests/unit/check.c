@@ -93,3 +93,29 @@ bool plausible(uint64_t count, uint64_t trials, double probability)
     return fabs((double)count - mean) <=
            5 * deviation + (deviation > 1e-2 && deviation < 1 ? 1 : 1e-6);
 }
+
+codec_u128 random_bits(unsigned width)
+{
+    const uint64_t low = random_word();
+    return codec_u128_truncate(codec_u128_of(low, random_word()), width);
+}
+
+size_t next_row(FILE **table, const char *name, char *fields[MAX_FIELDS])
+{
+    static char line[1000];
+    if (*table == NULL) {
+        const char *root = getenv("ROOT");
+        snprintf(line, sizeof line, "%s/tests/vectors/%s", root != NULL ? root : ".", name);
+        *table = fopen(line, "r");
+        if (*table == NULL || fgets(line, sizeof line, *table) == NULL)
+            fail("cannot read %s", name);
+    }
+    size_t count = 0;
+    if (fgets(line, sizeof line, *table) == NULL)
+        fclose(*table);
+    else
+        for (char *field = strtok(line, "\t\n"); field != NULL && count < MAX_FIELDS;
+             field = strtok(NULL, "\t\n"))
+            fields[count++] = field;
+    return count;
+}

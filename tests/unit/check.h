@@ -5,6 +5,7 @@
 #include "../../tools/cli/report.h"
 
 #include <codec/random.h>
+#include <codec/u128.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,6 +27,12 @@ void run_on_every_path(void (*test)(void), const char *name);
 extern struct codec_random test_random;
 uint64_t random_word(void);
 size_t random_below(size_t bound);
+codec_u128 random_bits(unsigned width);
+
+/* The fields of the next row of a table in tests/vectors, after its heading; 0 at the end. The file
+ * starts as NULL. */
+enum { MAX_FIELDS = 10 };
+size_t next_row(FILE **table, const char *name, char *fields[MAX_FIELDS]);
 
 /* Copies up to 64 KiB to where they touch an unreadable page: before them if `at_start`, and else
  * after them. Each call reuses the same place. */

@@ -26,6 +26,19 @@ void bitstring_append_bytes(struct bitstring *bits, const void *bytes, size_t si
         bitstring_append(bits, ((const uint8_t *)bytes)[i], 8);
 }
 
+void bitstring_append_part(struct bitstring *bits, const struct bitstring *from, size_t start,
+                           size_t stop)
+{
+    for (size_t at = start; at < stop; at++)
+        bitstring_append(bits, codec_bit(from->bytes, at), 1);
+}
+
+void bitstring_reflect_bytes(struct bitstring *bits)
+{
+    for (size_t i = 0; i < bits->length / 8; i++)
+        bits->bytes[i] = (uint8_t)codec_reflect(bits->bytes[i], 8);
+}
+
 void bitstring_free(struct bitstring *bits)
 {
     free(bits->bytes);

@@ -13,6 +13,12 @@ struct bitstring {
 
 void bitstring_append(struct bitstring *bits, uint64_t value, unsigned count);
 void bitstring_append_bytes(struct bitstring *bits, const void *bytes, size_t size);
+void bitstring_append_part(struct bitstring *bits, const struct bitstring *from, size_t start,
+                           size_t stop);
+
+/* Reverses each byte, for messages that are sent least significant bit first. */
+void bitstring_reflect_bytes(struct bitstring *bits);
+
 void bitstring_free(struct bitstring *bits);
 
 /* These replace what `bits` held. Even after empty text, `bytes` is not NULL. */

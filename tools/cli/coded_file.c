@@ -27,21 +27,34 @@ void code_from_arguments(struct codec_code *code, const char *generator, const c
     codec_poly_free(&poly);
 }
 
+void encode_body(struct input *input, struct output *output, uint8_t pad_byte, size_t bits_a_byte,
+                 encode_function *encode, void *encoder)
+{
+    *output_room(output) = pad_byte;
+    output_keep(output, 1);
+
+    /* A slice makes a small part of a chunk, and is a whole number of the widest vectors. */
+    const size_t slice = (CHUNK_SIZE / 64 / bits_a_byte + 1) * 64;
+    uint8_t *data = allocate_chunks(1);
+    for (size_t size; (size = input_read(input, data, CHUNK_SIZE)) > 0;)
+        for (size_t at = 0; at < size; at += slice)
+            output_keep(output,
+                        encode(encoder, data + at, smaller(slice, size - at), output_room(output)));
+    free(data);
+}
+
+static size_t encode_slice(void *encoder, const uint8_t *data, size_t size, uint8_t *body)
+{
+    return codec_encode(encoder, data, size, body);
+}
+
 void encode_file(const struct codec_code *code, struct input *input, struct output *output)
 {
     if (code->unit_bits % 8 != 0) /* the padding comes first, and depends on the length */
         input_measure(input);
     struct codec_encoder encoder;
-    *output_room(output) = codec_encoder_start(&encoder, code, input->size);
-    output_keep(output, 1);
-
-    const size_t slice = (CHUNK_SIZE / 32 / code->unit_bits + 1) * 64; /* its body fits the room */
-    uint8_t *data = allocate_chunks(1);
-    for (size_t size; (size = input_read(input, data, CHUNK_SIZE)) > 0;)
-        for (size_t at = 0; at < size; at += slice)
-            output_keep(output, codec_encode(&encoder, data + at, smaller(slice, size - at),
-                                             output_room(output)));
-    free(data);
+    const uint8_t pad_byte = codec_encoder_start(&encoder, code, input->size);
+    encode_body(input, output, pad_byte, code->unit_bits, encode_slice, &encoder);
 }
 
 static void check_fit(const struct coded_input *coded, uint64_t stream_size)

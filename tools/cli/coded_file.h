@@ -16,6 +16,11 @@ void code_from_arguments(struct codec_code *code, const char *generator, const c
 
 void encode_file(const struct codec_code *code, struct input *input, struct output *output);
 
+/* For any other encoder: writes the pad byte, then all of the input through `encode`. */
+typedef size_t encode_function(void *encoder, const uint8_t *data, size_t size, uint8_t *body);
+void encode_body(struct input *input, struct output *output, uint8_t pad_byte, size_t bits_a_byte,
+                 encode_function *encode, void *encoder);
+
 /* A coded stream that is being read. It is refused as soon as it is known not to fit. */
 struct coded_input {
     struct input *input;

@@ -104,6 +104,13 @@ void input_skip(struct input *input, uint64_t size)
         input->error = strerror(errno);
 }
 
+void input_rewind(struct input *input)
+{
+    input->done = 0;
+    input->ended = false;
+    input_skip(input, 0);
+}
+
 void input_measure(struct input *input)
 {
     if (input->sized)
@@ -117,19 +124,20 @@ void input_measure(struct input *input)
 
     input_close(input);
     *input = (struct input){.name = input->name, .fd = copy.fd, .sized = true, .size = input->done};
-    input_skip(input, 0);
+    input_rewind(input);
 }
 
-uint8_t *read_whole_file(const char *path, size_t limit, size_t *size)
+void read_whole_file(const char *path, size_t limit, struct bitstring *bits)
 {
     struct input input;
     input_open(&input, path);
-    uint8_t *bytes = allocate(limit + 1);
-    *size = input_read(&input, bytes, limit + 1);
-    if (*size > limit)
-        fail("%s: longer than the limit of %zu bytes", input.name, limit);
+    while (!input.ended) {
+        uint8_t bytes[4096];
+        bitstring_append_bytes(bits, bytes, input_read(&input, bytes, sizeof bytes));
+        if (input.done > limit)
+            fail("%s: longer than the limit of %zu bytes", input.name, limit);
+    }
     input_close(&input);
-    return reallocate(bytes, *size);
 }
 
 void input_close(struct input *input)

@@ -2,7 +2,7 @@
 #ifndef CLI_INPUT_H
 #define CLI_INPUT_H
 
-#include "report.h"
+#include "bitstring.h"
 
 struct input {
     const char *name; /* for messages */
@@ -35,8 +35,11 @@ size_t input_read(struct input *input, uint8_t *bytes, size_t size);
 /* Makes the input sized, if need be by copying it to a nameless temporary file. */
 void input_measure(struct input *input);
 
-/* Reads a whole file into memory for the caller to free. Fails if it has over `limit` bytes. */
-uint8_t *read_whole_file(const char *path, size_t limit, size_t *size);
+/* Goes back to the start of a sized input. */
+void input_rewind(struct input *input);
+
+/* Appends a whole file to `bits`. Fails if it has more than `limit` bytes. */
+void read_whole_file(const char *path, size_t limit, struct bitstring *bits);
 
 void input_close(struct input *input);
 

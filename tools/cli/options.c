@@ -77,7 +77,15 @@ static struct option *find_option(const struct command *command, const char *arg
                     : option->letter == argument[1] && (option->value_name || !*attached))
             return option;
     }
-    fail("unknown option '%s' (try '%s --help')", argument, command->name);
+    return NULL;
+}
+
+bool expects_value(const struct command *command, const char *argument)
+{
+    const char *attached;
+    const struct option *option =
+        is_option(argument) ? find_option(command, argument, &attached) : NULL;
+    return option != NULL && option->value_name != NULL && attached == NULL;
 }
 
 struct operands parse_arguments(const struct command *command, int argc, char **argv)
@@ -98,6 +106,8 @@ struct operands parse_arguments(const struct command *command, int argc, char **
         }
         const char *value;
         struct option *option = find_option(command, argv[i], &value);
+        if (option == NULL)
+            fail("unknown option '%s' (try '%s --help')", argv[i], command->name);
         if (option->value_name == NULL && value != NULL)
             fail("--%s takes no value", option->name);
         if (option->value_name != NULL && option->given)

@@ -37,6 +37,9 @@ struct operands {
 /* Every main starts here. Handles --help and --version, and fails on a bad option. */
 struct operands parse_arguments(const struct command *command, int argc, char **argv);
 
+/* Whether the argument is an option of the command whose value is the next argument. */
+bool expects_value(const struct command *command, const char *argument);
+
 void print_help(const struct command *command);
 
 /* Fails with the message, and points to --help. */

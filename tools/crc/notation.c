@@ -1,0 +1,41 @@
+#include "notation.h"
+
+#include <stdio.h>
+#include <string.h>
+
+struct digits hex_digits(codec_u128 value, unsigned width)
+{
+    struct digits digits = {""};
+    for (unsigned i = (width + 3) / 4; i-- > 0; value = codec_u128_right(value, 4))
+        digits.text[i] = "0123456789abcdef"[value.low & 15];
+    return digits;
+}
+
+struct digits decimal_digits(codec_u128 value)
+{
+    struct digits digits = {""};
+    do {
+        memmove(digits.text + 1, digits.text, sizeof digits.text - 1);
+        digits.text[0] = (char)('0' + codec_u128_divide(&value, 10));
+    } while (!codec_u128_is_zero(value));
+    return digits;
+}
+
+void print_parameters(const struct codec_crc_model *model)
+{
+    printf("width=%u poly=0x%s init=0x%s refin=%s refout=%s xorout=0x%s", model->width,
+           hex_digits(model->poly, model->width).text, hex_digits(model->init, model->width).text,
+           model->refin ? "true" : "false", model->refout ? "true" : "false",
+           hex_digits(model->xorout, model->width).text);
+}
+
+void print_algebraic(struct codec_generator generator, const char *plus)
+{
+    for (unsigned power = generator.width + 1; power-- > 0;) {
+        if (power < generator.width && !codec_u128_bit(generator.poly, power))
+            continue;
+        printf("%s%s", power < generator.width ? plus : "", power > 0 ? "x" : "1");
+        if (power > 1)
+            printf("^%u", power);
+    }
+}
