@@ -4,7 +4,7 @@ PREFIX ?= /usr/local
 BUILD ?= build
 BIN ?= .
 
-TOOLS := crc_encoder linksim crc_decoder crc8_tool hamming74 layer2_codec crc16file crc15 crc
+TOOLS := crc_encoder linksim crc_decoder crc8_tool hamming74 layer2_codec crc16file crc15 crcsim crc
 
 # Fused multiply-adds would make seeded results differ from machine to machine.
 LANGUAGE := -std=c11 -ffp-contract=off -D_POSIX_C_SOURCE=200809L -D_DARWIN_C_SOURCE \
@@ -50,6 +50,7 @@ $(LIBCODEC) $(LIBCLI):
 	@rm -f $@
 	$(AR) rcs $@ $^
 
+$(BIN)/crcsim: $(call objects,tools/crcsim/*.c)
 $(BIN)/crc: $(call objects,tools/crc/*.c)
 $(EXECUTABLES): $(BIN)/%: $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)

@@ -84,3 +84,12 @@ const struct codec_catalogue_entry *codec_catalogue_identify(const struct codec_
     }
     return NULL;
 }
+
+const struct codec_catalogue_entry *codec_catalogue_with_poly(struct codec_generator generator)
+{
+    for (size_t i = 0; i < codec_catalogue_size; i++)
+        if (codec_catalogue[i].model.width == generator.width &&
+            codec_u128_equal(codec_catalogue[i].model.poly, generator.poly))
+            return &codec_catalogue[i];
+    return NULL;
+}

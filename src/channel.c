@@ -23,16 +23,25 @@ static inline double log_series(double s)
     return s * (low + s4 * s4 * high);
 }
 
-/* For 0 < x <= 1, which is split into 2^-halvings times a factor within sqrt(2) of 1. */
+static inline double from_bits(uint64_t bits)
+{
+    double x;
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
+/* For 0 < x <= 1, which is split into 2^-halvings times a factor within sqrt(2) of 1. Integers
+ * become doubles through their bits, here and below, so that compilers can use vectors. */
 static inline double logarithm(double x)
 {
     const uint64_t root_of_two = 0x3ff6a09e667f3bcd;
+    const uint64_t two_to_the_52 = 0x4330000000000000;
     uint64_t bits;
     memcpy(&bits, &x, sizeof bits);
     const uint64_t halvings = (root_of_two - bits) >> 52;
-    bits += halvings << 52;
-    memcpy(&x, &bits, sizeof x);
-    return log_series((x - 1) / (x + 1)) - (int)halvings * 0.6931471805599453;
+    const double factor = from_bits(bits + (halvings << 52));
+    return log_series((factor - 1) / (factor + 1)) -
+           (from_bits(two_to_the_52 | halvings) - 0x1p52) * 0.6931471805599453;
 }
 
 /* ln(1 - p), accurate for tiny p and finite for 1. */
@@ -41,14 +50,22 @@ static double log_of_complement(double p)
     return p < 0.25 ? log_series(-p / (2 - p)) : logarithm(p < 1 ? 1 - p : DBL_MIN);
 }
 
-static inline uint64_t draw_gap(struct codec_channel *channel, double offset)
+/* A batch at a time, so that the logarithms overlap in the processor. */
+static void draw_gaps(struct codec_channel *channel, double offset)
 {
-    const double uniform =
-        (double)(int64_t)(codec_random_next(&channel->random) >> 11 | 1) * 0x1p-53;
-    const double gap = logarithm(uniform) * channel->scale + offset;
-    const double capped =
-        gap < (double)CODEC_CHANNEL_MAX_BITS ? gap : (double)CODEC_CHANNEL_MAX_BITS;
-    return (uint64_t)(int64_t)(capped > 0 ? capped : 0);
+    enum { BATCH = sizeof channel->gaps / sizeof *channel->gaps };
+    const uint64_t one = 0x3ff0000000000000;
+    const double longest = (double)CODEC_CHANNEL_MAX_BITS;
+    const double scale = channel->scale;
+    double gaps[BATCH];
+    codec_random_words(&channel->random, channel->gaps, BATCH);
+    for (size_t i = 0; i < BATCH; i++)
+        gaps[i] =
+            logarithm(from_bits(one | channel->gaps[i] >> 12) - (1 - 0x1p-53)) * scale + offset;
+    for (size_t i = 0; i < BATCH; i++) {
+        const double capped = gaps[i] < longest ? gaps[i] : longest;
+        channel->gaps[i] = (uint64_t)(int64_t)(capped > 0 ? capped : 0);
+    }
 }
 
 enum codec_status codec_noise_check(struct codec_noise noise)
@@ -79,19 +96,15 @@ enum codec_status codec_channel_init(struct codec_channel *channel, struct codec
     channel->scale = 1 / log_of_complement(enter);
     channel->offset = 1 - log_of_complement(stay) * channel->scale;
     /* The first bit flips with the overall ratio, as if the channel had always run. */
-    channel->next_flip = draw_gap(channel, 1 - log_of_complement(noise.ratio) * channel->scale);
+    draw_gaps(channel, 1 - log_of_complement(noise.ratio) * channel->scale);
+    channel->next_flip = channel->gaps[0];
     return CODEC_OK;
 }
 
-void codec_channel_advance(struct codec_channel *channel)
+void codec_channel_refill(struct codec_channel *channel)
 {
-    /* Gaps are drawn in batches, so that their logarithms overlap in the processor. */
-    if (channel->gaps_left == 0) {
-        channel->gaps_left = sizeof channel->gaps / sizeof *channel->gaps;
-        for (size_t i = 0; i < channel->gaps_left; i++)
-            channel->gaps[i] = draw_gap(channel, channel->offset);
-    }
-    channel->next_flip += 1 + channel->gaps[--channel->gaps_left];
+    draw_gaps(channel, channel->offset);
+    channel->gaps_left = sizeof channel->gaps / sizeof *channel->gaps;
 }
 
 size_t codec_channel_apply(struct codec_channel *channel, uint8_t *bytes, size_t at, size_t count)

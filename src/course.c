@@ -82,23 +82,9 @@ static void apply_portable(struct codec_course *course, uint8_t *bytes, size_t s
     }
 }
 
-static const struct course_kernel *best_kernel(void)
-{
-#if defined(X86_KERNELS)
-    if (codec_cpu_has(CODEC_CPU_AVX512))
-        return &codec_course_avx512;
-    if (codec_cpu_has(CODEC_CPU_AVX2))
-        return &codec_course_avx2;
-#elif defined(ARM_KERNELS)
-    if (codec_cpu_has(CODEC_CPU_NEON))
-        return &codec_course_neon;
-#endif
-    return NULL;
-}
-
 void codec_course_apply(struct codec_course *course, uint8_t *bytes, size_t size)
 {
-    const struct course_kernel *kernel = best_kernel();
+    const struct course_kernel *kernel = BEST_KERNEL(course);
     while (kernel != NULL && size >= kernel->lanes * COURSE_STRETCH) {
         kernel->apply(course, bytes);
         bytes += kernel->lanes * COURSE_STRETCH;

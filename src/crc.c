@@ -240,6 +240,15 @@ codec_u128 codec_crc_update_bits(const struct codec_crc *crc, codec_u128 value, 
                                  size_t at, size_t count)
 {
     const struct codec_crc_model *model = &crc->model;
+    for (uint8_t bytes[256]; count >= 8;) {
+        const size_t size = smaller(count / 8, sizeof bytes);
+        for (size_t i = 0; i < size; i++, at += 8, count -= 8) {
+            const unsigned byte =
+                (unsigned)(bits[at / 8] << 8 | bits[(at + 7) / 8]) >> (8 - at % 8);
+            bytes[i] = (uint8_t)(model->refin ? reflect_each_byte(byte) : byte);
+        }
+        value = codec_crc_update(crc, value, bytes, size);
+    }
     codec_u128 plain = value_to_plain(model, value);
     for (size_t i = 0; i < count; i++)
         plain = codec_generator_step(codec_crc_generator(model), plain, codec_bit(bits, at + i));
@@ -278,9 +287,7 @@ bool codec_crc_nondirect_init(const struct codec_crc_model *model, codec_u128 *i
 {
     const struct codec_generator generator = codec_crc_generator(model);
     const codec_u128 top = codec_u128_left(codec_u128_of(1, 0), model->width - 1);
-    unsigned lowest = 0;
-    while (lowest < model->width && !codec_u128_bit(model->poly, lowest))
-        lowest++;
+    const unsigned lowest = codec_generator_trailing_zeros(generator);
 
     *init = model->init;
     for (unsigned i = 0; i < model->width; i++) {

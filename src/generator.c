@@ -17,6 +17,14 @@ void codec_generator_to_poly(struct codec_generator generator, struct codec_poly
     codec_poly_add_word(poly, generator.poly.low, 0);
 }
 
+unsigned codec_generator_trailing_zeros(struct codec_generator generator)
+{
+    unsigned count = 0;
+    while (count < generator.width && !codec_u128_bit(generator.poly, count))
+        count++;
+    return count;
+}
+
 codec_u128 codec_generator_step(struct codec_generator generator, codec_u128 remainder, bool bit)
 {
     const bool overflow = codec_u128_bit(remainder, generator.width - 1) != bit;

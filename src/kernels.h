@@ -10,6 +10,30 @@
 
 #include "compiler.h"
 
+/* Of codec_FAMILY_avx512, _avx2 and _neon, the best that this machine runs; or NULL. */
+#if defined(X86_KERNELS)
+#define BEST_KERNEL(family)                                     \
+    (codec_cpu_has(CODEC_CPU_AVX512) ? &codec_##family##_avx512 \
+     : codec_cpu_has(CODEC_CPU_AVX2) ? &codec_##family##_avx2   \
+                                     : NULL)
+#elif defined(ARM_KERNELS)
+#define BEST_KERNEL(family) (codec_cpu_has(CODEC_CPU_NEON) ? &codec_##family##_neon : NULL)
+#else
+#define BEST_KERNEL(family) NULL
+#endif
+
+/* The GCD. Each row is a new polynomial, a * of_a + b * of_b, which replaces `count` words of a or
+ * of b. */
+struct euclid_row {
+    uint64_t of_a, of_b;
+};
+
+struct gcd_kernel {
+    void (*recombine)(uint64_t *a, uint64_t *b, size_t count, const struct euclid_row rows[2]);
+};
+
+extern const struct gcd_kernel codec_gcd_clmul;
+
 /* The stream coder. */
 enum {
     LIMB_BITS = 56,    /* what one 8-byte load or store can hold at any bit offset */
@@ -38,9 +62,6 @@ struct stream_kernels {
 };
 
 extern const struct stream_kernels codec_stream_avx2, codec_stream_avx512, codec_stream_neon;
-
-/* The best that this machine runs, or NULL. */
-const struct stream_kernels *codec_stream_kernels(void);
 
 /* The course's channel. A kernel runs `lanes` generators, each over the next stretch of bytes. */
 enum { COURSE_STRETCH = 16384 };

@@ -50,17 +50,21 @@ uint64_t codec_poly_read(const struct codec_poly *poly, size_t lowest, unsigned 
     return (word[0] >> shift | word[1] << 1 << (63 - shift)) & UINT64_MAX >> (64 - count);
 }
 
+static void find_length(struct codec_poly *poly)
+{
+    size_t top = (poly->length - 1) / 64;
+    while (top > 0 && poly->words[top] == 0)
+        top--;
+    poly->length = 64 * top + bit_length(poly->words[top]);
+}
+
 /* Only terms of equal degree cancel, so only then must the new length be looked for. */
 static void update_length(struct codec_poly *poly, size_t added_length)
 {
-    if (added_length > poly->length) {
+    if (added_length > poly->length)
         poly->length = added_length;
-    } else if (added_length == poly->length) {
-        size_t top = (added_length - 1) / 64;
-        while (top > 0 && poly->words[top] == 0)
-            top--;
-        poly->length = 64 * top + bit_length(poly->words[top]);
-    }
+    else if (added_length == poly->length)
+        find_length(poly);
 }
 
 void codec_poly_add_word(struct codec_poly *poly, uint64_t word, size_t shift)
@@ -117,9 +121,46 @@ void codec_poly_divide(struct codec_poly *rest, const struct codec_poly *divisor
     }
 }
 
+static const struct gcd_kernel *best_kernel(void)
+{
+#if defined(X86_KERNELS) || defined(ARM_KERNELS)
+    if (codec_cpu_has(CODEC_CPU_CLMUL128))
+        return &codec_gcd_clmul;
+#endif
+    return NULL;
+}
+
+/* Lehmer's method: the top 64 coefficients decide the steps that remove the first 32 or so. False
+ * if the lengths are too small or too far apart for that. */
+static bool take_many_steps(const struct gcd_kernel *kernel, struct codec_poly *a,
+                            struct codec_poly *b)
+{
+    const size_t length = a->length > b->length ? a->length : b->length;
+    if (kernel == NULL || length < 64 || smaller(a->length, b->length) <= length - 32)
+        return false;
+
+    uint64_t heads[2] = {codec_poly_read(a, length - 64, 64), codec_poly_read(b, length - 64, 64)};
+    struct euclid_row rows[2] = {{1, 0}, {0, 1}};
+    while (heads[0] >> 32 != 0 && heads[1] >> 32 != 0) {
+        const size_t low = heads[1] < heads[0];
+        const size_t high = 1 - low;
+        const unsigned shift = bit_length(heads[high]) - bit_length(heads[low]);
+        heads[high] ^= heads[low] << shift;
+        rows[high].of_a ^= rows[low].of_a << shift;
+        rows[high].of_b ^= rows[low].of_b << shift;
+    }
+    kernel->recombine(a->words, b->words, words_for(length), rows);
+    find_length(a);
+    find_length(b);
+    return true;
+}
+
 void codec_poly_gcd(struct codec_poly *a, struct codec_poly *b)
 {
+    const struct gcd_kernel *kernel = best_kernel();
     while (a->length > 0 && b->length > 0) {
+        if (take_many_steps(kernel, a, b))
+            continue;
         if (a->length >= b->length)
             codec_poly_divide(a, b, NULL);
         else

@@ -24,7 +24,7 @@ struct codec_random codec_random_start(uint64_t seed, uint64_t stream)
     return random;
 }
 
-uint64_t codec_random_next(struct codec_random *random)
+static inline uint64_t next(struct codec_random *random)
 {
     const uint64_t a = random->state[0];
     const uint64_t b = random->state[1];
@@ -34,11 +34,24 @@ uint64_t codec_random_next(struct codec_random *random)
     return rotate(a + d, 23) + a;
 }
 
+uint64_t codec_random_next(struct codec_random *random)
+{
+    return next(random);
+}
+
+void codec_random_words(struct codec_random *random, uint64_t *words, size_t count)
+{
+    struct codec_random copy = *random; /* which the output cannot alias */
+    for (size_t i = 0; i < count; i++)
+        words[i] = next(&copy);
+    *random = copy;
+}
+
 void codec_random_fill(struct codec_random *random, uint8_t *bytes, size_t size)
 {
     uint64_t word = 0;
     for (size_t i = 0; i < size; i++) {
-        word = i % 8 == 0 ? codec_random_next(random) : word >> 8;
+        word = i % 8 == 0 ? next(random) : word >> 8;
         bytes[i] = (uint8_t)word;
     }
 }

@@ -5,23 +5,9 @@
 #include "kernels.h"
 #include "words.h"
 
-const struct stream_kernels *codec_stream_kernels(void)
-{
-#if defined(X86_KERNELS)
-    if (codec_cpu_has(CODEC_CPU_AVX512))
-        return &codec_stream_avx512;
-    if (codec_cpu_has(CODEC_CPU_AVX2))
-        return &codec_stream_avx2;
-#elif defined(ARM_KERNELS)
-    if (codec_cpu_has(CODEC_CPU_NEON))
-        return &codec_stream_neon;
-#endif
-    return NULL;
-}
-
 static const struct stream_kernel *kernel_for(const struct codec_code *code)
 {
-    const struct stream_kernels *kernels = codec_stream_kernels();
+    const struct stream_kernels *kernels = BEST_KERNEL(stream);
     if (kernels == NULL || code->limbs > 1)
         return NULL;
     if (code->unit_bits <= 16)

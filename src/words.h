@@ -1,5 +1,4 @@
-/* 64-bit words in memory, on a machine of either byte order. Compilers turn each of these into
- * one or two instructions. */
+/* Small operations on 64-bit words, for a machine of either byte order. */
 #ifndef WORDS_H
 #define WORDS_H
 
@@ -44,6 +43,11 @@ static inline void store_big(uint8_t *bytes, uint64_t word)
 {
     word = little_endian() ? swap_bytes(word) : word;
     memcpy(bytes, &word, sizeof word);
+}
+
+static inline uint64_t greatest_common_divisor(uint64_t a, uint64_t b)
+{
+    return b == 0 ? a : greatest_common_divisor(b, a % b);
 }
 
 static inline size_t smaller(size_t a, size_t b)

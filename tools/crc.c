@@ -3,8 +3,8 @@
 #include <string.h>
 
 static const struct subcommand *const subcommands[] = {
-    &sum_command,   &check_command, &append_command, &verify_command,
-    &trace_command, &list_command,  &show_command,   &gen_command,
+    &sum_command,  &check_command, &append_command, &verify_command,  &trace_command,
+    &list_command, &show_command,  &gen_command,    &analyze_command, &find_command,
 };
 
 static const char *short_name(const struct subcommand *subcommand)

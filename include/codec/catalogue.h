@@ -23,6 +23,9 @@ const struct codec_catalogue_entry *codec_catalogue_find(const char *name);
 /* NULL if the model has no name. */
 const struct codec_catalogue_entry *codec_catalogue_identify(const struct codec_crc_model *model);
 
+/* The first entry with this generator, or NULL. */
+const struct codec_catalogue_entry *codec_catalogue_with_poly(struct codec_generator generator);
+
 /* How many characters of `word` must change to make it one of the entry's names or, if `partly`, a
  * part of one. Only the first 40 letters and digits count. */
 size_t codec_catalogue_distance(const struct codec_catalogue_entry *entry, const char *word,

@@ -31,15 +31,23 @@ struct codec_channel {
     struct codec_random random;
     double scale, offset;
     size_t gaps_left;
-    uint64_t gaps[32];
+    uint64_t gaps[64];
 };
 
 /* Fails as codec_noise_check. */
 enum codec_status codec_channel_init(struct codec_channel *channel, struct codec_noise noise,
                                      struct codec_random random);
 
+/* Private. */
+void codec_channel_refill(struct codec_channel *channel);
+
 /* Moves next_flip on to the flip after it. */
-void codec_channel_advance(struct codec_channel *channel);
+static inline void codec_channel_advance(struct codec_channel *channel)
+{
+    if (channel->gaps_left == 0)
+        codec_channel_refill(channel);
+    channel->next_flip += 1 + channel->gaps[--channel->gaps_left];
+}
 
 /* Sends the next `count` bits through the channel, in place, and returns how many it flipped. They
  * lie in `bytes` from bit `at` on. Use either this or codec_channel_advance on one channel. */

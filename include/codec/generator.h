@@ -19,6 +19,9 @@ struct codec_generator {
 struct codec_generator codec_generator_from_poly(const struct codec_poly *poly);
 void codec_generator_to_poly(struct codec_generator generator, struct codec_poly *poly);
 
+/* How often x divides it. */
+unsigned codec_generator_trailing_zeros(struct codec_generator generator);
+
 /* The remainder of remainder * x + bit * x^width: one step of a CRC's shift register. This is the
  * definition from which every table and constant is made. */
 codec_u128 codec_generator_step(struct codec_generator generator, codec_u128 remainder, bool bit);

@@ -64,9 +64,19 @@ static inline codec_u128 codec_u128_reflect(codec_u128 value, unsigned count)
 }
 
 /* As numbers, modulo 2^128. */
+static inline bool codec_u128_less(codec_u128 a, codec_u128 b)
+{
+    return a.high != b.high ? a.high < b.high : a.low < b.low;
+}
+
 static inline codec_u128 codec_u128_add(codec_u128 a, codec_u128 b)
 {
     return codec_u128_of(a.low + b.low, a.high + b.high + (a.low + b.low < a.low));
+}
+
+static inline codec_u128 codec_u128_minus(codec_u128 a, uint64_t b)
+{
+    return codec_u128_of(a.low - b, a.high - (a.low < b));
 }
 
 codec_u128 codec_u128_times(codec_u128 value, uint64_t factor);

@@ -1,4 +1,4 @@
-/* The 128-bit part of what simd/fold.h needs, which is the same for every vector size. */
+/* The 128-bit part of what simd/fold.h and simd/gcd.h need. */
 #include "../simd/vector.h"
 
 #include <immintrin.h>

@@ -72,6 +72,7 @@ double time_command(const void *line)
     snprintf(path, sizeof path, "%s/%s", tools, words.values[0]);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "stdin", O_RDONLY | O_CREAT, 0600);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "stdout", O_WRONLY | O_CREAT, 0600);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     unlink("out");
@@ -88,6 +89,16 @@ double time_command(const void *line)
     posix_spawn_file_actions_destroy(&actions);
     free(words.values);
     return seconds;
+}
+
+bool last_output_has(const char *text)
+{
+    static uint8_t printed[1 << 16];
+    struct input input;
+    input_open(&input, "stdout");
+    printed[input_read(&input, printed, sizeof printed - 1)] = '\0';
+    input_close(&input);
+    return strstr((const char *)printed, text) != NULL;
 }
 
 double commands_peak_memory(void)

@@ -21,9 +21,12 @@ struct contender {
 void race(const struct contender *contenders, size_t count, size_t rounds, double *seconds);
 
 /* The time of a whole command, from its start to its exit. The words are parted by spaces; "./" at
- * the start means one of our tools. Its stdout goes to the file "stdout", and the file "out" is
+ * the start means one of our tools. It reads the file "stdin", and the file "out" is
  * removed beforehand. A status of 2 or more ends the benchmark. */
 double time_command(const void *line);
+
+/* Whether the last command printed this, within its first 64 KiB. */
+bool last_output_has(const char *text);
 
 /* The peak resident memory of any command so far, in MiB. */
 double commands_peak_memory(void);

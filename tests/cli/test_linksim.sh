@@ -55,5 +55,5 @@ refuses 'together' linksim --burst 2 --independent in out 0.1 0
 
 # A seed gives these bytes on every machine and in every release.
 rm -f in && zeros 1000000 in
-gives 46224728 summed linksim --independent in out 0.01 7
-gives 1045528464 summed from in linksim --burst 8 - out 0.01 -7
+gives 2379739118 summed linksim --independent in out 0.01 7
+gives 675755441 summed from in linksim --burst 8 - out 0.01 -7

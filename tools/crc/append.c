@@ -44,7 +44,7 @@ static enum exit_status finish_frame(const struct message *message,
 
     struct bitstring frame = {0};
     bitstring_append_part(&frame, &message->end, 0, stop);
-    append_field(&frame, value, framed->model.width, message->unit, framed->low_first);
+    append_field(&frame, field_of(message, framed), value);
     bitstring_append_part(&frame, &message->end, stop, message->end.length);
     write_frame(output, &frame);
     bitstring_free(&frame);

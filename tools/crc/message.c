@@ -108,33 +108,15 @@ enum exit_status refuse_partial_word(const struct message *message)
     return EXIT_TROUBLE;
 }
 
-size_t field_bits(unsigned width, unsigned unit)
+void append_field(struct bitstring *bits, struct codec_field field, codec_u128 value)
 {
-    return (width + unit - 1) / unit * unit;
+    const size_t at = bits->length;
+    while (bits->length < at + codec_field_bits(field))
+        bitstring_append(bits, 0, field.unit);
+    codec_field_write(field, bits->bytes, at, value);
 }
 
-/* Where in the value the unit at `offset` in the field belongs. */
-static unsigned place_of(size_t offset, unsigned width, unsigned unit, bool low_first)
+struct codec_field field_of(const struct message *message, const struct framed_model *framed)
 {
-    return (unsigned)(low_first ? offset : field_bits(width, unit) - unit - offset);
-}
-
-void append_field(struct bitstring *bits, codec_u128 value, unsigned width, unsigned unit,
-                  bool low_first)
-{
-    for (size_t offset = 0; offset < width; offset += unit)
-        bitstring_append(
-            bits, codec_u128_right(value, place_of(offset, width, unit, low_first)).low, unit);
-}
-
-codec_u128 read_field(const uint8_t *bytes, size_t at, unsigned width, unsigned unit,
-                      bool low_first)
-{
-    codec_u128 value = {0};
-    for (size_t offset = 0; offset < width; offset += unit) {
-        const codec_u128 part = {.low = codec_read_bits(bytes, at + offset, unit)};
-        value =
-            codec_u128_xor(value, codec_u128_left(part, place_of(offset, width, unit, low_first)));
-    }
-    return value;
+    return (struct codec_field){framed->model.width, message->unit, framed->low_first};
 }

@@ -5,6 +5,8 @@
 #include "../cli/file_crc.h"
 #include "model.h"
 
+#include <codec/field.h>
+
 extern struct option text_option, hex_option, bits_option, swap_option;
 
 #define MESSAGE_OPTIONS \
@@ -40,11 +42,9 @@ bool complete_crc(const struct message *message, const struct codec_crc *crc, si
 /* Says that a word was parted, and returns EXIT_TROUBLE. */
 enum exit_status refuse_partial_word(const struct message *message);
 
-/* A CRC as it is sent: `width` bits, or for unit 8 whole bytes. */
-size_t field_bits(unsigned width, unsigned unit);
-void append_field(struct bitstring *bits, codec_u128 value, unsigned width, unsigned unit,
-                  bool low_first);
-codec_u128 read_field(const uint8_t *bytes, size_t at, unsigned width, unsigned unit,
-                      bool low_first);
+struct codec_field field_of(const struct message *message, const struct framed_model *framed);
+
+/* Appends a CRC as it is sent. */
+void append_field(struct bitstring *bits, struct codec_field field, codec_u128 value);
 
 #endif

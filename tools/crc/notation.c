@@ -29,13 +29,17 @@ void print_parameters(const struct codec_crc_model *model)
            hex_digits(model->xorout, model->width).text);
 }
 
+void print_term(codec_u128 power, const char *before)
+{
+    printf("%s%s", before, codec_u128_is_zero(power) ? "1" : "x");
+    if (codec_u128_less(codec_u128_of(1, 0), power))
+        printf("^%s", decimal_digits(power).text);
+}
+
 void print_algebraic(struct codec_generator generator, const char *plus)
 {
-    for (unsigned power = generator.width + 1; power-- > 0;) {
-        if (power < generator.width && !codec_u128_bit(generator.poly, power))
-            continue;
-        printf("%s%s", power < generator.width ? plus : "", power > 0 ? "x" : "1");
-        if (power > 1)
-            printf("^%u", power);
-    }
+    print_term(codec_u128_of(generator.width, 0), "");
+    for (unsigned power = generator.width; power-- > 0;)
+        if (codec_u128_bit(generator.poly, power))
+            print_term(codec_u128_of(power, 0), plus);
 }

@@ -26,7 +26,8 @@ static void print_value(const struct job *job, size_t index)
     const struct codec_crc_model *model = &job->crcs[index].model;
     const bool low_first = all.given && !order_option.given ? model->refout : job->low_first;
     struct bitstring sent = {0};
-    append_field(&sent, job->values[index], model->width, job->format == BITS ? 1 : 8, low_first);
+    append_field(&sent, (struct codec_field){model->width, job->format == BITS ? 1 : 8, low_first},
+                 job->values[index]);
     if (job->format == HEX)
         fputs(hex_digits(job->values[index], model->width).text, stdout);
     else if (job->format == DECIMAL)

@@ -16,7 +16,7 @@ static void print_step(const char *label, const uint8_t *bytes, size_t count)
 static void print_register(const char *label, codec_u128 value, unsigned width)
 {
     struct bitstring bits = {0};
-    append_field(&bits, value, width, 1, false);
+    append_field(&bits, (struct codec_field){width, 1, false}, value);
     printf("%-22s", label);
     print_bits(bits.bytes, 0, width);
     printf(" (0x%s)\n", hex_digits(value, width).text);
@@ -73,15 +73,16 @@ static enum exit_status trace(const struct message *message, const struct framed
 {
     const struct codec_crc_model *model = &framed->model;
     const size_t trailer =
-        received.given ? field_bits(model->width, message->unit) + framed->tail * message->unit : 0;
+        received.given ? codec_field_bits(field_of(message, framed)) + framed->tail * message->unit
+                       : 0;
     if (message->end.length < message->first + trailer)
         fail("%s is too short to hold this CRC", message->name);
     const size_t stop = message->end.length - trailer;
     if (message->swap > 0 && (stop - message->first) / 8 % message->swap != 0)
         return refuse_partial_word(message);
-    const codec_u128 stored = received.given ? read_field(message->end.bytes, stop, model->width,
-                                                          message->unit, framed->low_first)
-                                             : (codec_u128){0};
+    const codec_u128 stored =
+        received.given ? codec_field_read(field_of(message, framed), message->end.bytes, stop)
+                       : (codec_u128){0};
     if (!codec_u128_is_zero(codec_u128_right(stored, model->width)))
         fail("the last bytes have more bits than a CRC of width %u", model->width);
 
@@ -90,8 +91,8 @@ static enum exit_status trace(const struct message *message, const struct framed
     putchar('\n');
     struct bitstring dividend = prepare(message, model, stop);
     const size_t message_bits = dividend.length;
-    append_field(&dividend, received.given ? undo_output(model, stored) : stored, model->width, 1,
-                 false);
+    append_field(&dividend, (struct codec_field){model->width, 1, false},
+                 received.given ? undo_output(model, stored) : stored);
     print_step(received.given ? "Joined:" : "Zeros appended:", dividend.bytes, dividend.length);
     if (!codec_u128_is_zero(model->init))
         print_register("XOR init at the left:", model->init, model->width);

@@ -13,7 +13,7 @@ struct frame {
 /* The units after the covered part. */
 static size_t trailer_size(const struct frame *frame)
 {
-    return field_bits(frame->framed.model.width, frame->message.unit) / frame->message.unit +
+    return codec_field_bits(field_of(&frame->message, &frame->framed)) / frame->message.unit +
            frame->framed.tail;
 }
 
@@ -29,7 +29,8 @@ static bool compare(const struct frame *frame, size_t dropped, bool low_first, c
     const struct message *message = &frame->message;
     const size_t at = message->end.length - (trailer_size(frame) + dropped) * message->unit;
     *stored =
-        read_field(message->end.bytes, at, frame->framed.model.width, message->unit, low_first);
+        codec_field_read((struct codec_field){frame->framed.model.width, message->unit, low_first},
+                         message->end.bytes, at);
     *computed = frame->value;
     return complete_crc(message, &frame->crc, at, computed);
 }
@@ -78,8 +79,7 @@ static enum exit_status judge(const struct frame *frame)
         warn_user(
             "the data gives 0x%s, but it carries 0x%s",
             hex_digits(computed, frame->framed.model.width).text,
-            hex_digits(stored, (unsigned)field_bits(frame->framed.model.width, frame->message.unit))
-                .text);
+            hex_digits(stored, codec_field_bits(field_of(&frame->message, &frame->framed))).text);
     suggest(frame);
     return EXIT_CHECK_FAILED;
 }

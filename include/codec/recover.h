@@ -1,0 +1,80 @@
+/* Which CRC made these frames? The catalogue is tried, and other models are solved for.
+ *
+ * A frame is `skip` uncovered units, the message, its CRC, and `tail` uncovered units. A unit is a
+ * byte or a bit.
+ *
+ * A fit's evidence is the bits that it predicts, less the bits that it takes to single it out from
+ * everything tried. So random frames give a fit with evidence E at most once in 2^E. */
+#ifndef CODEC_RECOVER_H
+#define CODEC_RECOVER_H
+
+#include <codec/catalogue.h>
+
+CODEC_BEGIN_DECLS
+
+/* Chance gives this once in twenty. */
+#define CODEC_ENOUGH_EVIDENCE 4.33
+
+#define CODEC_RECOVER_MAX_WIDTH 64 /* but for the catalogue's own */
+#define CODEC_MAX_FITS 8
+#define CODEC_NO_FRAME SIZE_MAX
+
+struct codec_frame {
+    const uint8_t *bytes;
+    size_t length; /* in units */
+};
+
+struct codec_range {
+    size_t least, most;
+};
+
+struct codec_capture {
+    const struct codec_frame *frames;
+    size_t count;  /* from five on, one may be damaged */
+    unsigned unit; /* 8 or 1 */
+    struct codec_range width, skip, tail;
+};
+
+struct codec_fit {
+    struct codec_crc_model model;
+    const struct codec_catalogue_entry *entry; /* NULL if the model has no name */
+    bool known_poly;
+    bool low_first;
+    size_t skip, tail;
+    size_t
+        bad_frame; /* the index of the first copy of the one that does not fit, or CODEC_NO_FRAME */
+    double evidence;
+
+    /* 2^equal_bits pairs of init and xorout give the same CRC for every message. A few of the
+     * others are listed. 2^open_bits times as many fit frames of just these lengths. */
+    unsigned equal_bits, open_bits;
+    size_t other_count;
+    struct codec_crc_model others[3];
+};
+
+struct codec_findings {
+    size_t count;
+    struct codec_fit fits[CODEC_MAX_FITS]; /* best first, and none much worse; weak ones too */
+    size_t distinct;                       /* frames */
+    bool too_long; /* for the algebra, so only the catalogue's polynomials were tried */
+    bool
+        too_alike; /* the same, in some layouts, because the frames give it too little to work on */
+};
+
+/* Fails with CODEC_BAD_WIDTH, CODEC_NO_MEMORY, or CODEC_BAD_LENGTH if there are over 4096 pairs of
+ * skip and tail, or their number times the longest frame is over 2^25 units. */
+enum codec_status codec_recover(const struct codec_capture *capture,
+                                struct codec_findings *findings);
+
+/* One-byte checks that are often mistaken for a CRC. */
+struct codec_checksum {
+    enum { CODEC_NO_CHECKSUM, CODEC_XOR, CODEC_SUM, CODEC_NEGATED_SUM } kind;
+    uint8_t constant; /* then added or, for CODEC_XOR, XORed */
+    size_t skip, tail;
+};
+
+/* For a capture of bytes that codec_recover took. Gives none that chance would explain. */
+struct codec_checksum codec_recover_checksum(const struct codec_capture *capture);
+
+CODEC_END_DECLS
+#endif

@@ -1,0 +1,46 @@
+/* Monte-Carlo runs of an experiment. A run is a series of pieces, each with a random stream of its
+ * own, so that threads may take them in any order and still count the same. */
+#ifndef CODEC_SIMULATE_H
+#define CODEC_SIMULATE_H
+
+#include <codec/experiment.h>
+#include <codec/layer2.h>
+
+CODEC_BEGIN_DECLS
+
+#define CODEC_SIMULATE_MAX_WIDTH 64
+#define CODEC_SIMULATE_MAX_DATA_BITS (1 << 20)
+
+struct codec_tally {
+    uint64_t messages;
+    uint64_t outcomes[CODEC_OUTCOMES];
+};
+
+struct codec_simulator {
+    struct codec_experiment experiment;
+    uint64_t piece_size; /* messages; some milliseconds of work, and the same on every machine */
+
+    /* Private. */
+    bool literal;
+    uint64_t *effects;
+    struct codec_crc crc;
+    struct codec_layer2 layer2;
+};
+
+/* A literal simulator draws, encodes, corrupts and decodes every message. The other kind jumps from
+ * flip to flip, since the verdict of a linear code depends on the errors alone.
+ *
+ * Fails as codec_noise_check, or with CODEC_BAD_GENERATOR, CODEC_BAD_LENGTH or CODEC_NO_MEMORY, and
+ * may be freed even then. */
+enum codec_status codec_simulator_init(struct codec_simulator *simulator,
+                                       const struct codec_experiment *experiment, bool literal);
+void codec_simulator_free(struct codec_simulator *simulator);
+
+/* Sends up to piece_size messages, and adds to the tally. Both kinds of simulator meet the same
+ * flips for the same `random`. Fails with CODEC_NO_MEMORY. */
+enum codec_status codec_simulate(const struct codec_simulator *simulator,
+                                 struct codec_random random, uint64_t messages,
+                                 struct codec_tally *tally);
+
+CODEC_END_DECLS
+#endif

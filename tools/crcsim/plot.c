@@ -1,0 +1,255 @@
+/* The SVG plot. All of its text is ours or a number, so nothing needs escaping. */
+#include "study.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    WIDTH = 860,
+    HEIGHT = 520,
+    LEFT = 78,
+    RIGHT = 630,
+    TOP = 64,
+    BOTTOM = 460,
+    CURVE_POINTS = 80
+};
+
+/* Okabe and Ito's colours, which stay apart for the colour-blind; the dashes do in grey print. */
+static const char *const colors[SCHEMES] = {"#0072b2", "#d55e00", "#009e73"};
+
+static const struct style {
+    enum codec_outcome outcome;
+    const char *dashes;
+    const char *marker; /* a path from the point */
+} styles[] = {
+    {CODEC_DAMAGED, "2 3", "m0 -4l4 7h-8z"},
+    {CODEC_DETECTED, "7 4", "m-3 -3h6v6h-6z"},
+    {CODEC_UNDETECTED, "none", "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0 -7 0"},
+};
+
+/* In decades. */
+struct axis {
+    int low, high;
+    double start, end;
+};
+
+struct plot {
+    FILE *file;
+    struct axis x, y;
+};
+
+static double place(const struct axis *axis, double value)
+{
+    const double decades = fmax(log10(value), axis->low) - axis->low;
+    return axis->start + (axis->end - axis->start) * decades / (axis->high - axis->low);
+}
+
+static void include(struct axis *axis, double value)
+{
+    if (value > 0) {
+        axis->low = (int)fmin(axis->low, floor(log10(value) + 1e-9));
+        axis->high = (int)fmax(axis->high, ceil(log10(value) - 1e-9));
+    }
+}
+
+/* Hamming detects nothing, and a CRC detects nearly all damage, which would hide one curve. */
+static bool is_drawn(const struct style *style, enum codec_scheme scheme, size_t scheme_count)
+{
+    if (style->outcome == CODEC_DAMAGED)
+        return scheme_count == 1 && scheme != CODEC_SCHEME_CRC;
+    return style->outcome != CODEC_DETECTED || scheme != CODEC_SCHEME_HAMMING;
+}
+
+static void fit_axes(struct plot *plot, const struct study *study, const struct point *points,
+                     size_t count)
+{
+    plot->x = (struct axis){0, -400, LEFT, RIGHT};
+    plot->y = (struct axis){-1, 0, BOTTOM, TOP};
+    for (const struct point *point = points; point < points + count; point++) {
+        include(&plot->x, point->experiment.noise.ratio);
+        for (const struct style *style = styles; style < styles + COUNT_OF(styles); style++) {
+            if (is_drawn(style, point->experiment.scheme, study->scheme_count)) {
+                include(&plot->y, point->has_exact ? point->exact[style->outcome] : 0);
+                include(&plot->y, observed(point, style->outcome).low);
+            }
+        }
+    }
+    plot->x.low -= plot->x.low == plot->x.high;
+}
+
+static void draw_grid(const struct plot *plot, const struct axis *axis)
+{
+    const bool across = axis == &plot->x;
+    const int decades = axis->high - axis->low;
+    const int step = (decades + 11) / 12;
+    for (int decade = axis->high; decade >= axis->low; decade -= step) {
+        for (int minor = 1; minor <= (decades <= 8 && decade < axis->high ? 9 : 1); minor++) {
+            const double at = place(axis, minor * pow(10, decade));
+            fprintf(plot->file, "<path d=\"M%.1f %.1f%c%d\" stroke=\"%s\"/>\n", across ? at : LEFT,
+                    across ? TOP : at, across ? 'V' : 'H', across ? BOTTOM : RIGHT,
+                    minor == 1 ? "#d4d4d4" : "#f1f1f1");
+        }
+        const double at = place(axis, pow(10, decade));
+        fprintf(plot->file, "<text x=\"%.1f\" y=\"%.1f\">", across ? at - 14 : LEFT - 44,
+                across ? BOTTOM + 22 : at + 5);
+        fprintf(plot->file, "10<tspan dy=\"-6\" font-size=\"10\">%s%d</tspan></text>\n",
+                decade < 0 ? "&#8722;" : "", abs(decade));
+    }
+}
+
+static void draw_frame(const struct plot *plot, const struct study *study,
+                       const struct point *first)
+{
+    FILE *file = plot->file;
+    fprintf(file,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d "
+            "%d\" "
+            "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n",
+            WIDTH, HEIGHT, WIDTH, HEIGHT);
+    fprintf(file, "<rect width=\"%d\" height=\"%d\" fill=\"white\"/>\n", WIDTH, HEIGHT);
+    fprintf(file,
+            "<text x=\"%d\" y=\"28\" font-size=\"17\">Detected and undetected errors</text>\n",
+            LEFT);
+    fprintf(file, "<text x=\"%d\" y=\"49\" fill=\"#555\">", LEFT);
+    if (study->base.noise.burst != 0)
+        fprintf(file, "Bursts of mean length %g", study->base.noise.burst);
+    else
+        fprintf(file, "Independent bit errors");
+    if (first->has_exact)
+        fprintf(file, ". Lines: exact");
+    if (study->messages > 0)
+        fprintf(file, ". Points: %" PRIu64 " messages each, with 95%% intervals",
+                first->tally.messages);
+    fprintf(file, ".</text>\n");
+
+    draw_grid(plot, &plot->x);
+    draw_grid(plot, &plot->y);
+    fprintf(file, "<path d=\"M%d %dH%dV%dH%dz\" fill=\"none\" stroke=\"#333\"/>\n", LEFT, TOP,
+            RIGHT, BOTTOM, LEFT);
+    fprintf(
+        file,
+        "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\" font-size=\"14\">Bit error rate</text>\n",
+        (LEFT + RIGHT) / 2, BOTTOM + 46);
+    fprintf(file,
+            "<text transform=\"translate(20 %d) rotate(-90)\" text-anchor=\"middle\" "
+            "font-size=\"14\">Probability per message</text>\n",
+            (TOP + BOTTOM) / 2);
+}
+
+/* The exact figures at more ratios than were asked for, where they are cheap. */
+static size_t smooth(const struct point *points, size_t count, struct point *curve)
+{
+    const double cheap = 1e7;
+    if (count < 2 || count >= CURVE_POINTS || codec_exact_cost(&points->experiment) > cheap)
+        return 0;
+    const double from = log(points[0].experiment.noise.ratio);
+    const double to = log(points[count - 1].experiment.noise.ratio);
+    for (size_t i = 0; i < CURVE_POINTS; i++) {
+        curve[i].experiment = points->experiment;
+        curve[i].experiment.noise.ratio =
+            fmin(exp(from + (to - from) * (double)i / (CURVE_POINTS - 1)), 1);
+        curve[i].has_exact = codec_exact(&curve[i].experiment, curve[i].exact) == CODEC_OK;
+    }
+    return CURVE_POINTS;
+}
+
+static void draw_curve(const struct plot *plot, const struct style *style,
+                       const struct point *points, size_t count)
+{
+    if (!points[0].has_exact && !points[count - 1].has_exact)
+        return;
+    fprintf(plot->file,
+            "<polyline fill=\"none\" stroke-width=\"1.6\" stroke-dasharray=\"%s\" points=\"",
+            style->dashes);
+    for (const struct point *point = points; point < points + count; point++)
+        if (point->has_exact && point->exact[style->outcome] > 0)
+            fprintf(plot->file, "%.1f,%.1f ", place(&plot->x, point->experiment.noise.ratio),
+                    place(&plot->y, point->exact[style->outcome]));
+    fprintf(plot->file, "\"/>\n");
+}
+
+static void draw_marker(const struct plot *plot, const struct style *style, double x, double y)
+{
+    fprintf(plot->file, "<path d=\"M%.1f %.1f%s\"%s/>\n", x, y, style->marker,
+            style->outcome == CODEC_UNDETECTED ? "" : " fill=\"white\"");
+}
+
+/* An outcome that never happened has no place on a logarithmic axis. */
+static void draw_points(const struct plot *plot, const struct style *style,
+                        const struct point *points, size_t count)
+{
+    for (const struct point *point = points; point < points + count; point++) {
+        const struct interval interval = observed(point, style->outcome);
+        const double x = place(&plot->x, point->experiment.noise.ratio);
+        if (interval.rate == 0)
+            continue;
+        fprintf(plot->file, "<path d=\"M%.1f %.1fh8m-4 0V%.1fm-4 0h8\" fill=\"none\"/>\n", x - 4,
+                place(&plot->y, interval.low), place(&plot->y, interval.high));
+        draw_marker(plot, style, x, place(&plot->y, interval.rate));
+    }
+}
+
+static void draw_scheme_name(const struct plot *plot, const struct codec_experiment *experiment,
+                             int y)
+{
+    const struct codec_generator generator = experiment->generator;
+    fprintf(plot->file, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\" stroke=\"none\">", RIGHT + 18,
+            y);
+    if (experiment->scheme == CODEC_SCHEME_HAMMING) {
+        fprintf(plot->file, "Hamming(7,4)");
+    } else if (experiment->scheme == CODEC_SCHEME_LAYER2) {
+        fprintf(plot->file, "CRC-8 + Hamming, k = 16");
+    } else {
+        fprintf(plot->file, "CRC");
+        if (generator.width > 8)
+            fprintf(plot->file, "-%u", generator.width);
+        for (unsigned power = generator.width + 1; generator.width <= 8 && power-- > 0;)
+            fputs(power == generator.width                ? " 1"
+                  : codec_u128_bit(generator.poly, power) ? "1"
+                                                          : "0",
+                  plot->file);
+        fprintf(plot->file, ", k = %zu", experiment->data_bits);
+    }
+    fprintf(plot->file, "</text>\n");
+}
+
+/* Returns where the legend goes on. */
+static int draw_scheme(const struct plot *plot, const struct study *study,
+                       const struct point *points, size_t count, int y)
+{
+    const enum codec_scheme scheme = points->experiment.scheme;
+    struct point curve[CURVE_POINTS];
+    const size_t curve_count = smooth(points, count, curve);
+    fprintf(plot->file, "<g stroke=\"%s\" fill=\"%s\">\n", colors[scheme], colors[scheme]);
+    draw_scheme_name(plot, &points->experiment, y);
+
+    for (const struct style *style = styles; style < styles + COUNT_OF(styles); style++) {
+        if (!is_drawn(style, scheme, study->scheme_count))
+            continue;
+        draw_curve(plot, style, curve_count > 0 ? curve : points,
+                   curve_count > 0 ? curve_count : count);
+        draw_points(plot, style, points, count);
+        y += 20;
+        fprintf(plot->file,
+                "<path d=\"M%d %dh36\" stroke-width=\"1.6\" stroke-dasharray=\"%s\"/>\n",
+                RIGHT + 18, y - 4, style->dashes);
+        draw_marker(plot, style, RIGHT + 36, y - 4);
+        fprintf(plot->file, "<text x=\"%d\" y=\"%d\" stroke=\"none\" fill=\"black\">%s</text>\n",
+                RIGHT + 62, y, outcome_names[style->outcome]);
+    }
+    fprintf(plot->file, "</g>\n");
+    return y + 34;
+}
+
+void write_svg(FILE *file, const struct study *study, const struct point *points, size_t count)
+{
+    struct plot plot = {.file = file};
+    fit_axes(&plot, study, points, count);
+    draw_frame(&plot, study, points);
+    int legend_y = TOP + 12;
+    for (size_t first = 0; first < count; first += study->ratio_count)
+        legend_y = draw_scheme(&plot, study, points + first,
+                               smaller(study->ratio_count, count - first), legend_y);
+    fprintf(file, "</svg>\n");
+}
