@@ -55,8 +55,9 @@ struct codec_weights {
     codec_u128 counts[CODEC_MAX_WEIGHT + 4]; /* the undetected patterns of each weight */
 };
 
-/* Counts up to weight 6, or to two more than the distance, on 1 to 2^60 data bits. */
-void codec_count_weights(const struct codec_profile *profile, uint64_t data_bits,
+/* Counts on 1 to 2^60 data bits, up to weight `heaviest`. With 0 for that, it goes to weight 6 or
+ * to two more than the distance. */
+void codec_count_weights(const struct codec_profile *profile, uint64_t data_bits, unsigned heaviest,
                          const struct codec_limits *limits, struct codec_weights *weights);
 
 /* Bounds on the probability of an undetected error, when bits flip independently. */

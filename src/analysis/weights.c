@@ -88,12 +88,14 @@ static void read_distance(const struct codec_profile *profile, uint64_t data_bit
     }
 }
 
-static bool is_wanted(const struct codec_weights *weights, unsigned weight)
+static bool is_wanted(const struct codec_weights *weights, unsigned weight, unsigned heaviest)
 {
+    if (heaviest > 0)
+        return weight <= heaviest && weight <= CODEC_MAX_WEIGHT;
     return weight <= USUAL_WEIGHTS || weight <= weights->distance + WEIGHTS_PAST_DISTANCE;
 }
 
-void codec_count_weights(const struct codec_profile *profile, uint64_t data_bits,
+void codec_count_weights(const struct codec_profile *profile, uint64_t data_bits, unsigned heaviest,
                          const struct codec_limits *limits, struct codec_weights *weights)
 {
     const double deadline = codec_search_clock() + limits->seconds;
@@ -104,7 +106,8 @@ void codec_count_weights(const struct codec_profile *profile, uint64_t data_bits
     *weights = (struct codec_weights){.code_bits = data_bits + profile->generator.width};
     read_distance(profile, data_bits, weights);
 
-    for (unsigned weight = 1; is_wanted(weights, weight) && !weights->cut_short; weight++) {
+    for (unsigned weight = 1; is_wanted(weights, weight, heaviest) && !weights->cut_short;
+         weight++) {
         codec_u128 *count = &weights->counts[weight];
         const bool at_distance = weight == weights->distance;
         if (listed)

@@ -45,7 +45,8 @@ static double model_bits(const struct recovery *recovery, const struct codec_fit
     if (fit->known_poly)
         return 2 + reflection + log2((double)recovery->known_models);
 
-    const double width_share = width % 8 == 0 ? 0.75 / 8 : 0.25 / 56;
+    const double in_bytes_share = width % 8 == 0 ? 0.75 / 8 : 0.25 / 56;
+    const double width_share = capture->unit == 8 ? in_bytes_share : 1.0 / CODEC_RECOVER_MAX_WIDTH;
     const double zeros_share = zeros == 0 ? 15.0 / 16 : 1.0 / 16 / 7;
     return 2 + reflection - (capture->width.least < capture->width.most ? log2(width_share) : 0) -
            log2(zeros_share) + (width - zeros - 1);

@@ -129,7 +129,7 @@ static enum exit_status run(struct operands operands)
     struct codec_weights weights;
     fflush(stdout);
     limits.seconds = watch.start + watch.allowed - seconds_now();
-    codec_count_weights(&profile, data_bits, &limits, &weights);
+    codec_count_weights(&profile, data_bits, 0, &limits, &weights);
     progress_end();
     print_weights(&weights);
     if (ber_option.given)

@@ -1,0 +1,79 @@
+#!/bin/sh
+# shellcheck source=tests/cli/lib.sh
+. "$ROOT/tests/cli/lib.sh"
+
+best() {
+    crc find "$@" >findings
+    found=$?
+    head -n 1 findings
+    return $found
+}
+
+# Every fit, given to -m, verifies just the frames that it claims.
+claims_hold() {
+    grep -v '^#' findings | while IFS= read -r fit; do
+        number=0
+        for frame; do
+            number=$((number + 1)) wanted=OK
+            ! grep -q "All fit but frame $number," findings || wanted=FAILED
+            [ "$(crc verify -m "$fit" --hex "$frame")" = $wanted ] || exit 1
+        done
+    done
+}
+
+rows field-cases.tsv | sed -n 's/^find //p' | while IFS=$TAB read -r arguments words why; do
+    eval "set -- $arguments"
+    if [ "$words" = '(exit 1)' ]; then
+        mentions 1 "No CRC is established${NL}Tried: " crc find "$@"
+        continue
+    fi
+    mentions 0 "$(echo "$words" | tr ' ' '\n')" best "$@"
+    holds claims_hold "$@"
+    case $why in
+    *'same function'*) mentions 0 'init=0x38 xorout=0xef is the same function' cat findings ;;
+    *'trade off'*) mentions 0 "init and xorout trade off${NL}another length" cat findings ;;
+    *damaged*) mentions 0 'All fit but frame 2,' cat findings ;;
+    esac
+done
+
+modbus='width=16 poly=0x8005 init=0xffff refin=true refout=true xorout=0x0000 name="CRC-16/MODBUS" order=little skip=0 tail=0'
+gives "$modbus" best 01030000000ac5cd 010600010003980b
+gives "$modbus" piped '\0357\0273\0277# capture\r\n01 03 00 00 00 0A C5 CD\r\n\r\n01:06:00:01:00:03:98:0b' best
+exits 2 "$modbus" piped '01030000000ac5cd\n01zz\n010600010003980b\n' best -
+warned 'line 2, column 3'
+unhex 01030000000ac5cd >one
+unhex 010600010003980b >two
+gives "$modbus" best --files one two
+
+frames() {
+    for message in 1011001110 011101011100011 110000101111010010 1001101100111 01010011101011110; do
+        crc append --bits $message "$@"
+    done
+}
+frames -m CRC-15/CAN >can
+mentions 0 'name="CRC-15/CAN"' from can best --bits
+
+# A long header is found when the range is widened.
+for message in 01 0203 a0b1c2 ffee0099 1234567890; do
+    echo "$(crc sum -m CRC-82/DARC --hex $message)0$(crc append --hex $message | tr -d ' ')"
+done >headed
+mentions 1 'skipping 0 to 8 bytes' from headed crc find
+mentions 0 'name="CRC-32/ISO-HDLC" order=little skip=11' from headed best --skip 0-20
+mentions 1 'of 16 to 24 bits' from headed crc find --skip 11 --width 16-24
+
+# What the frames cannot settle.
+mentions 1 'A single frame' crc find 0102030405060708
+mentions 1 'identical' crc find 0102030405060708 0102030405060708
+mentions 1 'all zeros' crc find 00000000 0000000000 000000000000 00000000000000
+mentions 1 'too short' crc find --width 32 01a2c3 749506 0788f9
+mentions 1 'too short' crc find 01 02
+mentions 1 "# weak$NL\"CRC-8/SMBUS\"" crc find --width 8 313233343536373839f4
+mentions 1 'the check byte is the XOR of the bytes (skip=1' crc find 7e0102040e09 7f10204070 7da1b2c3d0
+mentions 1 'the check byte is the sum of the bytes, negated' crc find 0102030af0 1020309f01 81824dd1df
+
+refuses 'no frames' crc find
+refuses 'frame 2, column 2' crc find 0102 0g
+refuses '--width' crc find --width 2 0102
+refuses '--width' crc find --width 16-8 0102
+refuses '--skip' crc find --skip 1-2-3 0102
+refuses 'missing' crc find --files one missing

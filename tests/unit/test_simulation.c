@@ -1,0 +1,98 @@
+#include "check.h"
+
+#include <codec/simulate.h>
+
+#include <math.h>
+
+static const struct codec_experiment experiments[] = {
+    {CODEC_SCHEME_CRC, {5, {0x15, 0}}, 20, {0, 0}},
+    {CODEC_SCHEME_CRC, {3, {0x5, 0}}, 4, {0, 0}},
+    {CODEC_SCHEME_CRC, {4, {0x4, 0}}, 101, {0, 0}},
+    {CODEC_SCHEME_CRC, {64, {0x1b, 0}}, 9, {0, 0}},
+    {.scheme = CODEC_SCHEME_HAMMING},
+    {.scheme = CODEC_SCHEME_LAYER2},
+};
+
+static struct codec_tally simulate(const struct codec_experiment *experiment, bool literal,
+                                   uint64_t messages)
+{
+    struct codec_simulator simulator;
+    struct codec_tally tally = {0};
+    require(codec_simulator_init(&simulator, experiment, literal));
+    for (uint64_t piece = 0; tally.messages < messages; piece++) {
+        const uint64_t left = messages - tally.messages;
+        require(codec_simulate(&simulator, codec_random_start(5, piece),
+                               left < simulator.piece_size ? left : simulator.piece_size, &tally));
+    }
+    codec_simulator_free(&simulator);
+    return tally;
+}
+
+static void counts_agree_with_the_exact_figures(void)
+{
+    static const double ratios[] = {0, 1e-4, 1e-3, 1e-2, 0.1, 0.5, 1};
+    for (size_t i = 0; i < COUNT_OF(experiments) * COUNT_OF(ratios) * 2; i++) {
+        struct codec_experiment experiment = experiments[i / 2 / COUNT_OF(ratios)];
+        const double ratio = experiment.noise.ratio = ratios[i / 2 % COUNT_OF(ratios)];
+        const bool literal = i % 2;
+        double exact[CODEC_OUTCOMES];
+        describe_case("experiment %zu at %g, literal %d", i / 2 / COUNT_OF(ratios), ratio, literal);
+        CHECK(codec_exact(&experiment, exact) == CODEC_OK);
+
+        const double affordable = 1e4 / fmax(ratio, literal ? 0.05 : 1e-4);
+        const struct codec_tally tally = simulate(&experiment, literal, (uint64_t)affordable);
+        for (size_t outcome = 0; outcome < CODEC_OUTCOMES; outcome++)
+            CHECK(plausible(tally.outcomes[outcome], tally.messages, exact[outcome]));
+    }
+}
+
+/* So the shortcut is right for bursts too, where there is no exact figure to compare with. */
+static void both_kinds_count_the_same_on_the_same_flips(void)
+{
+    for (size_t i = 0; i < 2 * COUNT_OF(experiments); i++) {
+        struct codec_experiment experiment = experiments[i / 2];
+        experiment.noise = (struct codec_noise){0.03, i % 2 ? 6 : 0};
+        const struct codec_tally quick = simulate(&experiment, false, 20000);
+        const struct codec_tally literal = simulate(&experiment, true, 20000);
+        describe_case("experiment %zu, burst %g", i / 2, experiment.noise.burst);
+        CHECK(memcmp(&quick, &literal, sizeof quick) == 0 && quick.outcomes[CODEC_DAMAGED] > 0);
+    }
+}
+
+/* A parity bit misses just the even numbers of flips. */
+static void exact_figures_hold_on_long_messages(void)
+{
+    const double p = 1e-6;
+    const double n = CODEC_SIMULATE_MAX_DATA_BITS + 1;
+    const struct codec_experiment parity = {CODEC_SCHEME_CRC, {1, {1, 0}}, (size_t)n - 1, {p, 0}};
+    double exact[CODEC_OUTCOMES];
+    CHECK(codec_exact(&parity, exact) == CODEC_OK);
+    CHECK(fabs(exact[CODEC_UNDETECTED] / ((1 + pow(1 - 2 * p, n)) / 2 - pow(1 - p, n)) - 1) < 1e-8);
+}
+
+static void what_cannot_be_done_is_refused(void)
+{
+    struct codec_experiment experiment = {CODEC_SCHEME_CRC, {16, {0x1021, 0}}, 16369, {0.1, 0}};
+    double exact[CODEC_OUTCOMES];
+    CHECK(codec_exact(&experiment, exact) == CODEC_OUT_OF_REACH);
+    experiment.data_bits--;
+    CHECK(codec_exact_cost(&experiment) <= CODEC_EXACT_MAX_COST);
+    experiment.noise.burst = 2;
+    CHECK(codec_exact(&experiment, exact) == CODEC_OUT_OF_REACH);
+
+    struct codec_simulator simulator;
+    experiment.data_bits = CODEC_SIMULATE_MAX_DATA_BITS + 1;
+    CHECK(codec_simulator_init(&simulator, &experiment, false) == CODEC_BAD_LENGTH);
+    experiment.generator.width = CODEC_SIMULATE_MAX_WIDTH + 1;
+    CHECK(codec_simulator_init(&simulator, &experiment, false) == CODEC_BAD_GENERATOR);
+    codec_simulator_free(&simulator);
+}
+
+int main(void)
+{
+    RUN(counts_agree_with_the_exact_figures);
+    RUN(both_kinds_count_the_same_on_the_same_flips);
+    RUN(exact_figures_hold_on_long_messages);
+    RUN(what_cannot_be_done_is_refused);
+    return 0;
+}
