@@ -209,31 +209,41 @@ OUT_OF_LINE static codec_u128 update_wide(const struct codec_crc *crc, codec_u12
     return plain_to_value(&crc->model, wire_to_plain(&crc->model, wire));
 }
 
+/* In one word, the changes of form come down to these few steps. Short messages feel them. */
+static inline uint64_t narrow_to_wire(const struct codec_crc_model *model, uint64_t value)
+{
+    value ^= model->xorout.low;
+    value = model->refout ? value : swap_bytes(value << (64 - model->width));
+    return model->refin == model->refout ? value : reflect_each_byte(value);
+}
+
+static inline codec_u128 narrow_to_value(const struct codec_crc_model *model, uint64_t wire)
+{
+    wire = model->refin == model->refout ? wire : reflect_each_byte(wire);
+    wire = model->refout ? wire : swap_bytes(wire) >> (64 - model->width);
+    return codec_u128_of(wire ^ model->xorout.low, 0);
+}
+
+OUT_OF_LINE static codec_u128 update_narrow(const struct codec_crc *crc, codec_u128 value,
+                                            const uint8_t *data, size_t size)
+{
+    const size_t odd = size < FOLD_MIN_SIZE ? size : size % 8;
+    uint64_t wire =
+        value.low == crc->empty.low ? crc->empty_wire : narrow_to_wire(&crc->model, value.low);
+    wire = update_bytewise(crc, wire, data, odd);
+    if (size > odd)
+        wire = crc->kernel(crc, wire, data + odd, size - odd);
+    return narrow_to_value(&crc->model, wire);
+}
+
 codec_u128 codec_crc_update(const struct codec_crc *crc, codec_u128 value, const void *data,
                             size_t size)
 {
-    const struct codec_crc_model *model = &crc->model;
-    if (model->width > 64)
+    if (crc->model.width > 64)
         return update_wide(crc, value, data, size);
-
-    /* In one word, the changes of form come down to these few steps. Short messages feel them. */
-    uint64_t word = crc->empty_wire;
-    if (value.low != crc->empty.low) {
-        word = value.low ^ model->xorout.low;
-        word = model->refout ? word : swap_bytes(word << (64 - model->width));
-        word = model->refin == model->refout ? word : reflect_each_byte(word);
-    }
-
-    const size_t odd = size < FOLD_MIN_SIZE ? size : size % 8;
-    word = update_bytewise(crc, word, data, odd);
-    if (size > odd)
-        word = crc->kernel(crc, word, (const uint8_t *)data + odd, size - odd);
-
-    if (model->refin != model->refout)
-        word = reflect_each_byte(word);
-    if (!model->refout)
-        word = swap_bytes(word) >> (64 - model->width);
-    return codec_u128_of(word ^ model->xorout.low, 0);
+    if (value.low != crc->empty.low || size < FOLD_MIN_SIZE || size % 8 != 0)
+        return update_narrow(crc, value, data, size);
+    return narrow_to_value(&crc->model, crc->kernel(crc, crc->empty_wire, data, size));
 }
 
 codec_u128 codec_crc_update_bits(const struct codec_crc *crc, codec_u128 value, const uint8_t *bits,

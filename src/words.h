@@ -16,9 +16,9 @@ static inline uint64_t swap_bytes(uint64_t word)
 
 static inline uint64_t reflect_each_byte(uint64_t word)
 {
-    word = (word & 0x5555555555555555) << 1 | (word >> 1 & 0x5555555555555555);
-    word = (word & 0x3333333333333333) << 2 | (word >> 2 & 0x3333333333333333);
-    return (word & 0x0f0f0f0f0f0f0f0f) << 4 | (word >> 4 & 0x0f0f0f0f0f0f0f0f);
+    word = (word & 0x5555555555555555) * 2 + (word >> 1 & 0x5555555555555555);
+    word = (word & 0x3333333333333333) * 4 + (word >> 2 & 0x3333333333333333);
+    return (word & 0x0f0f0f0f0f0f0f0f) * 16 + (word >> 4 & 0x0f0f0f0f0f0f0f0f);
 }
 
 static inline bool little_endian(void)

@@ -32,11 +32,6 @@ KERNEL vec8 join_low(vec8 a, vec8 b)
     return (vec8)vzip1q_u64((uint64x2_t)a, (uint64x2_t)b);
 }
 
-KERNEL vec16 odd_even16(vec16 a, vec16 b)
-{
-    return (vec16)vbslq_u8((uint8x16_t)vdupq_n_u32(UINT16_MAX), (uint8x16_t)b, (uint8x16_t)a);
-}
-
 KERNEL vec32 odd_even32(vec32 a, vec32 b)
 {
     return (vec32)vbslq_u8((uint8x16_t)vdupq_n_u64(UINT32_MAX), (uint8x16_t)b, (uint8x16_t)a);

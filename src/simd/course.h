@@ -5,9 +5,9 @@
 #include "vector.h"
 
 /* With too few registers for the ring, compilers that try to keep it there only shuffle it about.
- */
-#ifndef RING_STORAGE
-#define RING_STORAGE
+ * The including file then defines this to send it to memory. */
+#ifndef SPILL
+#define SPILL(ring)
 #endif
 
 enum { LANES = VECTOR_BYTES / 4, LAG = CODEC_COURSE_LAG, RING = 32 };
@@ -27,10 +27,10 @@ KERNEL void jump(struct codec_course *course)
     memcpy(course->history, sums, sizeof course->history);
 }
 
-/* One turn of the ring of past values gives the flips of 32 bits, as little-endian words. */
-KERNEL vec32 turn(RING_STORAGE vec32 ring[RING], vec32 limit)
+/* One turn of the ring of past values gives the flips of 32 bits, as little-endian words. The
+ * latest values are also at the end of `r`, so that the next ones need not wait for memory. */
+KERNEL vec32 turn(vec32 ring[RING], vec32 r[3 + 8], vec32 limit)
 {
-    vec32 r[3 + 8] = {[8] = ring[RING - 3], ring[RING - 2], ring[RING - 1]};
     vec32 flips = {0};
     UNROLL
     for (size_t byte = 0; byte < 4; byte++) {
@@ -43,6 +43,7 @@ KERNEL vec32 turn(RING_STORAGE vec32 ring[RING], vec32 limit)
             ring[8 * byte + i] = r[3 + i];
         }
         flips |= flips_of(r + 3, limit) << 8 * byte;
+        SPILL(ring);
     }
     return flips;
 }
@@ -55,15 +56,17 @@ TARGET static void apply(struct codec_course *course, uint8_t *bytes)
     for (size_t lane = 0; lane < LANES; lane++, jump(course))
         for (size_t i = 0; i < LAG; i++)
             ring[RING - LAG + i][lane] = course->history[i];
+    vec32 r[3 + 8] = {[8] = ring[RING - 3], ring[RING - 2], ring[RING - 1]};
 
     for (size_t at = 0; at < COURSE_STRETCH; at += sizeof(uint64_t[WORDS])) {
         uint64_t flips[WORDS][2][LANES / 2]; /* even lanes, then odd ones */
         for (size_t i = 0; i < WORDS; i++) {
-            const vec64 first = (vec64)turn(ring, limit);
-            const vec64 second = (vec64)turn(ring, limit);
+            const vec64 first = (vec64)turn(ring, r, limit);
+            const vec64 second = (vec64)turn(ring, r, limit);
             store(flips[i][0], (vec8)((first & UINT32_MAX) | second << 32));
             store(flips[i][1], (vec8)(first >> 32 | (second & ~(uint64_t)UINT32_MAX)));
         }
+        UNROLL
         for (size_t lane = 0; lane < LANES; lane++) {
             UNROLL
             for (size_t i = 0; i < WORDS; i++) {

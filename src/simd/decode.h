@@ -51,42 +51,69 @@ KERNEL vec8 decode_nibbles(const struct nibble_decoder *how, vec8 received, vec8
 {
     const vec8 start = received >> 4;
     const vec8 syndrome = (received & how->check_mask) ^ lookup(how->check_of_start, start);
-    *intact = lookup(table((const uint8_t[16]){0xff}), syndrome);
+    *intact = (vec8)(syndrome == 0);
     return lookup(how->data_of_start, start) ^ lookup(how->data_of_syndrome, syndrome);
 }
 
-/* The top byte of every element of two groups, in the body's order. */
-KERNEL vec8 top_bytes(vec16 first, vec16 second)
+/* Cuts eight bits out of each unit of a group, from `offset` bits into it: each 16-bit element gets
+ * the two bytes that hold them, and a multiplication shifts them to its top. */
+struct window {
+    vec8 bytes;
+    vec16 to_top;
+};
+
+KERNEL struct window plan_window(size_t unit_bits, size_t offset)
 {
-    const vec8 tops = table((const uint8_t[16]){7, 5, 3, 1, 15, 13, 11, 9});
-    return join_low(lookup((vec8)first, tops), lookup((vec8)second, tops));
+    uint8_t bytes[16];
+    uint8_t to_top[16] = {0};
+    for (size_t i = 0; i < 16; i += 2, offset += unit_bits) {
+        bytes[i] = (uint8_t)(offset / 8 + 1);
+        bytes[i + 1] = (uint8_t)(offset / 8);
+        to_top[i] = (uint8_t)(1U << offset % 8);
+    }
+    return (struct window){table(bytes), (vec16)table(to_top)};
 }
 
-/* A unit to each 16-bit element. */
+/* A byte for each unit, from the two groups in turn. */
+KERNEL vec8 through(const struct window *window, const vec8 groups[2])
+{
+    return (vec8)((vec16)lookup(groups[0], window->bytes) * window->to_top >> 8 |
+                  ((vec16)lookup(groups[1], window->bytes) * window->to_top & 0xff00));
+}
+
+KERNEL vec8 in_body_order(vec8 bytes)
+{
+    return lookup(bytes,
+                  table((const uint8_t[16]){0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15}));
+}
+
+/* A unit is two bytes: two codewords, or a dataword and its check bits. */
 KERNEL void decode_short_as(const struct codec_code *code, unsigned data_bits, const uint8_t *body,
                             size_t count, struct decoded *out)
 {
-    const struct packing how = plan_packing(code->unit_bits);
+    const size_t size = code->unit_bits; /* in bytes, of a group */
+    const struct window windows[2] = {plan_window(size, 0),
+                                      plan_window(size, data_bits == 4 ? code->code_bits : 8)};
     const struct nibble_decoder nibbles = plan_nibbles(code);
     const struct plane checks = plan_plane(code, 48);
     const vec8 check_mask = used_bits(code->code_bits, 1);
-    const vec16 to_second = (vec16){0} + (uint16_t)(1U << (data_bits == 4 ? code->code_bits : 8));
     struct delivery to = {.data = out->data, .damage = out->damage};
 
-    for (size_t i = 0; i < count; i += VECTOR_BYTES, body += how.size * 2 * LANES) {
-        const vec16 units[2] = {unpack16(&how, body, 0, 2), unpack16(&how, body, 1, 2)};
-        const vec8 first = top_bytes(units[0], units[1]);
-        const vec8 second = top_bytes(units[0] * to_second, units[1] * to_second);
+    for (size_t i = 0; i < count; i += VECTOR_BYTES, body += size * 2 * LANES) {
+        const vec8 groups[2] = {load_lanes(body, 2 * size), load_lanes(body + size, 2 * size)};
+        const vec8 first = through(&windows[0], groups);
+        const vec8 second = through(&windows[1], groups);
         if (data_bits == 4) {
             vec8 high_intact;
             vec8 low_intact;
             const vec8 high = decode_nibbles(&nibbles, first, &high_intact);
             const vec8 low = decode_nibbles(&nibbles, second, &low_intact);
-            deliver(&to, i, (vec8)((vec16)high << 4) | low,
-                    (high_intact & 0xf0) | (low_intact & 0x0f), -(high_intact + low_intact));
+            deliver(&to, i, in_body_order((vec8)((vec16)high << 4) | low),
+                    in_body_order((high_intact & 0xf0) | (low_intact & 0x0f)),
+                    -(high_intact + low_intact));
         } else {
             const vec8 intact = (vec8)((second & check_mask) == plane_of(&checks, first, 8));
-            deliver(&to, i, first, intact, -intact);
+            deliver(&to, i, in_body_order(first), in_body_order(intact), -intact);
         }
     }
     account(out, &to, count, data_bits);

@@ -17,7 +17,7 @@
  *   castagnoli_word(wire, word)     CRC-32C's own instruction, if CASTAGNOLI_RUN is not 0 */
 #include "vector.h"
 
-enum { WAYS = 4, WORDS = VECTOR_BYTES / 8 };
+enum { WAYS = 4, STRIDE = WAYS * VECTOR_BYTES };
 
 KERNEL vec64 in_order(vec64 bytes, bool reflected)
 {
@@ -30,10 +30,11 @@ KERNEL vec64 onwards(const struct codec_crc *crc, size_t size)
     return every_block(crc->powers + FOLD_POWERS - size / 8 - 1);
 }
 
-/* Carries a vector to the end, from `count` vectors before it. */
-KERNEL vec64 to_end(const struct codec_crc *crc, vec64 vector, size_t count, bool reflected)
+/* Carries a vector to the end, from `size` bytes before it. */
+KERNEL vec64 to_end(const struct codec_crc *crc, vec64 vector, size_t size, bool reflected)
 {
-    return times_pairs(vector, (vec64)load(crc->powers + FOLD_POWERS - count * WORDS), !reflected);
+    const uint8_t *last = (const uint8_t *)(crc->powers + FOLD_POWERS);
+    return times_pairs(vector, (vec64)load(last - size), !reflected);
 }
 
 KERNEL uint64_t remainder_of(const struct codec_crc *crc, vec64 sums, bool reflected)
@@ -48,16 +49,16 @@ KERNEL uint64_t remainder_of(const struct codec_crc *crc, vec64 sums, bool refle
     return __builtin_bswap64((sum ^ times((block){quotient[1]}, (block){crc->divisor}))[0]);
 }
 
-/* Takes at least 2 * WAYS vectors and leaves fewer than WAYS + run / VECTOR_BYTES. Before each
- * round of vectors, `run` bytes go to the CRC-32C instruction, which works beside the multiplier.
+/* Of the last `size` bytes before `end`, takes at least 2 * STRIDE and leaves under STRIDE + run.
+ * Before each round, `run` bytes go to the CRC-32C instruction, which works beside the multiplier.
  */
-KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t **data,
-                       size_t *count, bool reflected, size_t run)
+KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t *end, size_t *size,
+                       bool reflected, size_t run)
 {
-    const size_t round = WAYS + run / VECTOR_BYTES;
-    const vec64 step = onwards(crc, round * VECTOR_BYTES);
-    const uint8_t *next = *data;
-    size_t left = *count - WAYS;
+    const size_t round = STRIDE + run;
+    const vec64 step = onwards(crc, round);
+    const uint8_t *next = end - *size;
+    size_t left = *size - STRIDE;
     vec64 ways[WAYS];
     UNROLL
     for (size_t i = 0; i < WAYS; i++, next += VECTOR_BYTES)
@@ -78,9 +79,8 @@ KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t
     vec64 sums = {0};
     UNROLL
     for (size_t i = 0; i < WAYS; i++)
-        sums ^= to_end(crc, ways[i], left + WAYS - i, reflected);
-    *data = next;
-    *count = left;
+        sums ^= to_end(crc, ways[i], left + STRIDE - i * VECTOR_BYTES, reflected);
+    *size = left;
     return sums;
 }
 
@@ -98,8 +98,9 @@ TARGET OUT_OF_LINE static uint64_t fold_ragged(const struct codec_crc *crc, uint
         word ^= wire;
         memcpy(first + VECTOR_BYTES - head + i, &word, sizeof word);
     }
-    wire = remainder_of(crc, to_end(crc, in_order((vec64)load(first), reflected), 1, reflected),
-                        reflected);
+    wire = remainder_of(
+        crc, to_end(crc, in_order((vec64)load(first), reflected), VECTOR_BYTES, reflected),
+        reflected);
     return size > head ? crc->kernel(crc, wire, data + head, size - head) : wire;
 }
 
@@ -110,17 +111,16 @@ KERNEL uint64_t fold(const struct codec_crc *crc, uint64_t wire, const uint8_t *
     if (size % VECTOR_BYTES != 0)
         return fold_ragged(crc, wire, data, size);
 
-    size_t count = size / VECTOR_BYTES;
+    const uint8_t *end = data + size;
     vec64 sums;
-    if (count >= 2 * WAYS) {
-        sums = fold_bulk(crc, wire, &data, &count, reflected, run);
+    if (size >= 2 * STRIDE) {
+        sums = fold_bulk(crc, wire, end, &size, reflected, run);
     } else {
-        sums =
-            to_end(crc, in_order((vec64)load(data) ^ (vec64){wire}, reflected), count--, reflected);
-        data += VECTOR_BYTES;
+        sums = to_end(crc, in_order((vec64)load(data) ^ (vec64){wire}, reflected), size, reflected);
+        size -= VECTOR_BYTES;
     }
-    for (; count > 0; count--, data += VECTOR_BYTES)
-        sums ^= to_end(crc, in_order((vec64)load(data), reflected), count, reflected);
+    for (ptrdiff_t at = -(ptrdiff_t)size; at != 0; at += VECTOR_BYTES)
+        sums ^= to_end(crc, in_order((vec64)load(end + at), reflected), (size_t)-at, reflected);
     return remainder_of(crc, sums, reflected);
 }
 

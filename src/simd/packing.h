@@ -9,7 +9,7 @@
  *   lookup(table, index)                  zero where the index is NONE
  *   zip_low(a, b), zip_high(a, b)         the bytes of the low or high halves, alternating
  *   join_low(a, b)                        the low halves, one after the other
- *   odd_even16(a, b), odd_even32(a, b)    the odd elements of a with the even ones of b
+ *   odd_even32(a, b)                      the odd elements of a with the even ones of b
  *   load_lanes(from, stride)              each lane from `stride` bytes further on
  *   store_lane(to, vector, lane)
  *   sum_bytes(vector)                     the sum of each eight bytes */
@@ -79,12 +79,6 @@ KERNEL vec8 unpack32(const struct packing *how, const uint8_t *body, size_t inde
     const vec8 group = load_lanes(body + index * how->size, count * how->size);
     const vec64 halves = (vec64)lookup(group, how->from_body) << how->offsets;
     return (vec8)odd_even32((vec32)halves, (vec32)(halves >> how->gaps));
-}
-
-KERNEL vec16 unpack16(const struct packing *how, const uint8_t *body, size_t index, size_t count)
-{
-    const vec32 pairs = (vec32)unpack32(how, body, index, count);
-    return odd_even16((vec16)pairs, (vec16)(pairs >> how->gap));
 }
 
 /* Two rounds turn four planes of bytes into four groups of 32-bit elements. Four turn them back. */

@@ -19,7 +19,7 @@ KERNEL vec32 flips_of(const vec32 r[8], vec32 limit)
     return (vec32)flips & 0xff;
 }
 
-#define RING_STORAGE volatile
+#define SPILL(ring) __asm__("" : "+m"(*(vec32(*)[RING])(ring)))
 #include "../simd/course.h"
 
 const struct course_kernel codec_course_avx2 = {LANES, apply};

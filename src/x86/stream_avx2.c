@@ -32,11 +32,6 @@ KERNEL vec8 join_low(vec8 a, vec8 b)
     return (vec8)_mm256_unpacklo_epi64((__m256i)a, (__m256i)b);
 }
 
-KERNEL vec16 odd_even16(vec16 a, vec16 b)
-{
-    return (vec16)_mm256_blend_epi16((__m256i)a, (__m256i)b, 0x55);
-}
-
 KERNEL vec32 odd_even32(vec32 a, vec32 b)
 {
     return (vec32)_mm256_blend_epi32((__m256i)a, (__m256i)b, 0x55);

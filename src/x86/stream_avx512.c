@@ -32,11 +32,6 @@ KERNEL vec8 join_low(vec8 a, vec8 b)
     return (vec8)_mm512_unpacklo_epi64((__m512i)a, (__m512i)b);
 }
 
-KERNEL vec16 odd_even16(vec16 a, vec16 b)
-{
-    return (vec16)_mm512_mask_blend_epi16(0x55555555, (__m512i)a, (__m512i)b);
-}
-
 KERNEL vec32 odd_even32(vec32 a, vec32 b)
 {
     return (vec32)_mm512_mask_blend_epi32(0x5555, (__m512i)a, (__m512i)b);

@@ -4,15 +4,9 @@
 #include <codec/cpu.h>
 
 #include <stdlib.h>
+#include <string.h>
 
-enum {
-    LARGE = 64 << 10,
-    SMALL = 64,
-    BYTES_A_ROUND = 16 << 20,
-    QUICK_ROUNDS = 5,
-    ROUNDS = 60,
-    LINE_SIZE = 200
-};
+enum { LARGE = 64 << 10, SMALL = 64, BYTES_A_ROUND = 1 << 20, ROUNDS = 200, LINE_SIZE = 200 };
 
 static uint8_t *buffer;
 static size_t size;
@@ -40,31 +34,37 @@ TIMED(time_isal_iscsi, isal_iscsi(buffer, (int)size, 0))
 TIMED(time_libdeflate, libdeflate(0, buffer, size))
 TIMED(time_zlib, zlib(0, buffer, (unsigned)size))
 
-/* Reports the slowest against the peer of the named model, or of all up to 64 bits if NULL. */
-static void against(const char *what, const char *name, double (*peer)(const void *),
-                    enum bound bound, double target)
+/* Reports the slowest against the peer: of the named model, or else of all up to 64 bits but for
+ * the one `apart`. All run in one race, so that a busy moment does not fall on one of them alone.
+ */
+static void against(const char *what, const char *name, const char *apart,
+                    double (*peer)(const void *), enum bound bound, double target)
 {
-    static struct codec_crc crc;
-    const char *slowest = NULL;
-    double worst[2] = {0, 1};
+    struct codec_crc *crcs = allocate(codec_catalogue_size * sizeof *crcs);
+    struct contender *field = allocate((codec_catalogue_size + 1) * sizeof *field);
+    double *seconds = allocate((codec_catalogue_size + 1) * sizeof *seconds);
+    size_t count = 0;
     for (size_t i = 0; i < codec_catalogue_size; i++) {
         const struct codec_catalogue_entry *entry = &codec_catalogue[i];
-        if (name != NULL ? entry != codec_catalogue_find(name) : entry->model.width > 64)
-            continue;
-        require(codec_crc_init(&crc, &entry->model));
-        const struct contender pair[] = {{time_ours, &crc}, {peer, NULL}};
-        double seconds[2];
-        race(pair, 2, QUICK_ROUNDS, seconds);
-        if (seconds[0] / seconds[1] > worst[0] / worst[1]) /* slow, or only unlucky? */
-            race(pair, 2, ROUNDS, seconds);
-        if (seconds[0] / seconds[1] > worst[0] / worst[1]) {
-            slowest = entry->name;
-            worst[0] = seconds[0];
-            worst[1] = seconds[1];
+        if (name != NULL ? entry == codec_catalogue_find(name)
+                         : entry->model.width <= 64 && strcmp(entry->name, apart) != 0) {
+            require(codec_crc_init(&crcs[count], &entry->model));
+            field[count] = (struct contender){time_ours, &crcs[count]};
+            count++;
         }
     }
-    report(what, worst[1] / worst[0], bound, target, "%.1f GB/s (%s); peer %.1f", 1e-9 / worst[0],
-           slowest, 1e-9 / worst[1]);
+    field[count] = (struct contender){peer, NULL};
+    race(field, count + 1, count > 1 ? ROUNDS : 20 * ROUNDS, seconds);
+
+    size_t slowest = 0;
+    for (size_t i = 0; i < count; i++)
+        slowest = seconds[i] > seconds[slowest] ? i : slowest;
+    report(what, seconds[count] / seconds[slowest], bound, target, "%.1f GB/s (%s); peer %.1f",
+           1e-9 / seconds[slowest], codec_catalogue_identify(&crcs[slowest].model)->name,
+           1e-9 / seconds[count]);
+    free(crcs);
+    free(field);
+    free(seconds);
 }
 
 static void against_isal(void)
@@ -74,18 +74,20 @@ static void against_isal(void)
         !load_peer("libisal.so.2", "crc32_iscsi", &isal_iscsi))
         return;
     size = SMALL;
-    against("64 B, CRC-32 / crc32_gzip_refl", "CRC-32", time_isal_gzip, wide, 1);
-    against("64 B, slowest model / crc32_gzip_refl", NULL, time_isal_gzip, wide, 1);
+    against("64 B, CRC-32 / crc32_gzip_refl", "CRC-32", "", time_isal_gzip, wide, 1);
+    against("64 B, refin != refout / crc32_gzip_refl", "CRC-12/UMTS", "", time_isal_gzip, wide, 1);
+    against("64 B, slowest other model / crc32_gzip_refl", NULL, "CRC-12/UMTS", time_isal_gzip,
+            wide, 1);
     size = LARGE;
-    against("64 KiB, CRC-32C / crc32_iscsi", "CRC-32C", time_isal_iscsi, wide, 1);
-    against("64 KiB, slowest model / crc32_gzip_refl", NULL, time_isal_gzip, wide, 1.9);
+    against("64 KiB, CRC-32C / crc32_iscsi", "CRC-32C", "", time_isal_iscsi, wide, 1);
+    against("64 KiB, slowest model / crc32_gzip_refl", NULL, "", time_isal_gzip, wide, 1.9);
 
     /* With AVX-512, ISA-L also runs at the multiplier's limit. This is its kernel without. */
     if (codec_cpu_has(CODEC_CPU_CLMUL512) &&
         load_peer("libisal.so.2", "crc32_gzip_refl_by8_02", &isal_gzip)) {
-        against("  the same / ISA-L's kernel without AVX-512", NULL, time_isal_gzip, wide, 1.9);
+        against("  the same / ISA-L's kernel without AVX-512", NULL, "", time_isal_gzip, wide, 1.9);
         codec_cpu_limit(256);
-        against("  the same, both without AVX-512", NULL, time_isal_gzip, wide, 1.9);
+        against("  the same, both without AVX-512", NULL, "", time_isal_gzip, wide, 1.9);
         codec_cpu_limit(512);
     }
 }
@@ -108,10 +110,10 @@ int main(int argc, char **argv)
     against_isal();
     size = LARGE;
     if (load_peer("libdeflate.so.0", "libdeflate_crc32", &libdeflate))
-        against("64 KiB, CRC-32 / libdeflate", "CRC-32", time_libdeflate, NO_TARGET, 0);
+        against("64 KiB, CRC-32 / libdeflate", "CRC-32", "", time_libdeflate, NO_TARGET, 0);
     codec_cpu_limit(0);
     if (load_peer("libz.so.1", "crc32", &zlib))
-        against("64 KiB, slowest model, portable / zlib", NULL, time_zlib, AT_LEAST, 0.9);
+        against("64 KiB, slowest model, portable / zlib", NULL, "", time_zlib, AT_LEAST, 0.9);
     free(buffer);
 
     write_random_file("data", 9);
