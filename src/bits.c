@@ -8,8 +8,8 @@ uint64_t codec_read_bits(const uint8_t *bytes, size_t at, unsigned count)
     while (count > 0) {
         const unsigned in_byte = 8 - (unsigned)(at % 8);
         const unsigned taken = count < in_byte ? count : in_byte;
-        value =
-            value << taken | ((unsigned)bytes[at / 8] >> (in_byte - taken) & ((1U << taken) - 1));
+        const unsigned part = (unsigned)bytes[at / 8] >> (in_byte - taken);
+        value = value << taken | (part & ((1U << taken) - 1));
         at += taken;
         count -= taken;
     }

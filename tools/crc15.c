@@ -68,9 +68,9 @@ static unsigned parse_expected(const char *text)
 static unsigned as_read(size_t reading, codec_u128 value)
 {
     const uint8_t zeros = 0;
-    return (unsigned)codec_crc_update_bits(&crcs[reading], value, &zeros, 0,
-                                           readings[reading].zeros - WIDTH)
-        .low;
+    value =
+        codec_crc_update_bits(&crcs[reading], value, &zeros, 0, readings[reading].zeros - WIDTH);
+    return (unsigned)value.low;
 }
 
 static void conclude(const codec_u128 values[READINGS])
@@ -158,12 +158,13 @@ static void run_lines(void)
 static void run_argument(const char *text, size_t number)
 {
     struct problem problem;
-    if (!run_message(text, strlen(text), &problem)) {
-        char place[32];
-        snprintf(place, sizeof place, "message %zu", number);
-        report_problem(file.given ? NULL : place, &problem);
-        status = EXIT_TROUBLE;
-    }
+    if (run_message(text, strlen(text), &problem))
+        return;
+    if (file.given)
+        report_problem(NULL, &problem);
+    else
+        report_numbered("message", number, &problem);
+    status = EXIT_TROUBLE;
 }
 
 int main(int argc, char **argv)

@@ -20,9 +20,8 @@ static struct codec_crc crc8;
 
 static uint8_t crc_of(uint16_t data)
 {
-    return (uint8_t)codec_crc_update(&crc8, crc8.empty,
-                                     (uint8_t[]){(uint8_t)(data >> 8), (uint8_t)data}, 2)
-        .low;
+    const uint8_t bytes[2] = {(uint8_t)(data >> 8), (uint8_t)data};
+    return (uint8_t)codec_crc_update(&crc8, crc8.empty, bytes, 2).low;
 }
 
 static void encode(uint64_t word)

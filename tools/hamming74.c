@@ -131,5 +131,7 @@ int main(int argc, char **argv)
     const struct operands operands = parse_arguments(&command, argc, argv);
     layout = positional.given ? CODEC_HAMMING_POSITIONAL : CODEC_HAMMING_SYSTEMATIC;
     require(codec_hamming_code(&code, layout));
-    return finish(run_typed_codec(&codec, operands));
+    const enum exit_status status = run_typed_codec(&codec, operands);
+    codec_code_free(&code);
+    return finish(status);
 }

@@ -146,5 +146,7 @@ int main(int argc, char **argv)
         16, CODEC_LAYER2_FRAME_BITS, encode, decode, encode_whole, decode_whole};
     const struct operands operands = parse_arguments(&command, argc, argv);
     require(codec_layer2_init(&layer2));
-    return finish(run_typed_codec(&codec, operands));
+    const enum exit_status status = run_typed_codec(&codec, operands);
+    codec_layer2_free(&layer2);
+    return finish(status);
 }

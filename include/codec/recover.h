@@ -41,8 +41,7 @@ struct codec_fit {
     bool known_poly;
     bool low_first;
     size_t skip, tail;
-    size_t
-        bad_frame; /* the index of the first copy of the one that does not fit, or CODEC_NO_FRAME */
+    size_t bad_frame; /* the first copy of the one that does not fit, or CODEC_NO_FRAME */
     double evidence;
 
     /* 2^equal_bits pairs of init and xorout give the same CRC for every message. A few of the
@@ -56,9 +55,10 @@ struct codec_findings {
     size_t count;
     struct codec_fit fits[CODEC_MAX_FITS]; /* best first, and none much worse; weak ones too */
     size_t distinct;                       /* frames */
-    bool too_long; /* for the algebra, so only the catalogue's polynomials were tried */
-    bool
-        too_alike; /* the same, in some layouts, because the frames give it too little to work on */
+
+    /* If either is set, only the catalogue's polynomials were tried in some layouts. */
+    bool too_long;  /* for the algebra */
+    bool too_alike; /* to give the algebra anything to work on */
 };
 
 /* Fails with CODEC_BAD_WIDTH, CODEC_NO_MEMORY, or CODEC_BAD_LENGTH if there are over 4096 pairs of

@@ -79,8 +79,7 @@ static bool constrain(struct space *space, codec_u128 factor, codec_u128 target)
 struct solution {
     struct space space;
     struct equation base;
-    size_t
-        suspects[CODEC_MAX_WIDTH + 2]; /* the samples that shaped it, then the one that broke it */
+    size_t suspects[CODEC_MAX_WIDTH + 2]; /* the samples that shaped it, then any that broke it */
     size_t suspect_count;
 };
 

@@ -1,10 +1,10 @@
 /* Any CRC of up to 64 bits by carry-less multiplication.
  *
  * Let P be the generator times x^(64 - width), so that every CRC has 64 bits. The register after a
- * message M is M * x^64 mod P. A 64-bit word that lies j words from the end counts as word * x^(64
- * j), and so also as its 128-bit product with the constant x^(64 j) mod P. The loop uses that to
- * fold a few vectors onto the ones that follow them. What is left is multiplied straight to the
- * end, and Barrett's method takes the remainder of that sum.
+ * message M is M * x^64 mod P. A 64-bit word that lies j words from the end counts as
+ * word * x^(64 j), and so also as its 128-bit product with the constant x^(64 j) mod P. The loop
+ * uses that to fold a few vectors onto the ones that follow them. What is left is multiplied
+ * straight to the end, and Barrett's method takes the remainder of that sum.
  *
  * Forward, bytes are reversed so that a 16-byte block is one number, with its first word high.
  * Reflected, a block is used as it lies, the mirror image of its polynomial. The product of two
@@ -50,8 +50,7 @@ KERNEL uint64_t remainder_of(const struct codec_crc *crc, vec64 sums, bool refle
 }
 
 /* Of the last `size` bytes before `end`, takes at least 2 * STRIDE and leaves under STRIDE + run.
- * Before each round, `run` bytes go to the CRC-32C instruction, which works beside the multiplier.
- */
+ * Before each round, `run` bytes go to the CRC-32C instruction, which runs beside the rest. */
 KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t *end, size_t *size,
                        bool reflected, size_t run)
 {

@@ -55,6 +55,13 @@ static void sum_in_parallel(const struct file_pass *pass, struct input *input)
     }
 }
 
+void swap_words(uint8_t *to, const uint8_t *from, size_t size, size_t swap)
+{
+    for (size_t word = 0; word < size; word += swap)
+        for (size_t i = 0; i < swap; i++)
+            to[word + i] = from[word + swap - 1 - i];
+}
+
 codec_u128 update_swapped(const struct codec_crc *crc, codec_u128 value, const uint8_t *bytes,
                           size_t size, size_t swap)
 {
@@ -63,9 +70,7 @@ codec_u128 update_swapped(const struct codec_crc *crc, codec_u128 value, const u
     uint8_t swapped[MAX_KEPT];
     for (size_t batch; (batch = smaller(size, MAX_KEPT / swap * swap)) > 0;
          size -= batch, bytes += batch) {
-        for (size_t word = 0; word < batch; word += swap)
-            for (size_t i = 0; i < swap; i++)
-                swapped[word + i] = bytes[word + swap - 1 - i];
+        swap_words(swapped, bytes, batch, swap);
         value = codec_crc_update(crc, value, swapped, batch);
     }
     return value;

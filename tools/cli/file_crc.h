@@ -21,9 +21,11 @@ struct file_pass {
 };
 
 /* Reads to the end, on several threads if that pays. Appends to `left` the last bytes: those to
- * keep, after any that fill no whole word. On failure returns false, with the cause in the input.
- */
+ * keep, after any that fill no whole word. On failure, the cause is in the input. */
 bool pass_over_file(const struct file_pass *pass, struct input *input, struct bitstring *left);
+
+/* Copies whole words of `swap` bytes, each reversed. */
+void swap_words(uint8_t *to, const uint8_t *from, size_t size, size_t swap);
 
 /* codec_crc_update over whole words, each reversed. A `swap` of 0 reverses nothing. */
 codec_u128 update_swapped(const struct codec_crc *crc, codec_u128 value, const uint8_t *bytes,

@@ -110,3 +110,14 @@ bool parse_generator(const char *text, size_t max_degree, struct codec_poly *gen
         codec_poly_free(generator);
     return good;
 }
+
+bool parse_short_generator(const char *text, unsigned max_degree, struct codec_generator *generator,
+                           struct problem *problem)
+{
+    struct codec_poly poly;
+    if (!parse_generator(text, max_degree, &poly, problem))
+        return false;
+    *generator = codec_generator_from_poly(&poly);
+    codec_poly_free(&poly);
+    return true;
+}

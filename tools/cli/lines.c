@@ -58,8 +58,10 @@ static int32_t peek_utf16(struct lines *lines)
 {
     const int32_t first = peek_byte(lines, 0);
     const int32_t second = peek_byte(lines, 1);
+    if (first == END)
+        return END;
     if (second == END)
-        return first == END ? END : REPLACEMENT;
+        return REPLACEMENT;
     return lines->encoding == UTF16_BIG ? first << 8 | second : second << 8 | first;
 }
 

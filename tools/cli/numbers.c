@@ -147,7 +147,7 @@ bool parse_seed(const char *text, uint64_t *seed, struct problem *problem)
     return peek(&scanner) == 0 || refuse_character(problem, &scanner, "part of an integer");
 }
 
-noreturn void fail_option(const struct option *option, const struct problem *problem)
+_Noreturn void fail_option(const struct option *option, const struct problem *problem)
 {
     char place[40];
     snprintf(place, sizeof place, "--%s", option->name);

@@ -50,7 +50,7 @@ void print_help(const struct command *command)
     print_lines("  ", "  ", "", command->examples);
 }
 
-noreturn void fail_usage(const char *message)
+_Noreturn void fail_usage(const char *message)
 {
     fail("%s (try '%s --help')", message, command_name);
 }

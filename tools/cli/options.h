@@ -43,13 +43,12 @@ bool expects_value(const struct command *command, const char *argument);
 void print_help(const struct command *command);
 
 /* Fails with the message, and points to --help. */
-noreturn void fail_usage(const char *message);
+_Noreturn void fail_usage(const char *message);
 
 /* Fails if both were given. */
 void forbid_together(const struct option *a, const struct option *b);
 
-/* The index of the option's value among `choices`, which end with NULL. Fails if it is not there.
- */
+/* The index of the option's value among `choices`, which end with NULL. Fails on any other. */
 size_t option_choice(const struct option *option, const char *const *choices);
 
 /* The operands with a space between each two, in a string for the caller to free. */

@@ -51,7 +51,7 @@ void hint(const char *format, ...)
     va_end(arguments);
 }
 
-noreturn void fail(const char *format, ...)
+_Noreturn void fail(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -60,7 +60,7 @@ noreturn void fail(const char *format, ...)
     exit(EXIT_TROUBLE);
 }
 
-noreturn void fail_as_handout(const char *message, const char *reason)
+_Noreturn void fail_as_handout(const char *message, const char *reason)
 {
     fprintf(stderr, "%s\n", message);
     if (reason != NULL)

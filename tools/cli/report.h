@@ -7,7 +7,6 @@
 #include <codec/base.h>
 
 #include <stdio.h>
-#include <stdnoreturn.h>
 
 #ifdef __GNUC__
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
@@ -17,7 +16,7 @@
 #define VPRINTF_LIKE(format_at)
 #endif
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 /* In rising order of weight. */
 enum exit_status { EXIT_GOOD, EXIT_CHECK_FAILED, EXIT_TROUBLE };
@@ -36,10 +35,10 @@ PRINTF_LIKE(1) void warn_user(const char *format, ...);
 /* The same, but only on a terminal. */
 PRINTF_LIKE(1) void hint(const char *format, ...);
 
-PRINTF_LIKE(1) noreturn void fail(const char *format, ...);
+PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 
 /* A handout's message, exactly and alone. Only a terminal also gets the reason, if not NULL. */
-noreturn void fail_as_handout(const char *message, const char *reason);
+_Noreturn void fail_as_handout(const char *message, const char *reason);
 
 /* Fails with the library's message unless the status is CODEC_OK. */
 void require(enum codec_status status);

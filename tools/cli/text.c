@@ -30,10 +30,17 @@ void report_problem(const char *place, const struct problem *problem)
         warn_user("%s", problem->message);
 }
 
-noreturn void fail_with_problem(const char *place, const struct problem *problem)
+_Noreturn void fail_with_problem(const char *place, const struct problem *problem)
 {
     report_problem(place, problem);
     exit(EXIT_TROUBLE);
+}
+
+void report_numbered(const char *noun, size_t number, const struct problem *problem)
+{
+    char place[48];
+    snprintf(place, sizeof place, "%s %zu", noun, number);
+    report_problem(place, problem);
 }
 
 struct scanner scan(const char *text)

@@ -14,7 +14,10 @@ PRINTF_LIKE(3) bool refuse(struct problem *problem, size_t column, const char *f
 
 /* Prints "tool: place, column N: message". The place may be NULL. */
 void report_problem(const char *place, const struct problem *problem);
-noreturn void fail_with_problem(const char *place, const struct problem *problem);
+_Noreturn void fail_with_problem(const char *place, const struct problem *problem);
+
+/* The same for a place such as "word 3". */
+void report_numbered(const char *noun, size_t number, const struct problem *problem);
 
 struct scanner {
     const char *at;

@@ -61,9 +61,7 @@ static void run_arguments(struct session *session, struct operands words)
         if (parse_word(session, words.values[i], &problem)) {
             answer(session);
         } else {
-            char place[32];
-            snprintf(place, sizeof place, "word %zu", i + 1);
-            report_problem(place, &problem);
+            report_numbered("word", i + 1, &problem);
             session->status = EXIT_TROUBLE;
         }
     }

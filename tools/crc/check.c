@@ -1,5 +1,6 @@
 #include "../cli/file_crc.h"
 #include "../cli/lines.h"
+#include "../cli/path.h"
 #include "checklist.h"
 #include "commands.h"
 #include "model.h"
@@ -17,8 +18,7 @@ struct checker {
  * the padding is cut from it. */
 static char *sfv_path(const char *list, char *name)
 {
-    const char *slash = strrchr(list, '/');
-    const size_t kept = slash != NULL && *name != '/' ? (size_t)(slash - list) + 1 : 0;
+    const size_t kept = *name != '/' ? directory_length(list) : 0;
     char *path = allocate(kept + strlen(name) + 1);
     memcpy(path, list, kept);
     stpcpy(path + kept, name);

@@ -71,9 +71,8 @@ static enum exit_status collect(struct collection *all, struct operands operands
     struct problem problem;
     for (size_t i = 0; i < operands.count; i++) {
         if (!add_frame(all, operands.values[i], &problem)) {
-            char place[32];
-            snprintf(place, sizeof place, "frame %zu", i + 1);
-            fail_with_problem(place, &problem);
+            report_numbered("frame", i + 1, &problem);
+            exit(EXIT_TROUBLE);
         }
     }
     if (operands.count > 0)
@@ -111,9 +110,8 @@ static enum exit_status run(struct operands operands)
     struct codec_findings findings;
     const enum codec_status outcome = codec_recover(&all.capture, &findings);
     if (outcome == CODEC_BAD_LENGTH)
-        fail("too much to try: the limit is 4096 pairs of skip and tail, and 2^25 for their number "
-             "times "
-             "the longest frame; narrow --skip and --tail");
+        fail("too much to try: the limit is 4096 pairs of skip and tail, and 2^25 for "
+             "their number times the longest frame; narrow --skip and --tail");
     require(outcome);
     const bool found = print_findings(&all.capture, &findings);
     free(all.bytes);

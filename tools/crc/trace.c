@@ -56,10 +56,8 @@ static struct bitstring prepare(const struct message *message, const struct code
     bitstring_append_part(&bits, &message->end, message->first, stop);
     print_step("Message:", bits.bytes, bits.length);
     if (message->swap > 0) {
-        for (size_t i = 0; i < bits.length / 8; i++)
-            bits.bytes[i] =
-                message->end
-                    .bytes[message->first / 8 + i + message->swap - 1 - 2 * (i % message->swap)];
+        swap_words(bits.bytes, message->end.bytes + message->first / 8, bits.length / 8,
+                   message->swap);
         print_step("Words swapped:", bits.bytes, bits.length);
     }
     if (model->refin && message->unit == 8) {

@@ -103,8 +103,8 @@ static void draw_frame(const struct plot *plot, const struct study *study,
 {
     FILE *file = plot->file;
     fprintf(file,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d "
-            "%d\" "
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+            "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
             "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n",
             WIDTH, HEIGHT, WIDTH, HEIGHT);
     fprintf(file, "<rect width=\"%d\" height=\"%d\" fill=\"white\"/>\n", WIDTH, HEIGHT);
@@ -204,11 +204,10 @@ static void draw_scheme_name(const struct plot *plot, const struct codec_experim
         fprintf(plot->file, "CRC");
         if (generator.width > 8)
             fprintf(plot->file, "-%u", generator.width);
-        for (unsigned power = generator.width + 1; generator.width <= 8 && power-- > 0;)
-            fputs(power == generator.width                ? " 1"
-                  : codec_u128_bit(generator.poly, power) ? "1"
-                                                          : "0",
-                  plot->file);
+        else
+            fputs(" 1", plot->file);
+        for (unsigned power = generator.width; generator.width <= 8 && power-- > 0;)
+            fputc('0' + codec_u128_bit(generator.poly, power), plot->file);
         fprintf(plot->file, ", k = %zu", experiment->data_bits);
     }
     fprintf(plot->file, "</text>\n");

@@ -97,8 +97,8 @@ void print_table(const struct point *points, size_t count)
 
 void print_csv(const struct point *points, size_t count)
 {
-    puts("code,k,n,ber,messages,damaged,corrected,detected,undetected,p_damaged,p_corrected,p_"
-         "detected,p_undetected");
+    puts("code,k,n,ber,messages,damaged,corrected,detected,undetected,"
+         "p_damaged,p_corrected,p_detected,p_undetected");
     for (const struct point *point = points; point < points + count; point++) {
         const struct codec_experiment *experiment = &point->experiment;
         printf("%s,%zu,%zu,%.15g,%" PRIu64, scheme_names[experiment->scheme],

@@ -26,12 +26,7 @@ static bool parse_data_bits(const char *text, struct study *study, struct proble
 
 static bool parse_divisor(const char *text, struct study *study, struct problem *problem)
 {
-    struct codec_poly poly;
-    if (!parse_generator(text, CODEC_SIMULATE_MAX_WIDTH, &poly, problem))
-        return false;
-    study->base.generator = codec_generator_from_poly(&poly);
-    codec_poly_free(&poly);
-    return true;
+    return parse_short_generator(text, CODEC_SIMULATE_MAX_WIDTH, &study->base.generator, problem);
 }
 
 static bool parse_sweep(struct operands parts, struct study *study, struct problem *problem)
