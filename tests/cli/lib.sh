@@ -132,3 +132,23 @@ repeat() {
 no_temporary_files() {
     [ -z "$(find . -name '.crckit-*')" ]
 }
+
+# run_examples PAGE: each console block of the page prints what it shows, on either stream. They
+# run in order in a directory of their own, where a C block is the file example.c.
+run_examples() {
+    page=$(basename "$1" .md)
+    mkdir "$page" && cd "$page" || exit 2
+    awk '/^```/ { kind = kind == "" ? $0 : ""; block = sprintf("block%02d", ++fences); next }
+        kind == "```c" { print >"example.c" }
+        kind != "```console" { next }
+        /^[$>] / { print substr($0, 3) >(block ".sh"); printf "" >(block ".txt"); next }
+        { print >(block ".txt") }' "$1"
+    for script in block*.sh; do
+        sh "$script" >.out 2>&1
+        status=$?
+        : >.err
+        diff "${script%.sh}.txt" .out >.why
+        verdict $? "$page: $(head -n 1 "$script")"
+    done
+    cd .. || exit 2
+}
