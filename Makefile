@@ -24,8 +24,10 @@ LIBCLI := $(BUILD)/libcli.a
 EXECUTABLES := $(addprefix $(BIN)/,$(TOOLS))
 UNIT_TESTS := $(call programs,tests/unit/test_*.c)
 BENCHMARKS := $(call programs,tests/bench/bench_*.c)
+FUZZERS := $(call programs,tests/fuzz/fuzz_*.c)
+VERSION := $(shell sed -n 's/.*CODEC_VERSION "\(.*\)"/\1/p' include/codec/base.h)
 
-.PHONY: all extra demo test bench lint format install uninstall clean FORCE
+.PHONY: all extra demo test bench fuzz lint format install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(EXECUTABLES)
@@ -61,6 +63,9 @@ $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/check.o $(LIBCLI) $(LIBCODEC)
 $(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBCLI) $(LIBCODEC)
 	$(LINK) -ldl
 
+$(FUZZERS): %: %.o $(call objects,tools/crc/*.c) $(LIBCLI) $(LIBCODEC)
+	$(LINK) -fsanitize=fuzzer
+
 demo: all
 	@sh tools/demo.sh $(BIN) $(BUILD)/demo
 
@@ -73,32 +78,77 @@ bench: all $(BENCHMARKS)
 	@for program in $(if $(ONLY),$(ONLY:%=$(BUILD)/tests/bench/bench_%),$(BENCHMARKS)); do \
 		$$program $(BIN) || exit; done
 
+# Needs clang. Replays the kept inputs, and with FUZZ_SECONDS also looks that long for new ones.
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+.PHONY: fuzzers
+fuzzers: $(FUZZERS)
+fuzz:
+	@$(MAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' fuzzers
+	@sh tests/fuzz/run.sh $(BUILD)/fuzz "$(FUZZ_SECONDS)" $(ONLY)
+
 STRICT := -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 TIDY := $(C_FILES:%=tidy/%)
-.PHONY: strict objects $(TIDY)
+.PHONY: lint-arm strict objects tidy $(TIDY)
 
-lint: strict $(TIDY)
+lint: strict tidy
 	clang-format --dry-run -Werror $(C_FILES) $(HEADERS)
 	shellcheck -x $(SCRIPTS)
+
+# The files that have code only for aarch64, with Debian's cross compiler.
+lint-arm:
+	@$(MAKE) -s CC=aarch64-linux-gnu-gcc TIDY_TARGET=--target=aarch64-linux-gnu \
+		C_FILES='$(wildcard src/arm/*.c) src/cpu.c' strict tidy
 
 strict:
 	@$(MAKE) -s BUILD=$(BUILD)/strict WARNINGS='$(WARNINGS) $(STRICT)' objects
 
 objects: $(call objects,$(C_FILES))
 
+tidy: $(TIDY)
 $(TIDY): tidy/%:
-	@clang-tidy --quiet $* -- $(LANGUAGE) -fno-caret-diagnostics
+	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) -fno-caret-diagnostics
 
 format:
 	clang-format -i $(C_FILES) $(HEADERS)
 
-install: all
-	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 $(EXECUTABLES) "$(DESTDIR)$(PREFIX)/bin"
+COMMANDS := $(TOOLS) crc_grade
+MAN_PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
+INTO = "$(DESTDIR)$(PREFIX)"
+
+$(MAN_PAGES): $(BUILD)/man/%.1: tools/man.sh tools/man.awk tools/grade.sh $(EXECUTABLES)
+	@mkdir -p $(@D)
+	sh tools/man.sh $(if $(filter crc_grade,$*),sh tools/grade.sh,$(EMULATOR) $(BIN)/$*) >$@
+
+install: all $(MAN_PAGES)
+	mkdir -p $(addprefix $(INTO)/,bin include/codec lib/pkgconfig share/man/man1 \
+		share/doc/crckit/docs share/bash-completion/completions)
+	install -m 755 $(EXECUTABLES) $(INTO)/bin
+	install -m 755 tools/grade.sh $(INTO)/bin/crc_grade
+	install -m 644 include/codec/*.h $(INTO)/include/codec
+	install -m 644 $(LIBCODEC) $(INTO)/lib
+	{ printf 'prefix=%s\n' "$(PREFIX)" | sed 's/ /\\ /g'; \
+		sed 's/@VERSION@/$(VERSION)/' src/crckit.pc.in; } >$(BUILD)/crckit.pc
+	install -m 644 $(BUILD)/crckit.pc $(INTO)/lib/pkgconfig
+	install -m 644 $(MAN_PAGES) $(INTO)/share/man/man1
+	install -m 644 README.md $(INTO)/share/doc/crckit
+	install -m 644 docs/* $(INTO)/share/doc/crckit/docs
+	for name in $(COMMANDS); do \
+		install -m 644 tools/completion.bash $(INTO)/share/bash-completion/completions/$$name \
+		|| exit; done
 
 uninstall:
-	cd "$(DESTDIR)$(PREFIX)/bin" && rm -f $(TOOLS)
+	rm -f $(addprefix $(INTO)/,$(COMMANDS:%=bin/%) $(COMMANDS:%=share/man/man1/%.1) \
+		$(COMMANDS:%=share/bash-completion/completions/%) $(wildcard include/codec/*.h) \
+		lib/libcodec.a lib/pkgconfig/crckit.pc)
+	rm -rf $(INTO)/share/doc/crckit
+	rmdir $(INTO)/include/codec 2>/dev/null || true
+
+DIST := crckit-$(VERSION)
+dist:
+	rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
+	cp -R Makefile README.md src include tests tools docs .clang-* .ci $(BUILD)/$(DIST)
+	tar -C $(BUILD) -cf - $(DIST) | gzip >$(DIST).tar.gz
 
 clean:
 	rm -rf $(BUILD) $(EXECUTABLES)

@@ -1,5 +1,6 @@
 #!/bin/sh
 # Runs the unit and shell tests, or only those named; `make test` sets the variables.
+# Those in tests/slow run only when named.
 # A test file prints a line that starts with ok, FAIL or skip for each of its tests.
 set -u
 ROOT=$(pwd)
@@ -37,14 +38,14 @@ run_file() {
 }
 
 : >"$scratch/all"
-for file in tests/unit/test_*.c tests/cli/test_*.sh; do
+for file in tests/unit/test_*.c tests/cli/test_*.sh ${1:+tests/slow/test_*.sh}; do
     name=${file##*/test_}
     name=${name%.*}
     case " ${*:-$name} " in *" $name "*) ;; *) continue ;; esac
     # shellcheck disable=SC2086 # the emulator and the shell may come with arguments
     case $file in
     *.c) run_file "unit/$name" $EMULATOR "$BUILD/${file%.c}" ;;
-    *) run_file "cli/$name" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
+    *) run_file "$(basename "${file%/*}")/$name" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
     esac
 done
 

@@ -27,6 +27,20 @@ static void both_ways(const char *code, double target)
     against_copy(what, line, target);
 }
 
+/* Work that is linear in the size gives 10. */
+static void tenfold(const char *tool, const char *arguments)
+{
+    char small[LINE_SIZE];
+    char large[LINE_SIZE];
+    double seconds[2];
+    snprintf(small, sizeof small, "./%s small %s", tool, arguments);
+    snprintf(large, sizeof large, "./%s data %s", tool, arguments);
+    race((const struct contender[]){{time_command, large}, {time_command, small}}, 2, ROUNDS,
+         seconds);
+    report(tool, seconds[0] / seconds[1], AT_MOST, 12, "%.0f ms; a tenth of it %.1f ms",
+           1e3 * seconds[0], 1e3 * seconds[1]);
+}
+
 int main(int argc, char **argv)
 {
     bench_start(argc, argv, "The pipeline on 128 MiB: time over that of dd copying the coded file");
@@ -37,6 +51,14 @@ int main(int argc, char **argv)
     both_ways("100000111 8", 1.3);
     both_ways("0x11021 8", 1.6);
     both_ways("0x11021 4", 1.6);
+
+    puts("  The time for 128 MiB over that for a tenth:");
+    write_random_file("small", DATA_SIZE / 10);
+    tenfold("crc_encoder", "out 1101 4");
+    tenfold("linksim", "out 0.05 1");
+    tenfold("crc_decoder --pad 0", "out - 1101 4");
+    tenfold("layer2_codec encode-file", "out");
+    tenfold("crc16file", "out");
     report("peak resident memory, MiB", commands_peak_memory(), AT_MOST, 16, "of any of these");
     return bench_finish();
 }

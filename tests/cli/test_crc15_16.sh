@@ -38,8 +38,8 @@ refuses 'at most 0x7FFF' crc15 --check 0x8000 AB
 refuses 'not a hex digit' crc15 --check zz AB
 refuses together crc15 --spec --can AB
 
-rows crc16file.tsv | while read -r data encoded; do
-    unhex "$data" >data
+rows crc16file.tsv | while read -r bytes encoded; do
+    unhex "$bytes" >data
     gives '' crc16file data encoded
     gives "$encoded" hex encoded
     gives 'File OK' crc16file encoded

@@ -86,6 +86,7 @@ gives "$columns${NL}hamming,4,7,0,5,0,0,0,0,,,," crcsim --csv --code hamming --b
 mentions 0 'undetected  -' crcsim --exact --burst 2 0 20 110101 0.1
 warned 'no exact figures for bursts'
 crcsim 10 20 110101 1e-4:1e-2:5 --seed 1 >table
+# shellcheck disable=SC2016 # for awk to expand
 gives 'ber 0.0001 0.000316228 0.001 0.00316228 0.01' awk '{ all = all " " $2 } END { print substr(all, 2) }' table
 crcsim --code crc,hamming,layer2 1e6 20 110101 1e-4:1e-1:7 --seed 1 --svg plot.svg >table
 mentions 0 '<svg xmlns

@@ -38,7 +38,7 @@ holds crc_encoder data "$(repeat n 255)" 1101 4
 
 # These are written in place.
 mkfifo fifo
-hex <fifo >heard &
+hex fifo >heard &
 gives '' crc_encoder data fifo 1101 4
 wait
 gives 02118d cat heard

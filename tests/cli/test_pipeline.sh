@@ -21,11 +21,11 @@ through_files() {
     crc_encoder "$1" coded "$2" "$3" && crc_decoder coded back result "$2" "$3" && cmp back "$1"
 }
 
-rows encoder.tsv | while read -r generator size data coded; do
-    unhex "$data" >data
+rows encoder.tsv | while read -r generator size bytes coded; do
+    unhex "$bytes" >data
     data=${data#-}
     gives "$coded" encoded data "$generator" "$size"
-    gives "$data$NL$((${#data} * 4 / size)) 0" decoded "$coded" "$generator" "$size"
+    gives "$bytes$NL$((${#bytes} * 4 / size)) 0" decoded "$coded" "$generator" "$size"
 done
 
 # The handout's three commands.

@@ -16,9 +16,9 @@ rows typed.tsv | while IFS=$TAB read -r tool direction input output; do
     exits $verdict "$output" piped "$input\n" "$tool"
 done
 for tool in crc8_tool hamming74 layer2_codec; do
-    rows typed.tsv | grep "^$tool${TAB}encode" >rows
-    cut -f 3 rows >words
-    gives "$(cut -f 4 rows)" from words "$tool" encode
+    rows typed.tsv | grep "^$tool${TAB}encode" >cases
+    cut -f 3 cases >words
+    gives "$(cut -f 4 cases)" from words "$tool" encode
 done
 rows hamming74-explain.tsv | while IFS=$TAB read -r input line; do
     gives "$line" last_line hamming74 --explain "$input"

@@ -105,9 +105,10 @@ static void bursts_have_the_ratio_and_length_asked(void)
         {1e-4, 8}, {0.01, 1}, {0.1, 2.5}, {0.5, 1}, {0.8, 20}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct codec_channel channel = start(cases[i].ratio, cases[i].burst);
-        double flips = 0;
-        for (size_t bursts = 0; bursts < BURSTS; flips++)
+        size_t count = 0;
+        for (size_t bursts = 0; bursts < BURSTS; count++)
             bursts += next_gap(&channel) > 0;
+        const double flips = (double)count;
         CHECK(fabs(flips / BURSTS / cases[i].burst - 1) < 0.02);
         CHECK(fabs(flips / (double)channel.next_flip / cases[i].ratio - 1) < 0.025);
 

@@ -9,8 +9,8 @@ static codec_u128 plain_crc(const struct codec_crc_model *model, const uint8_t *
                             bool reflect)
 {
     const unsigned width = model->width;
-    bool cells[CODEC_MAX_WIDTH];
-    bool taps[CODEC_MAX_WIDTH];
+    bool cells[CODEC_MAX_WIDTH] = {false};
+    bool taps[CODEC_MAX_WIDTH] = {false};
     for (unsigned i = 0; i < width; i++) {
         cells[i] = (i < 64 ? model->init.low >> i : model->init.high >> (i - 64)) & 1;
         taps[i] = (i < 64 ? model->poly.low >> i : model->poly.high >> (i - 64)) & 1;
@@ -72,7 +72,8 @@ static void catalogue_gives_its_checks_and_residues(void)
         struct codec_crc from_zero;
         require(codec_crc_init(&from_zero, &zero_init));
         uint8_t padded[1024] = {0};
-        memcpy(padded + sizeof padded - 9, "123456789", 9);
+        for (uint8_t i = 0; i < 9; i++)
+            padded[sizeof padded - 9 + i] = (uint8_t)('1' + i);
         const codec_u128 of_text =
             codec_crc_update(&from_zero, from_zero.empty, padded, sizeof padded);
         CHECK(codec_u128_equal(codec_crc_combine(&from_zero, crc.empty, of_text, 9),

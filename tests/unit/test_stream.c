@@ -105,7 +105,7 @@ static void check_decoding(const struct sample *sample, unsigned pad)
 
     uint64_t damaged = 0;
     for (size_t n = 0; n < decoder.codewords; n++) {
-        bool word[CODEC_CODE_MAX_DEGREE + 8];
+        bool word[CODEC_CODE_MAX_DEGREE + 8] = {false};
         const size_t at = pad + n * sample->code.code_bits;
         for (size_t i = 0; i < sample->code.code_bits; i++)
             word[i] = codec_bit(sample->body, at + i);
