@@ -31,6 +31,10 @@ run_file() {
     (cd "$scratch/work" && "$@") </dev/null >"$scratch/log" 2>&1 ||
         echo "FAIL $label stopped with status $?" >>"$scratch/log"
     grep -q -e '^ok ' -e '^skip ' "$scratch/log" || echo "FAIL $label passed no test" >>"$scratch/log"
+    # A loop that dies in a subshell leaves no other trace.
+    if grep -qv -e '^ok ' -e '^skip ' -e '^FAIL ' -e '^    ' "$scratch/log"; then
+        echo "FAIL $label printed more than verdicts" >>"$scratch/log"
+    fi
     grep -v '^ok ' "$scratch/log"
     printf '%-18s %4d ok\n' "$label" "$(grep -c '^ok ' "$scratch/log")"
     cat "$scratch/log" >>"$scratch/all"

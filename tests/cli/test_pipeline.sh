@@ -23,7 +23,7 @@ through_files() {
 
 rows encoder.tsv | while read -r generator size bytes coded; do
     unhex "$bytes" >data
-    data=${data#-}
+    bytes=${bytes#-}
     gives "$coded" encoded data "$generator" "$size"
     gives "$bytes$NL$((${#bytes} * 4 / size)) 0" decoded "$coded" "$generator" "$size"
 done
