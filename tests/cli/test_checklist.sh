@@ -54,3 +54,9 @@ warned "line 1: expected 'CRC  NAME'"
 refuses 'backslash' piped '\\cbf43926  a\\b\n' crc check
 refuses 'no checksums' piped '; nothing\n' crc check
 refuses 'No such file' crc check missing
+
+# Blanks after a name count only if a file has them.
+printf 123456789 >padded
+gives 'padded: OK' piped 'cbf43926  padded \t\n' crc check
+printf other >'padded '
+exits 1 'padded : FAILED' piped 'cbf43926  padded \n' crc check

@@ -14,20 +14,22 @@ struct checker {
     struct codec_crc chosen, sfv;
 };
 
-/* Relative to the list. A name that is not there as written may be from Windows, or be padded;
- * the padding is cut from it. */
-static char *sfv_path(const char *list, char *name)
+/* An SFV name is relative to the list. A name that is not there as written may be padded, and then
+ * loses its padding; in an SFV file it may also be from Windows. */
+static char *path_of(const char *list, const struct list_entry *entry)
 {
-    const size_t kept = *name != '/' ? directory_length(list) : 0;
+    char *name = entry->name;
+    const size_t kept = entry->is_sfv && *name != '/' ? directory_length(list) : 0;
     char *path = allocate(kept + strlen(name) + 1);
     memcpy(path, list, kept);
     stpcpy(path + kept, name);
-    if (access(path, F_OK) != 0) {
-        for (size_t end = strlen(name); end > 0 && strchr(" \t", name[end - 1]) != NULL; end--)
-            name[end - 1] = path[kept + end - 1] = '\0';
-        for (char *backslash = path + kept; (backslash = strchr(backslash, '\\')) != NULL;)
-            *backslash = '/';
-    }
+    if (access(path, F_OK) == 0)
+        return path;
+
+    for (size_t end = strlen(name); end > 1 && strchr(" \t", name[end - 1]) != NULL; end--)
+        name[end - 1] = path[kept + end - 1] = '\0';
+    for (char *at = path + kept; entry->is_sfv && (at = strchr(at, '\\')) != NULL;)
+        *at = '/';
     return path;
 }
 
@@ -35,11 +37,11 @@ static enum exit_status check_entry(const struct checker *checker, const char *l
                                     const struct list_entry *entry)
 {
     const struct codec_crc *crc = entry->is_sfv ? &checker->sfv : &checker->chosen;
-    char *path = entry->is_sfv ? sfv_path(list, entry->name) : NULL;
+    char *path = path_of(list, entry);
     codec_u128 value = crc->empty;
     struct input input;
     enum exit_status status = EXIT_TROUBLE;
-    if (input_try_open(&input, path != NULL ? path : entry->name) &&
+    if (input_try_open(&input, path) &&
         pass_over_file(&(struct file_pass){.crcs = crc, .values = &value, .count = 1}, &input,
                        NULL))
         status = codec_u128_equal(value, entry->crc) ? EXIT_GOOD : EXIT_CHECK_FAILED;
