@@ -53,7 +53,7 @@ static bool extract_if_good(struct input *input, struct output *output)
     }
     if (!is_good(input, output))
         return false;
-    output_commit(output);
+    output_close(output);
     return true;
 }
 
@@ -76,5 +76,7 @@ int main(int argc, char **argv)
     FILE *verdict = extract.given && output_is_stdout(&output) ? stderr : stdout;
     const bool good = extract.given ? extract_if_good(&input, &output) : is_good(&input, NULL);
     fputs(good ? "File OK\n" : "Data corrupted\n", verdict);
+    if (good && extract.given)
+        output_commit(&output);
     return finish(good ? EXIT_GOOD : EXIT_CHECK_FAILED);
 }

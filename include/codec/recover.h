@@ -51,10 +51,19 @@ struct codec_fit {
     struct codec_crc_model others[3];
 };
 
+/* One-byte checks that are often mistaken for a CRC. */
+struct codec_checksum {
+    enum { CODEC_NO_CHECKSUM, CODEC_XOR, CODEC_SUM, CODEC_NEGATED_SUM } kind;
+    uint8_t constant; /* then added or, for CODEC_XOR, XORed */
+    size_t skip, tail;
+    size_t bad_frame;
+};
+
 struct codec_findings {
     size_t count;
     struct codec_fit fits[CODEC_MAX_FITS]; /* best first, and none much worse; weak ones too */
     size_t distinct;                       /* frames */
+    struct codec_checksum checksum;        /* none that chance would explain */
 
     /* If either is set, only the catalogue's polynomials were tried in some layouts. */
     bool too_long;  /* for the algebra */
@@ -65,16 +74,6 @@ struct codec_findings {
  * skip and tail, or their number times the longest frame is over 2^25 units. */
 enum codec_status codec_recover(const struct codec_capture *capture,
                                 struct codec_findings *findings);
-
-/* One-byte checks that are often mistaken for a CRC. */
-struct codec_checksum {
-    enum { CODEC_NO_CHECKSUM, CODEC_XOR, CODEC_SUM, CODEC_NEGATED_SUM } kind;
-    uint8_t constant; /* then added or, for CODEC_XOR, XORed */
-    size_t skip, tail;
-};
-
-/* For a capture of bytes that codec_recover took. Gives none that chance would explain. */
-struct codec_checksum codec_recover_checksum(const struct codec_capture *capture);
 
 CODEC_END_DECLS
 #endif

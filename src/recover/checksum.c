@@ -1,53 +1,74 @@
 #include "recovery.h"
 
-/* What must be added to make the frame's check byte. False if it has no room for one. */
-static bool constant_of(const struct codec_frame *frame, struct codec_checksum *checksum)
+/* What must be added to make the frame's check byte, or -1 if it has no room for one. */
+static int constant_of(const struct codec_frame *frame, const struct codec_checksum *checksum)
 {
     if (frame->length < checksum->skip + checksum->tail + 2)
-        return false;
+        return -1;
     const size_t at = frame->length - checksum->tail - 1;
     unsigned total = 0;
     for (size_t i = checksum->skip; i < at; i++)
         total = checksum->kind == CODEC_XOR ? total ^ frame->bytes[i] : total + frame->bytes[i];
     if (checksum->kind == CODEC_XOR)
-        checksum->constant = (uint8_t)(frame->bytes[at] ^ total);
-    else
-        checksum->constant = (uint8_t)(checksum->kind == CODEC_SUM ? frame->bytes[at] - total
-                                                                   : frame->bytes[at] + total);
-    return true;
+        return (uint8_t)(frame->bytes[at] ^ total);
+    return (uint8_t)(checksum->kind == CODEC_SUM ? frame->bytes[at] - total
+                                                 : frame->bytes[at] + total);
 }
 
-static bool is_plain(const struct codec_checksum *checksum)
+/* An odd constant counts for 1, and a bad frame for 2. */
+static unsigned assumptions(const struct codec_checksum *checksum)
 {
-    return checksum->constant == 0 || checksum->constant == 0xff;
+    return (checksum->constant != 0 && checksum->constant != 0xff) +
+           2U * (checksum->bad_frame != CODEC_NO_FRAME);
 }
 
-/* It takes two different check bytes to convince, and one more to pay for an odd constant. */
-static bool fits(const struct codec_capture *capture, struct codec_checksum *checksum)
+/* With the constant of one sample. It takes two different check bytes to convince, and one more for
+ * each assumption. */
+static bool fits(const struct recovery *recovery, size_t trusted, struct codec_checksum *checksum)
 {
+    const int constant = constant_of(&recovery->samples[trusted].frame, checksum);
     bool seen[256] = {false};
     unsigned different = 0;
-    for (size_t i = 0; i < capture->count; i++) {
-        const struct codec_frame *frame = &capture->frames[i];
-        const uint8_t before = checksum->constant;
-        if (!constant_of(frame, checksum) || (i > 0 && checksum->constant != before))
+    checksum->constant = (uint8_t)constant;
+    checksum->bad_frame = CODEC_NO_FRAME;
+    for (size_t i = 0; i < recovery->count && constant >= 0; i++) {
+        const struct codec_frame *frame = &recovery->samples[i].frame;
+        if (constant_of(frame, checksum) == constant) {
+            const uint8_t check = frame->bytes[frame->length - checksum->tail - 1];
+            different += !seen[check];
+            seen[check] = true;
+        } else if (recovery->tolerant && checksum->bad_frame == CODEC_NO_FRAME) {
+            checksum->bad_frame = recovery->samples[i].index;
+        } else {
             return false;
-        different += !seen[frame->bytes[frame->length - checksum->tail - 1]];
-        seen[frame->bytes[frame->length - checksum->tail - 1]] = true;
+        }
     }
-    return different >= (is_plain(checksum) ? 2 : 3);
+    return different >= 2 + assumptions(checksum);
 }
 
-struct codec_checksum codec_recover_checksum(const struct codec_capture *capture)
+void codec_recovery_find_checksum(struct recovery *recovery)
 {
-    struct codec_checksum found = {CODEC_NO_CHECKSUM, 0, 0, 0};
-    for (size_t number = 0; number < codec_recovery_placements(capture); number++) {
-        const struct layout layout = codec_recovery_placement(capture, number);
-        for (struct codec_checksum tried = {CODEC_XOR, 0, layout.skip, layout.tail};
+    struct codec_checksum *found = &recovery->findings->checksum;
+    for (size_t number = 0; number < codec_recovery_placements(recovery->capture); number++) {
+        const struct layout layout = codec_recovery_placement(recovery->capture, number);
+        for (struct codec_checksum tried = {.kind = CODEC_XOR,
+                                           .skip = layout.skip,
+                                           .tail = layout.tail};
              tried.kind <= CODEC_NEGATED_SUM; tried.kind++)
-            if (fits(capture, &tried) &&
-                (found.kind == CODEC_NO_CHECKSUM || (is_plain(&tried) && !is_plain(&found))))
-                found = tried;
+            if ((fits(recovery, 0, &tried) || (recovery->tolerant && fits(recovery, 1, &tried))) &&
+                (found->kind == CODEC_NO_CHECKSUM || assumptions(&tried) < assumptions(found)))
+                *found = tried;
     }
-    return found;
+}
+
+/* An XOR is the CRC of x^8 + 1, and a sum is close to one. So generators that share most of that
+ * polynomial's factors fit by chance, and would take the checksum's evidence for their own. */
+bool codec_recovery_is_checksum(const struct recovery *recovery, const struct codec_fit *fit)
+{
+    const struct codec_checksum *checksum = &recovery->findings->checksum;
+    const struct codec_range check_bytes = {fit->tail,
+                                            fit->tail + codec_bytes_for(fit->model.width) - 1};
+    return checksum->kind != CODEC_NO_CHECKSUM && in_range(check_bytes, checksum->tail) &&
+           ((fit->entry == NULL && fit->model.width <= 8) ||
+            (fit->bad_frame != CODEC_NO_FRAME && checksum->bad_frame == CODEC_NO_FRAME));
 }

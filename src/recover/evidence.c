@@ -139,6 +139,8 @@ void codec_recovery_offer(struct recovery *recovery, const struct layout *layout
     fit->skip = layout->skip;
     fit->tail = layout->tail;
     fit->bad_frame = bad != CODEC_NO_FRAME ? recovery->samples[bad].index : CODEC_NO_FRAME;
+    if (codec_recovery_is_checksum(recovery, fit))
+        return;
 
     const double predicted =
         (double)independent_frames(recovery, layout, bad) * (generator.width - zeros);

@@ -156,7 +156,9 @@ static void try_candidate(struct algebra *algebra, codec_u128 terms, unsigned wi
     const unsigned zeros = codec_generator_trailing_zeros(codec_crc_generator(&model));
     const bool in_bytes = algebra->layout.field.unit == 8;
     const bool is_xor = in_bytes && width == 8 && model.poly.low == 1;
-    if (is_xor || zeros > (in_bytes && width % 8 == 0 ? MAX_EVEN_BITS : 0) ||
+    /* Elsewhere, an even generator is the same as a narrower one with spare bits or a tail. */
+    const bool may_be_even = in_bytes && (width % 8 == 0 || !algebra->layout.refout);
+    if (is_xor || zeros > (may_be_even ? MAX_EVEN_BITS : 0) ||
         !codec_recovery_worth_trying(algebra->recovery, width))
         return;
 

@@ -188,6 +188,8 @@ enum codec_status codec_recover(const struct codec_capture *capture,
     for (size_t i = 0; i < codec_catalogue_size; i++)
         recovery.known_models += in_range(capture->width, codec_catalogue[i].model.width);
 
+    if (capture->unit == 8)
+        codec_recovery_find_checksum(&recovery);
     for (size_t i = 0; i < codec_catalogue_size; i++)
         if (in_range(capture->width, codec_catalogue[i].model.width))
             try_everywhere(&recovery, &codec_catalogue[i].model, &codec_catalogue[i]);

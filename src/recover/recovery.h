@@ -74,6 +74,11 @@ struct layout codec_recovery_placement(const struct codec_capture *capture, size
 /* Whether to try the CRC's units in the order that its reflection does not suggest. */
 bool codec_recovery_tries_reversed(const struct layout *layout);
 
+/* checksum.c: for frames of bytes, sets the findings' checksum; and says if a fit only mimics it.
+ */
+void codec_recovery_find_checksum(struct recovery *recovery);
+bool codec_recovery_is_checksum(const struct recovery *recovery, const struct codec_fit *fit);
+
 /* generators.c: finds every generator that fits, and passes each to codec_recovery_solve. */
 enum codec_status codec_recovery_find_generators(struct recovery *recovery);
 

@@ -54,3 +54,9 @@ crc gen
 crc analyze	-g 1011
 crc find	0102
 END
+
+# A result that is lost on stdout is an error like any other: the old file stays.
+echo old >kept
+refuses 'cannot write' closed crc16file --extract guarded kept
+refuses 'cannot write' closed crcsim 5 4 11 0.1 --svg kept
+gives old cat kept

@@ -152,7 +152,6 @@ for model in CRC-3/GSM CRC-12/UMTS CRC-24/BLE CRC-32 CRC-82/DARC; do
 done
 gives b5e8b5cd traced -m CRC-32/MPEG-2 --swap 4 --hex c2a507f4
 mentions 1 "(0x2)${NL}FAILED" crc trace -g 1101 --bits 100100011 --received
-refuses 'too short' crc trace --received --hex 00
 refuses 'limit of 4096 bits' crc trace --bits "$(repeat 1 4097)"
 refuses 'limit of 512 bytes' crc trace large
 
@@ -167,3 +166,13 @@ refuses 'one model' crc show modbus -m kermit
 mentions 0 'Commands' crc
 mentions 0 'usage: crc sum' crc help sum
 refuses "unknown command 'summ'" crc summ
+
+# trace and verify agree on a frame that cannot hold its CRC.
+for frame in 31ff ''; do
+    exits 1 FAILED crc verify -m CRC-5/USB --hex "$frame"
+    exits 1 FAILED crc trace --received -m CRC-5/USB --hex "$frame"
+done
+for generator in 1101 0x1021 x^3+x+1; do
+    refuses 'a generator goes after -g' crc show $generator
+done
+mentions 0 'order=big skip=1 tail=0' crc gen -m 'modbus skip=1 order=big'

@@ -77,3 +77,27 @@ refuses '--width' crc find --width 2 0102
 refuses '--width' crc find --width 16-8 0102
 refuses '--skip' crc find --skip 1-2-3 0102
 refuses 'missing' crc find --files one missing
+
+# A checksum is not taken for a CRC that mimics it, even past a damaged frame.
+mentions 1 'XOR of the bytes (skip=0 tail=0)' crc find 1c189d9801 8a4cafb59e42 3fea8559b73789 \
+    7c9e96097d 16af635e57d3 6dca30244e0bf6
+mentions 1 "XOR of the bytes${NL}All fit but frame 1," crc find 73f26b1bf0 41b21f3fd3 204aaa34f4 \
+    a6520234c2 480caa1cf2 1517ab08a1 3c32d008d6 c52402f310
+mentions 1 'sum of the bytes' crc find 1002010013 1002020014 1002040016 100208001a 1002200032 1002400052
+
+framed() {
+    for message in 01a2b3c4 5d6e7f80 91223344 deadbeef 0badf00d 13579bdf 2468ace0 c0ffee11; do
+        crc append -m "$1" --hex $message
+    done
+}
+
+# A CRC is still found under an outer checksum.
+framed modbus | while read -r frame; do crc append -g x^8+1 --hex "$frame"; done >frames
+mentions 0 "MODBUS\" order=little skip=0 tail=1${NL}XOR of the bytes" from frames crc find
+
+framed 'width=12 poly=0x1c2' >frames
+crc find <frames >answer
+mentions 0 'width=12 poly=0x1c2 init=0x000' head -n 1 answer
+printf '0102030405\n0102030405\n' >>frames
+mentions 0 'All fit but frame 9 (and its repeats)' from frames crc find
+mentions 1 'put quotes' crc find 01 03 00 00 00 0a c5 cd

@@ -43,7 +43,7 @@ refuses 'limit of 64' capped crcsim 2 8 x^65+1 0
 mentions 0 'Undetected: 0' capped crcsim 1e15 8 11 0
 refuses 'limit is 1000000000000000' capped crcsim 1000000000000001 8 11 0
 mentions 0 crc,8,9,0.1, capped crcsim --csv 0 8 11 1e-3:0.1:1000
-refuses 'limit is 1000' capped crcsim --csv 0 8 11 1e-3:0.1:1001
+refuses 'from 2 to 1000' capped crcsim --csv 0 8 11 1e-3:0.1:1001
 mentions 0 'Undetected: 0' capped crcsim --threads 256 2 8 11 0
 refuses 'limit is 256' capped crcsim --threads 257 2 8 11 0
 mentions 0 crc,16369,16385,0.1,0,0,0,0,0,,,, capped crcsim --csv 0 16369 0x11021 0.1

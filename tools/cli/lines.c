@@ -22,8 +22,7 @@ static int32_t peek_byte(struct lines *lines, size_t ahead)
         lines->filled -= lines->at;
         memmove(lines->buffer, lines->buffer + lines->at, lines->filled);
         lines->at = 0;
-        fflush(stdout);
-        check_stdout();
+        flush_stdout();
         const ssize_t count = read(lines->input.fd, lines->buffer + lines->filled,
                                    sizeof lines->buffer - lines->filled);
         if (count < 0 && errno != EINTR)

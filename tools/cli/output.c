@@ -158,6 +158,7 @@ void output_close(struct output *output)
 void output_commit(struct output *output)
 {
     output_close(output);
+    flush_stdout();
     if (output->replacement != NULL && !replacement_commit(output->replacement))
         fail_to_write(output);
 }

@@ -44,7 +44,7 @@ bool output_is_stdout(const struct output *output);
  * committing any. */
 void output_close(struct output *output);
 
-/* Closes it if need be, and puts the new file in place. */
+/* Closes it if need be, and puts the new file in place, unless a result on stdout was lost. */
 void output_commit(struct output *output);
 
 #endif

@@ -93,10 +93,15 @@ void check_stdout(void)
         fail("cannot write to standard output: %s", strerror(errno));
 }
 
+void flush_stdout(void)
+{
+    fflush(stdout);
+    check_stdout();
+}
+
 int finish(enum exit_status status)
 {
     progress_end();
-    fflush(stdout);
-    check_stdout();
+    flush_stdout();
     return (int)status;
 }

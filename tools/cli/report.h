@@ -52,7 +52,10 @@ void flush_log(FILE *log);
 /* Fails if anything written to stdout so far was lost. */
 void check_stdout(void);
 
-/* Flushes and checks stdout, then returns the status for main. */
+/* The same, after flushing it. */
+void flush_stdout(void);
+
+/* Flushes stdout, then returns the status for main. */
 int finish(enum exit_status status);
 
 #endif

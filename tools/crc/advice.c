@@ -27,14 +27,29 @@ static void print_fit(const struct codec_fit *fit)
            fit->tail);
 }
 
-static bool is_bad(const struct codec_capture *capture, const struct codec_fit *fit, size_t index)
+static bool is_copy_of(const struct codec_capture *capture, size_t bad_frame, size_t index)
 {
-    if (fit->bad_frame == CODEC_NO_FRAME)
+    if (bad_frame == CODEC_NO_FRAME)
         return false;
-    const struct codec_frame *bad = &capture->frames[fit->bad_frame];
+    const struct codec_frame *bad = &capture->frames[bad_frame];
     return capture->frames[index].length == bad->length &&
            memcmp(capture->frames[index].bytes, bad->bytes,
                   codec_bytes_for(bad->length * capture->unit)) == 0;
+}
+
+static bool is_bad(const struct codec_capture *capture, const struct codec_fit *fit, size_t index)
+{
+    return is_copy_of(capture, fit->bad_frame, index);
+}
+
+static void print_bad_frame(const struct codec_capture *capture, size_t bad_frame)
+{
+    size_t copies = 0;
+    for (size_t i = 0; i < capture->count; i++)
+        copies += is_copy_of(capture, bad_frame, i);
+    if (copies > 0)
+        printf("# All fit but frame %zu%s, which is damaged or of another kind.\n", bad_frame + 1,
+               copies > 1 ? " (and its repeats)" : "");
 }
 
 static void print_evidence(const struct codec_capture *capture, const struct codec_fit *fit)
@@ -47,9 +62,7 @@ static void print_evidence(const struct codec_capture *capture, const struct cod
         printf(
             "# Chance gives as good a fit at most once in %.0f. One more frame would confirm it.\n",
             floor(exp2(fit->evidence)));
-    for (size_t i = 0; i < capture->count; i++)
-        if (is_bad(capture, fit, i))
-            printf("# All fit but frame %zu, which is damaged or of another kind.\n", i + 1);
+    print_bad_frame(capture, fit->bad_frame);
 }
 
 static void print_equal_forms(const struct codec_fit *fit)
@@ -114,9 +127,9 @@ static void print_attempts(const struct codec_capture *capture,
 {
     struct codec_range widths = capture->width;
     widths.most = widths.most < CODEC_RECOVER_MAX_WIDTH ? widths.most : CODEC_RECOVER_MAX_WIDTH;
-    printf("# Tried: the catalogue, and %s of", findings->too_long || findings->distinct == 1
-                                                    ? "nothing else but its polynomials"
-                                                    : "any model");
+    printf("# Tried: %s of", findings->too_long || findings->distinct == 1
+                                 ? "only the catalogue's polynomials"
+                                 : "the catalogue, and any model");
     print_range("", widths, "bit");
     printf(", both reflections, both %s orders,\n", unit_name(capture));
     print_range("# skipping", capture->skip, unit_name(capture));
@@ -124,20 +137,16 @@ static void print_attempts(const struct codec_capture *capture,
     printf("%s.\n", capture->count >= 5 ? ", and one bad frame" : "");
 }
 
-static bool print_checksum(const struct codec_capture *capture)
+static void print_checksum(const struct codec_capture *capture,
+                           const struct codec_checksum *checksum)
 {
     static const char *const names[] = {"", "XOR of the bytes", "sum of the bytes, modulo 256",
                                         "sum of the bytes, negated, modulo 256"};
-    const struct codec_checksum checksum = codec_recover_checksum(capture);
-    if (checksum.kind == CODEC_NO_CHECKSUM) {
-        puts("# No plain sum or XOR of the bytes fits either.");
-        return false;
-    }
-    printf("# But a plain checksum fits: the check byte is the %s", names[checksum.kind]);
-    if (checksum.constant != 0)
-        printf(", %s 0x%02x", checksum.kind == CODEC_XOR ? "XOR" : "plus", checksum.constant);
-    printf(" (skip=%zu tail=%zu).\n", checksum.skip, checksum.tail);
-    return true;
+    printf("# A plain checksum fits: the check byte is the %s", names[checksum->kind]);
+    if (checksum->constant != 0)
+        printf(", %s 0x%02x", checksum->kind == CODEC_XOR ? "XOR" : "plus", checksum->constant);
+    printf(" (skip=%zu tail=%zu).\n", checksum->skip, checksum->tail);
+    print_bad_frame(capture, checksum->bad_frame);
 }
 
 static bool all_blank(const struct codec_capture *capture)
@@ -161,8 +170,9 @@ static void print_next_step(const struct codec_capture *capture,
              "data.");
     else if (shortest < capture->skip.least + capture->tail.least +
                             (capture->width.least + capture->unit - 1) / capture->unit + 1)
-        printf("# A frame of %zu %s%s is too short to hold both a message and the CRC.\n", shortest,
-               unit_name(capture), plural(shortest));
+        printf("# A frame of %zu %s%s is too short to hold both a message and the CRC.\n"
+               "# Each argument or line is a frame; put quotes round an argument with spaces.\n",
+               shortest, unit_name(capture), plural(shortest));
     else if (findings->distinct == 1)
         printf(
             "# %s can only be matched against the catalogue. Capture four or more that differ.\n",
@@ -191,16 +201,22 @@ bool print_findings(const struct codec_capture *capture, const struct codec_find
     }
     if (strong > 1)
         puts("# The frames do not choose between these. Capture one more, with different content.");
+    if (strong == 0)
+        puts("# No CRC is established.");
+    const bool has_checksum = findings->checksum.kind != CODEC_NO_CHECKSUM;
+    if (has_checksum)
+        print_checksum(capture, &findings->checksum);
     if (strong > 0)
         return true;
 
-    puts("# No CRC is established.");
     for (size_t i = 0; i < findings->count && i < WEAK_SHOWN; i++) {
         printf("# weak, as chance could give it: ");
         print_fit(&findings->fits[i]);
     }
     print_attempts(capture, findings);
-    if (capture->unit == 1 || !print_checksum(capture))
+    if (!has_checksum && capture->unit == 8)
+        puts("# No plain sum or XOR of the bytes fits either.");
+    if (!has_checksum)
         print_next_step(capture, findings);
     return false;
 }

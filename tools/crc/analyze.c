@@ -107,7 +107,7 @@ static void print_undetected(const struct codec_profile *profile,
 
 static enum exit_status run(struct operands operands)
 {
-    const struct codec_crc_model model = model_of_operands(operands);
+    const struct codec_crc_model model = model_of_operands(operands).model;
     const uint64_t data_bits = option_count(&length_option, 1, UINT64_C(1) << 60, 0);
     struct problem problem;
     double ratio = 0;

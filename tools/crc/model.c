@@ -33,7 +33,7 @@ struct framed_model chosen_model(void)
     return framed;
 }
 
-struct codec_crc_model model_of_operands(struct operands operands)
+struct framed_model model_of_operands(struct operands operands)
 {
     if (operands.count > 1 ||
         (operands.count == 1 && (model_option.given || generator_option.given)))
@@ -42,5 +42,5 @@ struct codec_crc_model model_of_operands(struct operands operands)
         model_option.given = true;
         model_option.value = operands.values[0];
     }
-    return chosen_model().model;
+    return chosen_model();
 }

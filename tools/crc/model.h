@@ -28,6 +28,6 @@ bool parse_model(const char *text, struct framed_model *framed, struct problem *
 struct framed_model chosen_model(void);
 
 /* For commands that take no input, where the model may stand without its -m. */
-struct codec_crc_model model_of_operands(struct operands operands);
+struct framed_model model_of_operands(struct operands operands);
 
 #endif

@@ -133,6 +133,12 @@ static bool scan_setting(struct scanner *scanner, struct settings *settings,
 static bool refuse_name(const char *name, struct problem *problem)
 {
     enum { SUGGESTED = 4, TOO_FAR = 40 };
+    if (strpbrk(name, "^+") != NULL || *name == '0' || name[strspn(name, "01")] == '\0')
+        return refuse(problem, 0,
+                      "'%.40s' is no name; a generator goes after -g, with its top bit, "
+                      "or in parameters such as 'width=16 poly=0x1021'",
+                      name);
+
     char nearest[SUGGESTED * 32] = "";
     size_t found = 0;
     /* Names that it is nearly, or is nearly a part of; no worse than the best there are. */

@@ -32,7 +32,7 @@ static void print_generator(const struct codec_crc_model *model)
 
 static enum exit_status run(struct operands operands)
 {
-    const struct codec_crc_model model = model_of_operands(operands);
+    const struct codec_crc_model model = model_of_operands(operands).model;
     const struct codec_catalogue_entry *entry = codec_catalogue_identify(&model);
     struct codec_crc crc;
     require(codec_crc_init(&crc, &model));

@@ -67,22 +67,32 @@ static struct bitstring prepare(const struct message *message, const struct code
     return bits;
 }
 
+static enum exit_status conclude(bool good)
+{
+    puts(good ? "OK" : "FAILED");
+    return good ? EXIT_GOOD : EXIT_CHECK_FAILED;
+}
+
 static enum exit_status trace(const struct message *message, const struct framed_model *framed)
 {
     const struct codec_crc_model *model = &framed->model;
     const size_t trailer =
         received.given ? codec_field_bits(field_of(message, framed)) + framed->tail * message->unit
                        : 0;
-    if (message->end.length < message->first + trailer)
-        fail("%s is too short to hold this CRC", message->name);
+    if (message->end.length < message->first + trailer) {
+        warn_user("%s is too short to hold this CRC", message->name);
+        return conclude(false);
+    }
     const size_t stop = message->end.length - trailer;
     if (message->swap > 0 && (stop - message->first) / 8 % message->swap != 0)
         return refuse_partial_word(message);
     const codec_u128 stored =
         received.given ? codec_field_read(field_of(message, framed), message->end.bytes, stop)
                        : (codec_u128){0};
-    if (!codec_u128_is_zero(codec_u128_right(stored, model->width)))
-        fail("the last bytes have more bits than a CRC of width %u", model->width);
+    if (!codec_u128_is_zero(codec_u128_right(stored, model->width))) {
+        warn_user("the last bytes have more bits than a CRC of width %u", model->width);
+        return conclude(false);
+    }
 
     printf("%-22s", "Generator:");
     print_algebraic(codec_crc_generator(model), " + ");
@@ -104,12 +114,10 @@ static enum exit_status trace(const struct message *message, const struct framed
     bitstring_free(&dividend);
     putchar('\n');
     print_register("Remainder:", remainder, model->width);
-    if (!received.given) {
-        print_output(model, remainder);
-        return EXIT_GOOD;
-    }
-    puts(codec_u128_is_zero(remainder) ? "OK" : "FAILED");
-    return codec_u128_is_zero(remainder) ? EXIT_GOOD : EXIT_CHECK_FAILED;
+    if (received.given)
+        return conclude(codec_u128_is_zero(remainder));
+    print_output(model, remainder);
+    return EXIT_GOOD;
 }
 
 static enum exit_status run(struct operands operands)

@@ -37,11 +37,12 @@ static bool parse_sweep(struct operands parts, struct study *study, struct probl
     if (parts.count != 3)
         return refuse(problem, 0, "a sweep is FROM:TO:POINTS, such as 1e-5:1e-1:9");
     if (!parse_ratio(parts.values[0], &from, problem) ||
-        !parse_ratio(parts.values[1], &to, problem) ||
-        !parse_count(parts.values[2], 2, MAX_POINTS, &count, problem)) {
+        !parse_ratio(parts.values[1], &to, problem)) {
         problem->column = 0; /* it counted within one part */
         return false;
     }
+    if (!parse_count(parts.values[2], 2, MAX_POINTS, &count, problem))
+        return refuse(problem, 0, "a sweep has a whole number of points, from 2 to %d", MAX_POINTS);
     if (from == 0 || to == 0)
         return refuse(problem, 0, "a sweep is spaced in the logarithm, so it cannot reach 0");
 
