@@ -7,7 +7,7 @@ BIN ?= .
 TOOLS := crc_encoder linksim crc_decoder crc8_tool hamming74 layer2_codec crc16file crc15 crcsim crc
 
 # Fused multiply-adds would make seeded results differ from machine to machine.
-LANGUAGE := -std=c11 -ffp-contract=off -D_POSIX_C_SOURCE=200809L -D_DARWIN_C_SOURCE \
+LANGUAGE := -std=c11 -ffp-contract=off -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE \
 	-D_FILE_OFFSET_BITS=64 -Iinclude
 WARNINGS := -Wall -Wextra
 COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)

@@ -131,7 +131,7 @@ SPECIALIZED void decode_words(const struct codec_code *code, unsigned data_bits,
         size_t byte = 0;
         unsigned marks = 0;
         UNROLL
-        for (unsigned word = 0; word < 8 / data_bits; word++, at += code_bits) {
+        for (unsigned bit = 0; bit < 8; bit += data_bits, at += code_bits) {
             const size_t data = code->datawords[peek(body, at) >> 56];
             const bool damaged =
                 differs(body, at, units + (data << (8 - data_bits)) * limbs, code_bits);

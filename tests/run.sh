@@ -28,6 +28,7 @@ run_file() {
     label=$1
     shift
     mkdir "$scratch/work"
+    start=$(date +%s)
     (cd "$scratch/work" && "$@") </dev/null >"$scratch/log" 2>&1 ||
         echo "FAIL $label stopped with status $?" >>"$scratch/log"
     grep -q -e '^ok ' -e '^skip ' "$scratch/log" || echo "FAIL $label passed no test" >>"$scratch/log"
@@ -36,7 +37,7 @@ run_file() {
         echo "FAIL $label printed more than verdicts" >>"$scratch/log"
     fi
     grep -v '^ok ' "$scratch/log"
-    printf '%-18s %4d ok\n' "$label" "$(grep -c '^ok ' "$scratch/log")"
+    printf '%-18s %4d ok %4d s\n' "$label" "$(grep -c '^ok ' "$scratch/log")" $(($(date +%s) - start))
     cat "$scratch/log" >>"$scratch/all"
     rm -rf "$scratch/work"
 }

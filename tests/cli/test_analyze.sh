@@ -41,3 +41,12 @@ refuses '--ber needs --length' crc analyze --ber 0.1
 refuses '--ber' crc analyze --length 5 --ber 2
 refuses '--length' crc analyze --length 0
 refuses '--seconds' crc analyze --seconds soon
+
+# Where the counted weights do not settle it, the figure is crcsim's exact one.
+mentions 0 "undetected: $(crcsim --csv 0 200 100000111 0.05 | sed '1d; s/.*,//')" \
+    crc analyze -g 100000111 --length 200 --ber 0.05
+mentions 0 'undetected: 0.0000000e+00' crc analyze -g 1011 --length 40 --ber 0
+# This generator is irreducible, so its period is searched for.
+mentions 0 "period: at least${NL}hd>=3: at least" crc analyze -g x^65+x^18+1 --seconds 0.1
+# With no time for the profile, counting settles the distance: the period is 2^65 - 1.
+mentions 0 'hd: 3' crc analyze -g x^65+x^18+1 --length 100 --seconds 0

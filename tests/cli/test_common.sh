@@ -60,3 +60,28 @@ echo old >kept
 refuses 'cannot write' closed crc16file --extract guarded kept
 refuses 'cannot write' closed crcsim 5 4 11 0.1 --svg kept
 gives old cat kept
+
+cp data ./-x
+gives "$(crc sum <data)  -x" crc sum -- -x
+refuses '--all takes no value' crc sum --all=yes
+refuses '--model is given twice' crc sum -m CRC-8 -m CRC-32
+refuses '--model needs a value' crc sum -m
+refuses 'no/such: No such file' crc append data -o no/such
+refuses 'Bad file descriptor' crc append data -o /dev/fd/3 3<data
+refuses 'too long' crc append data -o "$(repeat a/ 2100)"
+gives '' crc16file data /dev/stderr
+warned 'some data'
+refuses 'cannot write the log' closed linksim --log data copy 1 1
+for command in hamming74 'crc sum' 'crc16file -'; do
+    # shellcheck disable=SC2086 # they are several words
+    refuses 'standard input: Bad file descriptor' $command <&-
+done
+
+# Text that is broken, or comes from a word processor.
+gives '0011 (z=100)' piped '0011\0342\0200\0223000\n' hamming74
+for bytes in '\0200' '\0300\0261'; do
+    refuses 'not UTF-8' piped "$bytes" hamming74
+done
+for bytes in '1' '\0000\0330'; do
+    refuses U+FFFD piped "\0377\0376$bytes" hamming74
+done

@@ -176,3 +176,8 @@ for generator in 1101 0x1021 x^3+x+1; do
     refuses 'a generator goes after -g' crc show $generator
 done
 mentions 0 'order=big skip=1 tail=0' crc gen -m 'modbus skip=1 order=big'
+refuses 'expected one input' crc verify one two
+refuses 'whole number of 4-byte words' crc trace --swap 4 --hex 0102
+exits 1 FAILED crc verify -m CRC-8 --swap 4 --hex 010203
+warned 'whole number of 4-byte words'
+mentions 0 'non-direct init: none' crc show 'width=8 poly=0x06 init=1'

@@ -124,3 +124,11 @@ interrupted() {
 mentions 0 'status 130
 Undetected: ' interrupted
 warned 'interrupted after'
+
+refuses "--seed, column 1: 'x'" crcsim --seed x
+refuses "--message, column 2: '2'" crcsim --message 12
+refuses '--message takes 1 to' crcsim --message ''
+refuses "BER: 'x' is not" crcsim 5 4 11 0.1:x:3
+mentions 0 "Code: hamming${NL}Code: layer2" crcsim --code hamming,layer2 5 0.1
+mentions 0 "Remainder: 0${NL}undetected  0.0000000e+00" crcsim --exact --message 1 11 0
+mentions 0 '  -              -' crcsim --burst 4 5 4 11 0.01:0.1:2

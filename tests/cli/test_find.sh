@@ -101,3 +101,13 @@ mentions 0 'width=12 poly=0x1c2 init=0x000' head -n 1 answer
 printf '0102030405\n0102030405\n' >>frames
 mentions 0 'All fit but frame 9 (and its repeats)' from frames crc find
 mentions 1 'put quotes' crc find 01 03 00 00 00 0a c5 cd
+
+mentions 0 "Evidence: fair${NL}One more frame" crc find 01030000000ac5cd
+mentions 1 'XOR of the bytes, XOR 0x55' crc find 1c189d9854 8a4cafb59e17 3fea8559b737dc 7c9e960928
+{ echo 0102030405 && framed 'width=8 poly=0xd3'; } >frames
+mentions 0 "poly=0xd3${NL}All fit but frame 1,${NL}2^3 such pairs" from frames crc find
+noise 20000 long1
+noise 20001 long2
+mentions 1 'too long to solve' crc find --files long1 long2
+framed xmodem | while read -r frame; do crc append -m modbus --hex "$frame"; done >frames
+mentions 0 "XMODEM${NL}MODBUS${NL}do not choose" from frames crc find

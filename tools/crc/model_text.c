@@ -130,28 +130,32 @@ static bool scan_setting(struct scanner *scanner, struct settings *settings,
            (at_separator(scanner) || refuse_character(problem, scanner, "part of the value"));
 }
 
+/* Lower for a better suggestion. To be nearly a whole name beats being nearly a part of one. */
+static size_t remoteness(const struct codec_catalogue_entry *entry, const char *name)
+{
+    const size_t whole = codec_catalogue_distance(entry, name, false);
+    return smaller(2 * (whole - (whole > 0)), 2 * codec_catalogue_distance(entry, name, true) + 1);
+}
+
 static bool refuse_name(const char *name, struct problem *problem)
 {
-    enum { SUGGESTED = 4, TOO_FAR = 40 };
+    enum { SUGGESTED = 4 };
     if (strpbrk(name, "^+") != NULL || *name == '0' || name[strspn(name, "01")] == '\0')
         return refuse(problem, 0,
                       "'%.40s' is no name; a generator goes after -g, with its top bit, "
                       "or in parameters such as 'width=16 poly=0x1021'",
                       name);
 
+    size_t best = SIZE_MAX;
+    for (size_t i = 0; i < codec_catalogue_size; i++)
+        best = smaller(best, remoteness(&codec_catalogue[i], name));
     char nearest[SUGGESTED * 32] = "";
     size_t found = 0;
-    /* Names that it is nearly, or is nearly a part of; no worse than the best there are. */
-    for (size_t distance = 0; distance <= TOO_FAR && found == 0; distance++)
-        for (int partly = 0; partly < 2; partly++)
-            for (size_t i = 0; i < codec_catalogue_size && found < SUGGESTED; i++) {
-                const struct codec_catalogue_entry *entry = &codec_catalogue[i];
-                const bool whole = codec_catalogue_distance(entry, name, false) <= distance + 1;
-                if (partly ? !whole && codec_catalogue_distance(entry, name, true) == distance
-                           : whole)
-                    sprintf(nearest + strlen(nearest), "%s%s", found++ > 0 ? ", " : "",
-                            entry->name);
-            }
+    for (size_t wanted = best; wanted <= (best | 1); wanted++)
+        for (size_t i = 0; i < codec_catalogue_size && found < SUGGESTED; i++)
+            if (remoteness(&codec_catalogue[i], name) == wanted)
+                sprintf(nearest + strlen(nearest), "%s%s", found++ > 0 ? ", " : "",
+                        codec_catalogue[i].name);
     return refuse(problem, 0, "unknown name '%.40s'; the nearest: %s ('crc list' shows all)", name,
                   nearest);
 }
