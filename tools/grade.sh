@@ -86,9 +86,9 @@ compare_bytes() {
     fi
 }
 
-# The start of a file as one line of printable words.
+# The start of a file as one line of printable words. Busybox's tr has no [:print:] or [x*].
 words() {
-    dd if="$1" bs=400 count=1 2>/dev/null | tr -s '[:space:]' '[ *]' | tr -c '[:print:]' '[?*]' |
+    dd if="$1" bs=400 count=1 2>/dev/null | tr -s ' \t\n\r\v\f' '      ' | tr -c ' -~' '?' |
         sed 's/^ //; s/ $//'
 }
 

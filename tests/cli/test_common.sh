@@ -67,7 +67,7 @@ refuses '--all takes no value' crc sum --all=yes
 refuses '--model is given twice' crc sum -m CRC-8 -m CRC-32
 refuses '--model needs a value' crc sum -m
 refuses 'no/such: No such file' crc append data -o no/such
-refuses 'Bad file descriptor' crc append data -o /dev/fd/3 3<data
+refuses 'Bad file descriptor' crc append data -o /dev/fd/3 3<coded
 refuses 'too long' crc append data -o "$(repeat a/ 2100)"
 gives '' crc16file data /dev/stderr
 warned 'some data'
