@@ -172,6 +172,8 @@ for frame in 31ff ''; do
     exits 1 FAILED crc verify -m CRC-5/USB --hex "$frame"
     exits 1 FAILED crc trace --received -m CRC-5/USB --hex "$frame"
 done
+exits 1 FAILED crc trace --received --hex 00
+warned 'too short'
 for generator in 1101 0x1021 x^3+x+1; do
     refuses 'a generator goes after -g' crc show $generator
 done
