@@ -18,6 +18,12 @@ struct codec_generator codec_crc_generator(const struct codec_crc_model *model)
     return (struct codec_generator){model->width, model->poly};
 }
 
+struct codec_crc_model codec_crc_plain(struct codec_generator generator, bool refin)
+{
+    return (struct codec_crc_model){
+        .width = generator.width, .poly = generator.poly, .refin = refin};
+}
+
 static codec_u128 reflect_if(bool wanted, codec_u128 value, unsigned width)
 {
     return wanted ? codec_u128_reflect(value, width) : value;
@@ -179,7 +185,7 @@ enum codec_status codec_crc_check_model(const struct codec_crc_model *model)
         return CODEC_BAD_WIDTH;
     const codec_u128 all = {model->poly.low | model->init.low | model->xorout.low,
                             model->poly.high | model->init.high | model->xorout.high};
-    return codec_u128_is_zero(codec_u128_right(all, model->width)) ? CODEC_OK : CODEC_BAD_PARAMETER;
+    return codec_u128_fits(all, model->width) ? CODEC_OK : CODEC_BAD_PARAMETER;
 }
 
 enum codec_status codec_crc_init(struct codec_crc *crc, const struct codec_crc_model *model)

@@ -33,8 +33,7 @@ enum codec_status codec_simulator_init(struct codec_simulator *simulator,
 {
     *simulator = (struct codec_simulator){.experiment = *experiment, .literal = literal};
     if (experiment->scheme == CODEC_SCHEME_CRC) {
-        const struct codec_crc_model model = {.width = experiment->generator.width,
-                                              .poly = experiment->generator.poly};
+        const struct codec_crc_model model = codec_crc_plain(experiment->generator, false);
         if (model.width > CODEC_SIMULATE_MAX_WIDTH ||
             codec_crc_init(&simulator->crc, &model) != CODEC_OK)
             return CODEC_BAD_GENERATOR;

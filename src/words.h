@@ -14,6 +14,7 @@ static inline uint64_t swap_bytes(uint64_t word)
     return word << 32 | word >> 32;
 }
 
+/* As sums, these take fewer instructions than shifts and ORs do. */
 static inline uint64_t reflect_each_byte(uint64_t word)
 {
     word = (word & 0x5555555555555555) * 2 + (word >> 1 & 0x5555555555555555);

@@ -72,7 +72,7 @@ static void read_options(struct study *study, struct bitstring *given)
     struct problem problem;
     choose_schemes(study);
     study->threads = (size_t)option_count(&threads, 1, MAX_WORKERS, processor_count());
-    study->base.noise.burst = option_real(&burst, 1, 1e12, 0);
+    study->base.noise.burst = option_burst(&burst);
     study->literal = literal.given;
     study->may_send_none = exact.given || csv.given || svg.given;
     study->seed = fresh_seed();

@@ -79,7 +79,7 @@ static void set_up(struct link *link, double ratio, const char *seed_text)
     if (!parse_seed(seed_text, &seed, &problem))
         fail_with_problem("seed", &problem);
     forbid_together(&independent, &burst);
-    const struct codec_noise noise = {ratio, option_real(&burst, 1, 1e12, 0)};
+    const struct codec_noise noise = {ratio, option_burst(&burst)};
 
     *link = (struct link){.sound = independent.given || burst.given,
                           .spared = option_count(&spare, 0, UINT64_MAX, 1)};

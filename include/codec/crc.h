@@ -20,6 +20,9 @@ struct codec_crc_model {
 
 struct codec_generator codec_crc_generator(const struct codec_crc_model *model);
 
+/* The textbook division by the generator, with bytes in either bit order. */
+struct codec_crc_model codec_crc_plain(struct codec_generator generator, bool refin);
+
 /* CODEC_OK, CODEC_BAD_WIDTH or CODEC_BAD_PARAMETER. */
 enum codec_status codec_crc_check_model(const struct codec_crc_model *model);
 

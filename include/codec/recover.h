@@ -16,6 +16,7 @@ CODEC_BEGIN_DECLS
 #define CODEC_ENOUGH_EVIDENCE 4.33
 
 #define CODEC_RECOVER_MAX_WIDTH 64 /* but for the catalogue's own */
+#define CODEC_TOLERANT_FROM 5      /* frames, of which one may then be damaged */
 #define CODEC_MAX_FITS 8
 #define CODEC_NO_FRAME SIZE_MAX
 
@@ -30,7 +31,7 @@ struct codec_range {
 
 struct codec_capture {
     const struct codec_frame *frames;
-    size_t count;  /* from five on, one may be damaged */
+    size_t count;
     unsigned unit; /* 8 or 1 */
     struct codec_range width, skip, tail;
 };

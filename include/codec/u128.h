@@ -51,6 +51,12 @@ static inline bool codec_u128_bit(codec_u128 value, unsigned index)
     return (codec_u128_right(value, index).low & 1) != 0;
 }
 
+/* Whether it has no more than `count` bits. */
+static inline bool codec_u128_fits(codec_u128 value, unsigned count)
+{
+    return codec_u128_is_zero(codec_u128_right(value, count));
+}
+
 /* These take the low `count` bits, 1 to 128. */
 static inline codec_u128 codec_u128_truncate(codec_u128 value, unsigned count)
 {

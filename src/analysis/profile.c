@@ -42,7 +42,7 @@ static void list_short_multiples(const struct codec_profile *profile, struct fro
         front->found = data != 0;
         front->degree.low =
             profile->burst_bits + (front->found ? bit_length(data) - 1 : LISTED_DATA_BITS);
-        if (!front->found && (weight == 1 || (weight % 2 != 0 && profile->catches_odd)))
+        if (!front->found && (weight == 1 || caught_by_parity(profile, weight)))
             front->degree = never;
 
         codec_u128 check = {0};

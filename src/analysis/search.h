@@ -62,6 +62,11 @@ bool codec_search_visit(struct search *search, struct subsets subsets, search_vi
 /* Visits only those whose sum is in the set, with its count. */
 bool codec_search_probe(struct search *search, struct subsets subsets, search_visitor *visit);
 
+static inline bool caught_by_parity(const struct codec_profile *profile, unsigned weight)
+{
+    return weight % 2 != 0 && profile->catches_odd;
+}
+
 static inline codec_u128 syndrome(const struct search *search, size_t position)
 {
     return codec_u128_of(search->low[position], search->high[position]);

@@ -114,7 +114,7 @@ void codec_count_weights(const struct codec_profile *profile, uint64_t data_bits
             count->low = spectrum.counts[weight];
         else if (weight == 1)
             count->low = at_distance ? data_bits : 0;
-        else if (weight >= weights->distance && !(weight % 2 != 0 && profile->catches_odd))
+        else if (weight >= weights->distance && !caught_by_parity(profile, weight))
             weights->cut_short =
                 !count_weight(profile, data_bits + profile->burst_bits, weight,
                               at_distance && !weights->distance_exact, limits, deadline, count);
@@ -162,7 +162,7 @@ struct codec_bounds codec_undetected_bounds(const struct codec_profile *profile,
             bounds.high += weight <= weights->counted ? term : 0;
         }
         if (weight > weights->counted && weight >= weights->distance &&
-            !(weight % 2 != 0 && profile->catches_odd))
+            !caught_by_parity(profile, weight))
             bounds.high +=
                 exp(log_choose(n, weight - spare) - log_choose(weight, spare) + log_pattern);
         last_chance = exp(log_choose(n, weight) + log_pattern);

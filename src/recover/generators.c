@@ -67,8 +67,8 @@ static bool is_usable(struct algebra *algebra, size_t sample)
     if (algebra->made[sample])
         return algebra->usable[sample];
     algebra->made[sample] = true;
-    const codec_u128 stored = bits > 0 ? stored_crc(layout, frame) : codec_u128_of(0, 0);
-    algebra->usable[sample] = bits > 0 && codec_u128_is_zero(codec_u128_right(stored, width));
+    codec_u128 stored;
+    algebra->usable[sample] = plain_stored_crc(layout, frame, &stored);
     if (!algebra->usable[sample])
         return false;
 
@@ -78,7 +78,7 @@ static bool is_usable(struct algebra *algebra, size_t sample)
         add_bytes(word, frame->bytes + layout->skip, bits / 8, layout->refin, width);
     else
         codec_poly_add_bits(word, frame->bytes, layout->skip, bits, width);
-    codec_poly_add_word(word, layout->refout ? codec_reflect(stored.low, width) : stored.low, 0);
+    codec_poly_add_word(word, stored.low, 0);
     return true;
 }
 
@@ -151,9 +151,9 @@ static bool narrow(struct algebra *algebra, const size_t *members, size_t count)
 
 static void try_candidate(struct algebra *algebra, codec_u128 terms, unsigned width)
 {
-    const struct codec_crc_model model = {
-        .width = width, .poly = codec_u128_truncate(terms, width), .refin = algebra->layout.refin};
-    const unsigned zeros = codec_generator_trailing_zeros(codec_crc_generator(&model));
+    const struct codec_generator generator = {width, codec_u128_truncate(terms, width)};
+    const struct codec_crc_model model = codec_crc_plain(generator, algebra->layout.refin);
+    const unsigned zeros = codec_generator_trailing_zeros(generator);
     const bool in_bytes = algebra->layout.field.unit == 8;
     const bool is_xor = in_bytes && width == 8 && model.poly.low == 1;
     /* Elsewhere, an even generator is the same as a narrower one with spare bits or a tail. */

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_PLACEMENTS = 4096, MAX_UNITS_TRIED = 1 << 25, TOLERANT_FROM = 5 };
+enum { MAX_PLACEMENTS = 4096, MAX_UNITS_TRIED = 1 << 25 };
 
 static size_t size_of(struct codec_range range)
 {
@@ -141,15 +141,14 @@ static void try_known_polys(struct recovery *recovery)
 {
     for (const struct codec_catalogue_entry *entry = codec_catalogue;
          entry < codec_catalogue + codec_catalogue_size; entry++) {
-        const struct codec_crc_model *model = &entry->model;
-        if (!in_range(recovery->capture->width, model->width) ||
-            codec_catalogue_with_poly(codec_crc_generator(model)) != entry)
+        const struct codec_generator generator = codec_crc_generator(&entry->model);
+        if (!in_range(recovery->capture->width, generator.width) ||
+            codec_catalogue_with_poly(generator) != entry)
             continue;
-        for (int refin = 0; refin <= (recovery->capture->unit == 8); refin++)
-            try_everywhere(recovery,
-                           &(struct codec_crc_model){
-                               .width = model->width, .poly = model->poly, .refin = refin},
-                           NULL);
+        for (int refin = 0; refin <= (recovery->capture->unit == 8); refin++) {
+            const struct codec_crc_model plain = codec_crc_plain(generator, refin);
+            try_everywhere(recovery, &plain, NULL);
+        }
     }
 }
 
@@ -182,7 +181,7 @@ enum codec_status codec_recover(const struct codec_capture *capture,
         return CODEC_NO_MEMORY;
     take_samples(&recovery);
     findings->distinct = recovery.count;
-    recovery.tolerant = capture->count >= TOLERANT_FROM && recovery.count > 2;
+    recovery.tolerant = capture->count >= CODEC_TOLERANT_FROM && recovery.count > 2;
     recovery.likely_tail = likely_tail(&recovery);
     codec_crc_init(&recovery.hash, &codec_catalogue_find("CRC-64/REDIS")->model);
     for (size_t i = 0; i < codec_catalogue_size; i++)

@@ -53,6 +53,17 @@ static inline codec_u128 stored_crc(const struct layout *layout, const struct co
                                 codec_field_bits(layout->field));
 }
 
+/* The same with its reflection undone. False if the frame has no message, or no such CRC. */
+static inline bool plain_stored_crc(const struct layout *layout, const struct codec_frame *frame,
+                                    codec_u128 *plain)
+{
+    if (message_bits(layout, frame) == 0)
+        return false;
+    const codec_u128 stored = stored_crc(layout, frame);
+    *plain = layout->refout ? codec_u128_reflect(stored, layout->field.width) : stored;
+    return codec_u128_fits(stored, layout->field.width);
+}
+
 /* Of `bits` bits after the skipped ones. */
 static inline codec_u128 computed_crc(const struct codec_crc *crc, const struct layout *layout,
                                       const struct codec_frame *frame, size_t bits)
@@ -74,8 +85,7 @@ struct layout codec_recovery_placement(const struct codec_capture *capture, size
 /* Whether to try the CRC's units in the order that its reflection does not suggest. */
 bool codec_recovery_tries_reversed(const struct layout *layout);
 
-/* checksum.c: for frames of bytes, sets the findings' checksum; and says if a fit only mimics it.
- */
+/* checksum.c: looks for a checksum in frames of bytes; and says if a fit only mimics it. */
 void codec_recovery_find_checksum(struct recovery *recovery);
 bool codec_recovery_is_checksum(const struct recovery *recovery, const struct codec_fit *fit);
 

@@ -98,16 +98,14 @@ static bool solve(const struct recovery *recovery, const struct layout *layout,
             continue;
         const struct codec_frame *frame = &recovery->samples[i].frame;
         const size_t bits = message_bits(layout, frame);
-        const codec_u128 stored = bits > 0 ? stored_crc(layout, frame) : codec_u128_of(0, 0);
+        codec_u128 stored;
         solution->suspects[solution->suspect_count++] = i;
-        if (bits == 0 || !codec_u128_is_zero(codec_u128_right(stored, generator.width)))
+        if (!plain_stored_crc(layout, frame, &stored))
             return false;
 
         equation.power = codec_generator_multiply(
             generator, equation.power, codec_generator_power(generator, bits - previous_bits));
-        equation.residue =
-            codec_u128_xor(computed_crc(plain, layout, frame, bits),
-                           layout->refout ? codec_u128_reflect(stored, generator.width) : stored);
+        equation.residue = codec_u128_xor(computed_crc(plain, layout, frame, bits), stored);
         if (previous_bits == 0)
             solution->base = equation;
         const unsigned dimension = solution->space.dimension;
@@ -140,7 +138,7 @@ static struct codec_crc_model model_with(const struct layout *layout,
  * ones with a chance of 1/4, and else anything. */
 static double choose_plainest(const struct solution *solution, codec_u128 *init)
 {
-    enum { ZEROS, ONES, FREE, KINDS };
+    enum { ZEROS, ONES, FREE };
     static const uint8_t preferred[][2] = {{ZEROS, ZEROS}, {ONES, ONES},  {ONES, ZEROS},
                                            {ZEROS, ONES},  {FREE, ZEROS}, {ZEROS, FREE},
                                            {ONES, FREE},   {FREE, ONES},  {FREE, FREE}};
@@ -220,11 +218,11 @@ void codec_recovery_solve(struct recovery *recovery, const struct layout *layout
 void codec_recovery_accept(struct recovery *recovery, const struct layout *layout,
                            const struct codec_catalogue_entry *entry, size_t bad)
 {
+    const struct codec_crc_model model =
+        codec_crc_plain(codec_crc_generator(&entry->model), entry->model.refin);
     struct codec_crc plain;
     struct solution solution;
-    codec_crc_init(&plain, &(struct codec_crc_model){.width = entry->model.width,
-                                                     .poly = entry->model.poly,
-                                                     .refin = entry->model.refin});
+    codec_crc_init(&plain, &model);
     if (solve(recovery, layout, &plain, bad, &solution))
         offer(recovery, layout, &solution, entry, bad);
 }

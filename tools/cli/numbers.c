@@ -173,3 +173,8 @@ double option_real(const struct option *option, double least, double most, doubl
         fail("--%s: the number must be between %g and %g", option->name, least, most);
     return value;
 }
+
+double option_burst(const struct option *option)
+{
+    return option_real(option, 1, 1e12, 0);
+}

@@ -23,6 +23,9 @@ uint64_t option_count(const struct option *option, uint64_t least, uint64_t most
                       uint64_t fallback);
 double option_real(const struct option *option, double least, double most, double fallback);
 
+/* The mean length that --burst asks for, or 0 if it was not given. */
+double option_burst(const struct option *option);
+
 _Noreturn void fail_option(const struct option *option, const struct problem *problem);
 
 #endif

@@ -1,5 +1,6 @@
 #include "advice.h"
 
+#include "../cli/memory.h"
 #include "notation.h"
 
 #include <math.h>
@@ -23,8 +24,8 @@ static void print_fit(const struct codec_fit *fit)
     print_parameters(&fit->model);
     if (fit->entry != NULL)
         printf(" name=\"%s\"", fit->entry->name);
-    printf(" order=%s skip=%zu tail=%zu\n", fit->low_first ? "little" : "big", fit->skip,
-           fit->tail);
+    print_framing(fit->low_first, fit->skip, fit->tail);
+    putchar('\n');
 }
 
 static bool is_copy_of(const struct codec_capture *capture, size_t bad_frame, size_t index)
@@ -35,11 +36,6 @@ static bool is_copy_of(const struct codec_capture *capture, size_t bad_frame, si
     return capture->frames[index].length == bad->length &&
            memcmp(capture->frames[index].bytes, bad->bytes,
                   codec_bytes_for(bad->length * capture->unit)) == 0;
-}
-
-static bool is_bad(const struct codec_capture *capture, const struct codec_fit *fit, size_t index)
-{
-    return is_copy_of(capture, fit->bad_frame, index);
 }
 
 static void print_bad_frame(const struct codec_capture *capture, size_t bad_frame)
@@ -81,7 +77,7 @@ static size_t constant_start(const struct codec_capture *capture, const struct c
 {
     for (size_t count = 0;; count++)
         for (size_t i = 0; i < capture->count; i++)
-            if (!is_bad(capture, fit, i) &&
+            if (!is_copy_of(capture, fit->bad_frame, i) &&
                 (count == capture->frames[i].length ||
                  codec_read_bits(capture->frames[i].bytes, count * capture->unit, capture->unit) !=
                      codec_read_bits(first->bytes, count * capture->unit, capture->unit)))
@@ -91,12 +87,12 @@ static size_t constant_start(const struct codec_capture *capture, const struct c
 static void print_open_questions(const struct codec_capture *capture, const struct codec_fit *fit)
 {
     size_t first = 0;
-    while (is_bad(capture, fit, first))
+    while (is_copy_of(capture, fit->bad_frame, first))
         first++;
     const size_t length = capture->frames[first].length;
     bool one_length = true;
     for (size_t i = 0; i < capture->count; i++)
-        one_length &= is_bad(capture, fit, i) || capture->frames[i].length == length;
+        one_length &= is_copy_of(capture, fit->bad_frame, i) || capture->frames[i].length == length;
 
     if (fit->open_bits > 0) {
         printf("# %s, so init and xorout trade off: other pairs fit too, and differ at other "
@@ -126,7 +122,7 @@ static void print_attempts(const struct codec_capture *capture,
                            const struct codec_findings *findings)
 {
     struct codec_range widths = capture->width;
-    widths.most = widths.most < CODEC_RECOVER_MAX_WIDTH ? widths.most : CODEC_RECOVER_MAX_WIDTH;
+    widths.most = smaller(widths.most, CODEC_RECOVER_MAX_WIDTH);
     printf("# Tried: %s of", findings->too_long || findings->distinct == 1
                                  ? "only the catalogue's polynomials"
                                  : "the catalogue, and any model");
@@ -134,7 +130,7 @@ static void print_attempts(const struct codec_capture *capture,
     printf(", both reflections, both %s orders,\n", unit_name(capture));
     print_range("# skipping", capture->skip, unit_name(capture));
     print_range(", with a tail of", capture->tail, unit_name(capture));
-    printf("%s.\n", capture->count >= 5 ? ", and one bad frame" : "");
+    printf("%s.\n", capture->count >= CODEC_TOLERANT_FROM ? ", and one bad frame" : "");
 }
 
 static void print_checksum(const struct codec_capture *capture,
@@ -163,7 +159,7 @@ static void print_next_step(const struct codec_capture *capture,
 {
     size_t shortest = SIZE_MAX;
     for (size_t i = 0; i < capture->count; i++)
-        shortest = capture->frames[i].length < shortest ? capture->frames[i].length : shortest;
+        shortest = smaller(shortest, capture->frames[i].length);
 
     if (all_blank(capture))
         puts("# Frames of all zeros fit every generator, so they tell nothing. Capture some with "
@@ -180,7 +176,7 @@ static void print_next_step(const struct codec_capture *capture,
     else if (findings->too_long)
         puts("# The frames are too long to solve for other polynomials. Give eight of at most 8 "
              "KiB, or fix\n# --width, --skip and --tail.");
-    else if (findings->distinct < 5 || findings->too_alike)
+    else if (findings->distinct < CODEC_TOLERANT_FROM || findings->too_alike)
         puts("# Capture more frames, with different content: five or more also survive a damaged "
              "one.");
     else

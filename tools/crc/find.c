@@ -36,7 +36,7 @@ static struct codec_range option_range(const struct option *option, struct codec
     struct option end = *option;
     end.value = ends.count == 2 && *ends.values[0] != '\0' ? ends.values[0] : option->value;
     struct codec_range range;
-    range.least = range.most = (size_t)option_count(&end, allowed.least, allowed.most, 0);
+    range.least = (size_t)option_count(&end, allowed.least, allowed.most, 0);
     end.value = ends.values[ends.count - 1];
     range.most = (size_t)option_count(&end, range.least, allowed.most, 0);
     free(ends.values);

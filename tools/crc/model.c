@@ -22,7 +22,7 @@ struct framed_model chosen_model(void)
         struct codec_generator generator;
         if (!parse_short_generator(generator_option.value, CODEC_MAX_WIDTH, &generator, &problem))
             fail_with_problem("generator", &problem);
-        framed.model = (struct codec_crc_model){.width = generator.width, .poly = generator.poly};
+        framed.model = codec_crc_plain(generator, false);
     } else if (!parse_model(model_option.given ? model_option.value : "CRC-32", &framed,
                             &problem)) {
         fail_with_problem("model", &problem);

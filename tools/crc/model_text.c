@@ -230,7 +230,7 @@ static bool apply_settings(const struct settings *given, struct framed_model *fr
                       "a model needs a name, or a width from 1 to %d", CODEC_MAX_WIDTH);
     model->width = (unsigned)width;
     for (enum key key = POLY; key <= RESIDUE; key++)
-        if (!codec_u128_is_zero(codec_u128_right(given->value[key], model->width)))
+        if (!codec_u128_fits(given->value[key], model->width))
             return refuse(problem, given->column[key], "%s has more bits than the width, %u%s",
                           key_names[key], model->width,
                           key == POLY ? " (leave its top bit out)" : "");

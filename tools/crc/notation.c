@@ -29,6 +29,11 @@ void print_parameters(const struct codec_crc_model *model)
            hex_digits(model->xorout, model->width).text);
 }
 
+void print_framing(bool low_first, size_t skip, size_t tail)
+{
+    printf(" order=%s skip=%zu tail=%zu", low_first ? "little" : "big", skip, tail);
+}
+
 void print_term(codec_u128 power, const char *before)
 {
     printf("%s%s", before, codec_u128_is_zero(power) ? "1" : "x");

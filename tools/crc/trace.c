@@ -89,7 +89,7 @@ static enum exit_status trace(const struct message *message, const struct framed
     const codec_u128 stored =
         received.given ? codec_field_read(field_of(message, framed), message->end.bytes, stop)
                        : (codec_u128){0};
-    if (!codec_u128_is_zero(codec_u128_right(stored, model->width))) {
+    if (!codec_u128_fits(stored, model->width)) {
         warn_user("the last bytes have more bits than a CRC of width %u", model->width);
         return conclude(false);
     }

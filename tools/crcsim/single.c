@@ -11,10 +11,10 @@ void show_one_message(const struct study *study, struct bitstring *message)
 {
     const size_t data_bits = study->base.data_bits;
     const unsigned width = study->base.generator.width;
+    const struct codec_crc_model model = codec_crc_plain(study->base.generator, false);
     struct codec_crc crc;
     struct codec_channel channel;
-    require(codec_crc_init(
-        &crc, &(struct codec_crc_model){.width = width, .poly = study->base.generator.poly}));
+    require(codec_crc_init(&crc, &model));
     require(codec_channel_init(&channel,
                                (struct codec_noise){study->ratios[0], study->base.noise.burst},
                                codec_random_start(study->seed, 1)));
