@@ -1,24 +1,31 @@
-# Works with GNU Make 3.81 and later. `make BUILD=dir BIN=dir` builds a second copy elsewhere.
+# Works with GNU Make 3.81 and later. `make BUILD=dir BIN=dir` builds a second copy elsewhere,
+# and V=1 shows each command in full.
 CFLAGS ?= -O2
 PREFIX ?= /usr/local
 BUILD ?= build
 BIN ?= .
 
-TOOLS := crc_encoder linksim crc_decoder crc8_tool hamming74 layer2_codec crc16file crc15 crcsim crc
+TOOLS := $(patsubst tools/%.c,%,$(sort $(wildcard tools/*.c)))
 
 # Fused multiply-adds would make seeded results differ from machine to machine.
 LANGUAGE := -std=c11 -ffp-contract=off -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE \
-	-D_FILE_OFFSET_BITS=64 -Iinclude
+	-D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -Itools
 WARNINGS := -Wall -Wextra
 COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LDLIBS) -lm
+LINK = $(call step,link,$@) $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ \
+	$(filter %.o,$^) $(filter %.a,$^) $(LDLIBS) -lm
 
-objects = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(1))))
+# Starts a recipe line: prints a verb and the target, or with V=1 the command. `make -s` prints none.
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+step = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '%-8s%s\n' $(1) $(2) &&))
+
+below = $(sort $(wildcard $(foreach directory,$(1),$(addprefix $(directory)/,$(2) */$(2) */*/$(2)))))
+objects = $(patsubst %.c,$(BUILD)/%.o,$(call below,$(1),*.c))
 programs = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard $(1))))
 
-C_FILES := $(wildcard src/*.c src/*/*.c tools/*.c tools/*/*.c tests/*/*.c)
-HEADERS := $(wildcard include/*/*.h src/*.h src/*/*.h tools/*/*.h tests/*/*.h)
-SCRIPTS := $(wildcard .ci/* tools/*.sh tools/*.bash tests/*.sh tests/*/*.sh)
+C_FILES := $(call below,src tools,*.c) $(wildcard tests/*/*.c)
+HEADERS := $(call below,include src tools tests,*.h)
+SCRIPTS := $(wildcard .ci/*) $(call below,tools tests,*.sh) tools/package/completion.bash
 LIBCODEC := $(BUILD)/libcodec.a
 LIBCLI := $(BUILD)/libcli.a
 EXECUTABLES := $(addprefix $(BIN)/,$(TOOLS))
@@ -44,16 +51,16 @@ $(BUILD)/flags: FORCE
 
 $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call step,compile,$<) $(COMPILE) -MMD -MP -c -o $@ $<
 
-$(LIBCODEC): $(call objects,src/*.c src/*/*.c)
-$(LIBCLI): $(call objects,tools/cli/*.c)
+$(LIBCODEC): $(call objects,src)
+$(LIBCLI): $(call objects,tools/cli)
 $(LIBCODEC) $(LIBCLI):
 	@rm -f $@
-	$(AR) rcs $@ $^
+	$(call step,archive,$@) $(AR) rcs $@ $^
 
-$(BIN)/crcsim: $(call objects,tools/crcsim/*.c)
-$(BIN)/crc: $(call objects,tools/crc/*.c)
+$(BIN)/crcsim: $(call objects,tools/crcsim)
+$(BIN)/crc: $(call objects,tools/crc)
 $(EXECUTABLES): $(BIN)/%: $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)
 
@@ -63,11 +70,11 @@ $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/check.o $(LIBCLI) $(LIBCODEC)
 $(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBCLI) $(LIBCODEC)
 	$(LINK) -ldl
 
-$(FUZZERS): %: %.o $(call objects,tools/crc/*.c) $(LIBCLI) $(LIBCODEC)
+$(FUZZERS): %: %.o $(call objects,tools/crc) $(LIBCLI) $(LIBCODEC)
 	$(LINK) -fsanitize=fuzzer
 
 demo: all
-	@sh tools/demo.sh $(BIN) $(BUILD)/demo
+	@sh tools/package/demo.sh $(BIN) $(BUILD)/demo
 
 # EMULATOR runs a cross build. ONLY names the test files to run, such as ONLY="linksim stream".
 test: all $(UNIT_TESTS)
@@ -94,16 +101,17 @@ TIDY := $(C_FILES:%=tidy/%)
 lint: strict tidy
 	clang-format --dry-run -Werror $(C_FILES) $(HEADERS)
 	shellcheck -x $(SCRIPTS)
+	sh tests/layers.sh $(BUILD)/strict
 
 # The files that have code only for aarch64, with Debian's cross compiler.
 lint-arm:
 	@$(MAKE) -s CC=aarch64-linux-gnu-gcc TIDY_TARGET=--target=aarch64-linux-gnu \
-		C_FILES='$(wildcard src/arm/*.c) src/cpu.c' strict tidy
+		C_FILES='$(filter %_neon.c %_pmull.c %/cpu.c,$(C_FILES))' strict tidy
 
 strict:
 	@$(MAKE) -s BUILD=$(BUILD)/strict WARNINGS='$(WARNINGS) $(STRICT)' objects
 
-objects: $(call objects,$(C_FILES))
+objects: $(C_FILES:%.c=$(BUILD)/%.o)
 
 tidy: $(TIDY)
 $(TIDY): tidy/%:
@@ -116,9 +124,9 @@ COMMANDS := $(TOOLS) crc_grade
 MAN_PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
 INTO = "$(DESTDIR)$(PREFIX)"
 
-$(MAN_PAGES): $(BUILD)/man/%.1: tools/man.sh tools/man.awk tools/grade.sh $(EXECUTABLES)
+$(MAN_PAGES): $(BUILD)/man/%.1: tools/package/man.sh tools/package/man.awk tools/grade.sh $(EXECUTABLES)
 	@mkdir -p $(@D)
-	sh tools/man.sh $(if $(filter crc_grade,$*),sh tools/grade.sh,$(EMULATOR) $(BIN)/$*) >$@
+	sh tools/package/man.sh $(if $(filter crc_grade,$*),sh tools/grade.sh,$(EMULATOR) $(BIN)/$*) >$@
 
 install: all $(MAN_PAGES)
 	mkdir -p $(addprefix $(INTO)/,bin include/codec lib/pkgconfig share/man/man1 \
@@ -128,13 +136,13 @@ install: all $(MAN_PAGES)
 	install -m 644 include/codec/*.h $(INTO)/include/codec
 	install -m 644 $(LIBCODEC) $(INTO)/lib
 	{ printf 'prefix=%s\n' "$(PREFIX)" | sed 's/ /\\ /g'; \
-		sed 's/@VERSION@/$(VERSION)/' src/crckit.pc.in; } >$(BUILD)/crckit.pc
+		sed 's/@VERSION@/$(VERSION)/' tools/package/crckit.pc.in; } >$(BUILD)/crckit.pc
 	install -m 644 $(BUILD)/crckit.pc $(INTO)/lib/pkgconfig
 	install -m 644 $(MAN_PAGES) $(INTO)/share/man/man1
 	install -m 644 README.md $(INTO)/share/doc/crckit
 	install -m 644 docs/* $(INTO)/share/doc/crckit/docs
 	for name in $(COMMANDS); do \
-		install -m 644 tools/completion.bash $(INTO)/share/bash-completion/completions/$$name \
+		install -m 644 tools/package/completion.bash $(INTO)/share/bash-completion/completions/$$name \
 		|| exit; done
 
 uninstall:

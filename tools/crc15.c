@@ -1,7 +1,7 @@
-#include "cli/division.h"
-#include "cli/file_crc.h"
-#include "cli/lines.h"
-#include "cli/numbers.h"
+#include "cli/files/file_crc.h"
+#include "cli/files/lines.h"
+#include "cli/parse/numbers.h"
+#include "cli/show/division.h"
 
 #include <stdlib.h>
 #include <string.h>

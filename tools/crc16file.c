@@ -1,5 +1,5 @@
-#include "cli/file_crc.h"
-#include "cli/options.h"
+#include "cli/files/file_crc.h"
+#include "cli/parse/options.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "cli/coded_file.h"
+#include "cli/files/coded_file.h"
 
 static struct option strict = {.name = "strict", .help = "exit 1 if any codeword is damaged"};
 static struct option log_option = {.name = "log", .help = "list the damaged codewords on stderr"};

@@ -1,4 +1,4 @@
-#include "cli/coded_file.h"
+#include "cli/files/coded_file.h"
 
 static const struct command command = {
     .name = "crc_encoder",

@@ -1,6 +1,6 @@
-#include "cli/numbers.h"
-#include "cli/output.h"
-#include "cli/workers.h"
+#include "cli/core/workers.h"
+#include "cli/files/output.h"
+#include "cli/parse/numbers.h"
 #include "crcsim/study.h"
 
 #include <inttypes.h>

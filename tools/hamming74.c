@@ -1,5 +1,5 @@
-#include "cli/explain.h"
-#include "cli/typed_codec.h"
+#include "cli/show/explain.h"
+#include "cli/show/typed_codec.h"
 
 #include <codec/bits.h>
 

@@ -1,7 +1,7 @@
-#include "cli/input.h"
-#include "cli/numbers.h"
-#include "cli/output.h"
-#include "cli/progress.h"
+#include "cli/core/progress.h"
+#include "cli/files/input.h"
+#include "cli/files/output.h"
+#include "cli/parse/numbers.h"
 
 #include <codec/bits.h>
 #include <codec/channel.h>

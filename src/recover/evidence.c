@@ -5,8 +5,8 @@
 
 #include <codec/random.h>
 
-#include "../compiler.h"
-#include "../words.h"
+#include "base/compiler.h"
+#include "base/words.h"
 
 #include <math.h>
 

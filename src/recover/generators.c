@@ -9,7 +9,7 @@
 
 #include <codec/factor.h>
 
-#include "../words.h"
+#include "base/words.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "recovery.h"
 
-#include "../words.h"
+#include "base/words.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 #include "measure.h"
 
-#include "../../tools/cli/input.h"
-#include "../../tools/cli/options.h"
-#include "../../tools/cli/output.h"
+#include "cli/files/input.h"
+#include "cli/files/output.h"
+#include "cli/parse/options.h"
 
 #include <codec/random.h>
 

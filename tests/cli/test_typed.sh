@@ -109,4 +109,4 @@ refuses 'not for files' hamming74 --explain encode-file data coded
 
 mentions 0 'So the CRC caught damage in
 no protection
-frames failed' sh -c "cd '$ROOT' && sh tools/demo.sh '$BIN' '$PWD/demo'"
+frames failed' sh -c "cd '$ROOT' && sh tools/package/demo.sh '$BIN' '$PWD/demo'"

@@ -1,5 +1,5 @@
 /* Whatever is read as bits or hex reads the same once it is written plainly. */
-#include "../../tools/cli/bitstring.h"
+#include "cli/parse/bitstring.h"
 #include "fuzz.h"
 
 #include <codec/bits.h>

@@ -2,7 +2,7 @@
 #ifndef FUZZ_H
 #define FUZZ_H
 
-#include "../../tools/cli/text.h"
+#include "cli/parse/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "../../tools/crc/checklist.h"
+#include "crc/checklist.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

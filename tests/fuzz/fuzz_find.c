@@ -1,6 +1,6 @@
 /* The input is lines of hex or, after a first line of "b", of bits. Every fit must hold. */
-#include "../../tools/cli/bitstring.h"
-#include "../../tools/crc/advice.h"
+#include "cli/parse/bitstring.h"
+#include "crc/advice.h"
 #include "fuzz.h"
 
 #include <codec/field.h>

@@ -1,4 +1,4 @@
-#include "../../tools/cli/generator.h"
+#include "cli/parse/polynomial.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

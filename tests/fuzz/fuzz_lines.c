@@ -1,4 +1,4 @@
-#include "../../tools/cli/lines.h"
+#include "cli/files/lines.h"
 #include "fuzz.h"
 
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "../../tools/crc/model.h"
+#include "crc/model.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

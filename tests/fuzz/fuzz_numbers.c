@@ -1,4 +1,4 @@
-#include "../../tools/cli/numbers.h"
+#include "cli/parse/numbers.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

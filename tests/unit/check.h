@@ -2,7 +2,7 @@
 #ifndef UNIT_CHECK_H
 #define UNIT_CHECK_H
 
-#include "../../tools/cli/report.h"
+#include "cli/core/report.h"
 
 #include <codec/random.h>
 #include <codec/u128.h>

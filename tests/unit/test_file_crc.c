@@ -1,5 +1,5 @@
-#include "../../tools/cli/file_crc.h"
 #include "check.h"
+#include "cli/files/file_crc.h"
 
 #include <codec/catalogue.h>
 

@@ -1,9 +1,9 @@
 /* Every form of typed input that the manual accepts or refuses. Lines are in the shell tests. */
 #include "check.h"
 
-#include "../../tools/cli/bitstring.h"
-#include "../../tools/cli/generator.h"
-#include "../../tools/cli/numbers.h"
+#include "cli/parse/bitstring.h"
+#include "cli/parse/numbers.h"
+#include "cli/parse/polynomial.h"
 
 #include <codec/bits.h>
 

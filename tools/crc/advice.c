@@ -1,6 +1,6 @@
 #include "advice.h"
 
-#include "../cli/memory.h"
+#include "cli/core/memory.h"
 #include "notation.h"
 
 #include <math.h>

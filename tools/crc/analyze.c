@@ -1,5 +1,5 @@
-#include "../cli/numbers.h"
-#include "../cli/progress.h"
+#include "cli/core/progress.h"
+#include "cli/parse/numbers.h"
 #include "commands.h"
 #include "model.h"
 

@@ -1,7 +1,7 @@
-#include "../cli/file_crc.h"
-#include "../cli/lines.h"
-#include "../cli/path.h"
 #include "checklist.h"
+#include "cli/files/file_crc.h"
+#include "cli/files/lines.h"
+#include "cli/files/path.h"
 #include "commands.h"
 #include "model.h"
 

@@ -2,7 +2,7 @@
 #ifndef CRC_CHECKLIST_H
 #define CRC_CHECKLIST_H
 
-#include "../cli/text.h"
+#include "cli/parse/text.h"
 
 #include <codec/u128.h>
 

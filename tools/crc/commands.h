@@ -2,7 +2,7 @@
 #ifndef CRC_COMMANDS_H
 #define CRC_COMMANDS_H
 
-#include "../cli/options.h"
+#include "cli/parse/options.h"
 
 struct subcommand {
     struct command command;

@@ -1,6 +1,6 @@
-#include "../cli/lines.h"
-#include "../cli/numbers.h"
 #include "advice.h"
+#include "cli/files/lines.h"
+#include "cli/parse/numbers.h"
 #include "commands.h"
 #include "model.h"
 

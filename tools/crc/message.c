@@ -1,6 +1,6 @@
 #include "message.h"
 
-#include "../cli/numbers.h"
+#include "cli/parse/numbers.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef CRC_MESSAGE_H
 #define CRC_MESSAGE_H
 
-#include "../cli/file_crc.h"
+#include "cli/files/file_crc.h"
 #include "model.h"
 
 #include <codec/field.h>

@@ -1,6 +1,6 @@
 #include "model.h"
 
-#include "../cli/generator.h"
+#include "cli/parse/polynomial.h"
 
 struct option model_option = {.name = "model",
                               .letter = 'm',

@@ -2,8 +2,8 @@
 #ifndef CRC_MODEL_H
 #define CRC_MODEL_H
 
-#include "../cli/options.h"
-#include "../cli/text.h"
+#include "cli/parse/options.h"
+#include "cli/parse/text.h"
 #include "notation.h"
 
 #include <codec/catalogue.h>

@@ -1,4 +1,4 @@
-#include "../cli/division.h"
+#include "cli/show/division.h"
 #include "commands.h"
 #include "message.h"
 

@@ -1,8 +1,8 @@
 #include "study.h"
 
-#include "../cli/generator.h"
-#include "../cli/lines.h"
-#include "../cli/numbers.h"
+#include "cli/files/lines.h"
+#include "cli/parse/numbers.h"
+#include "cli/parse/polynomial.h"
 
 #include <math.h>
 #include <stdlib.h>

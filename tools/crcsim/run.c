@@ -1,7 +1,7 @@
 #include "study.h"
 
-#include "../cli/progress.h"
-#include "../cli/workers.h"
+#include "cli/core/progress.h"
+#include "cli/core/workers.h"
 
 #include <signal.h>
 #include <stdatomic.h>

@@ -2,8 +2,8 @@
 #ifndef CRCSIM_STUDY_H
 #define CRCSIM_STUDY_H
 
-#include "../cli/bitstring.h"
-#include "../cli/options.h"
+#include "cli/parse/bitstring.h"
+#include "cli/parse/options.h"
 
 #include <codec/simulate.h>
 

@@ -1,0 +1,94 @@
+#include <codec/code.h>
+
+#include <codec/bits.h>
+
+#include "simd/kernels.h"
+
+#include <stdlib.h>
+
+static enum codec_status allocate(struct codec_code *code, unsigned data_bits, size_t code_bits)
+{
+    code->data_bits = data_bits;
+    code->code_bits = code_bits;
+    code->unit_bits = code_bits * (8 / data_bits);
+    code->limbs = (code->unit_bits + LIMB_BITS - 1) / LIMB_BITS;
+    code->units = calloc(256 * code->limbs, sizeof *code->units);
+    return code->units != NULL ? CODEC_OK : CODEC_NO_MEMORY;
+}
+
+/* The code is linear: where the codeword of one data bit has a one, that bit of the unit changes
+ * for every byte that holds the data bit. */
+static void add_one(struct codec_code *code, unsigned data_bit, size_t position)
+{
+    for (size_t word = 0; word < 8 / code->data_bits; word++) {
+        const size_t bit_in_byte = 8 - (word + 1) * code->data_bits + data_bit;
+        const size_t at = word * code->code_bits + position;
+        for (size_t byte = 0; byte < 256; byte++) {
+            const uint64_t held = byte >> bit_in_byte & 1;
+            code->units[byte * code->limbs + at / LIMB_BITS] ^= held << (63 - at % LIMB_BITS);
+        }
+    }
+}
+
+enum codec_status codec_code_from_generator(struct codec_code *code,
+                                            const struct codec_poly *generator, unsigned data_bits)
+{
+    *code = (struct codec_code){0};
+    if (data_bits != 4 && data_bits != 8)
+        return CODEC_BAD_DATAWORD;
+    if (generator->length < 2 || generator->length > CODEC_CODE_MAX_DEGREE + 1)
+        return CODEC_BAD_GENERATOR;
+
+    const size_t degree = generator->length - 1;
+    const size_t code_bits = data_bits + degree;
+    struct codec_poly codeword;
+    enum codec_status status = codec_poly_init(&codeword, code_bits);
+    if (status == CODEC_OK)
+        status = allocate(code, data_bits, code_bits);
+
+    for (unsigned bit = 0; bit < data_bits && status == CODEC_OK; bit++) {
+        codec_poly_clear(&codeword);
+        codec_poly_add_word(&codeword, 1, degree + bit);
+        codec_poly_divide(&codeword, generator, NULL);
+        codec_poly_add_word(&codeword, 1, degree + bit);
+        for (size_t power = 0; power < code_bits; power++)
+            if (codec_poly_read(&codeword, power, 1))
+                add_one(code, bit, code_bits - 1 - power);
+    }
+    for (unsigned start = 0; start < 256; start++)
+        code->datawords[start] = (uint8_t)(start >> (8 - data_bits));
+    codec_poly_free(&codeword);
+    return status;
+}
+
+static uint8_t nearest(const uint8_t codewords[16], unsigned received)
+{
+    uint8_t best = 0;
+    for (uint8_t data = 1; data < 16; data++)
+        if (codec_weight(codewords[data] ^ received) < codec_weight(codewords[best] ^ received))
+            best = data;
+    return best;
+}
+
+enum codec_status codec_code_from_codewords(struct codec_code *code, const uint8_t codewords[16],
+                                            unsigned code_bits)
+{
+    *code = (struct codec_code){0};
+    if (code_bits < 5 || code_bits > 8)
+        return CODEC_BAD_LENGTH;
+    if (allocate(code, 4, code_bits) != CODEC_OK)
+        return CODEC_NO_MEMORY;
+
+    for (unsigned byte = 0; byte < 256; byte++) {
+        const uint64_t unit = (uint64_t)codewords[byte >> 4] << code_bits | codewords[byte & 15];
+        code->units[byte] = unit << (64 - code->unit_bits);
+        code->datawords[byte] = nearest(codewords, byte >> (8 - code_bits));
+    }
+    return CODEC_OK;
+}
+
+void codec_code_free(struct codec_code *code)
+{
+    free(code->units);
+    code->units = NULL;
+}

@@ -1,0 +1,45 @@
+/* Lines of typed or saved text, ended by LF, CRLF or CR, in UTF-8 or in UTF-16 with a BOM. */
+#ifndef CLI_LINES_H
+#define CLI_LINES_H
+
+#include "cli/parse/text.h"
+#include "input.h"
+
+enum { MAX_LINE = 1 << 20 };
+
+enum line_style {
+    LINES_TYPED,    /* blank lines and # comments are passed over */
+    LINES_VERBATIM, /* only empty lines are */
+    LINES_BINARY,   /* and a line may hold zero bytes */
+};
+
+struct lines {
+    char *text; /* the current line in UTF-8, without its end, and terminated */
+    size_t length;
+    uint64_t number;
+    const char *prompt; /* shown on a terminal */
+    bool interactive;
+    enum exit_status status; /* EXIT_TROUBLE once a line was refused, except at a prompt */
+
+    /* Private. */
+    struct input input;
+    enum line_style style;
+    enum { UNKNOWN, BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
+    bool after_cr;
+    size_t at, filled;
+    uint8_t buffer[1 << 14];
+};
+
+void lines_open(struct lines *lines, const char *path, enum line_style style, const char *prompt);
+
+/* False at the end, or after "q" at a prompt. A line that is no text, or is too long, is refused
+ * and passed over. */
+bool lines_next(struct lines *lines);
+
+/* Reports a problem with the current line. */
+void lines_refuse(struct lines *lines, const struct problem *problem);
+
+/* Returns the status. */
+enum exit_status lines_close(struct lines *lines);
+
+#endif

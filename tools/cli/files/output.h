@@ -1,0 +1,50 @@
+/* Writing a file, or stdout for "-".
+ *
+ * A regular file appears whole or not at all: the bytes go to a temporary file beside it, which
+ * output_commit renames, and which any other way out of the program removes. Devices, FIFOs and
+ * the program's own descriptors are written in place. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
+
+#include "cli/core/report.h"
+
+struct output {
+    const char *name; /* for messages */
+    int fd;
+    struct replacement *replacement; /* NULL when written in place */
+    uint8_t *buffer;
+    size_t held;
+};
+
+void output_open(struct output *output, const char *path);
+
+/* Fails with `message` in place of our own. */
+void output_open_as_handout(struct output *output, const char *path, const char *message);
+
+/* A file with no name, under TMPDIR, whose descriptor can also be read. */
+void output_open_scratch(struct output *output);
+
+void output_write(struct output *output, const void *bytes, size_t size);
+
+/* For bulk data: room for CHUNK_SIZE bytes, to be filled in place, and how many of them count.
+ * They are written in whole chunks, which the page cache takes much faster than odd sizes. */
+uint8_t *output_room(struct output *output);
+void output_keep(struct output *output, size_t size);
+
+/* Whether it is, or will replace, the regular file that `fd` has open. */
+bool output_is_file(const struct output *output, int fd);
+
+/* Whether both are, or will become, one regular file. */
+bool outputs_collide(const struct output *a, const struct output *b);
+
+/* Whether it leads to the same place as stdout, whatever that is. */
+bool output_is_stdout(const struct output *output);
+
+/* Closes the output, and reports a write that failed late. Of several outputs, close all before
+ * committing any. */
+void output_close(struct output *output);
+
+/* Closes it if need be, and puts the new file in place, unless a result on stdout was lost. */
+void output_commit(struct output *output);
+
+#endif

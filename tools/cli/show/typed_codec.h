@@ -1,0 +1,35 @@
+/* The loop behind crc8_tool, hamming74 and layer2_codec. */
+#ifndef CLI_TYPED_CODEC_H
+#define CLI_TYPED_CODEC_H
+
+#include "cli/files/coded_file.h"
+#include "cli/parse/bitstring.h"
+
+extern struct option plain_option, explain_option;
+
+/* What decode-file found: counts for the result file, or else a sentence for stderr. */
+struct file_summary {
+    size_t count;
+    uint64_t counts[3];
+    char sentence[120];
+    bool failed;
+};
+
+struct typed_codec {
+    unsigned data_bits, code_bits;
+
+    /* These print the word's line, and the working if --explain is given. */
+    void (*encode)(uint64_t data);
+    bool (*decode)(uint64_t received); /* false for ERROR!! */
+
+    /* NULL if the tool takes no files. */
+    void (*encode_file)(struct input *input, struct output *output);
+    struct file_summary (*decode_file)(struct input *input, struct output *output);
+};
+
+enum exit_status run_typed_codec(const struct typed_codec *codec, struct operands operands);
+
+/* A space between groups of bits, unless --plain is given. */
+void print_gap(void);
+
+#endif
