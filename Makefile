@@ -60,6 +60,7 @@ $(LIBCODEC) $(LIBCLI):
 	$(call step,archive,$@) $(AR) rcs $@ $^
 
 $(BIN)/crcsim: $(call objects,tools/crcsim)
+$(BIN)/crc_grade: $(call objects,tools/grade)
 $(BIN)/crc: $(call objects,tools/crc)
 $(EXECUTABLES): $(BIN)/%: $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)
@@ -118,21 +119,19 @@ $(TIDY): tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) -fno-caret-diagnostics
 
 format:
-	clang-format -i $(C_FILES) $(HEADERS)
+	@clang-format -i $(C_FILES) $(HEADERS)
 
-COMMANDS := $(TOOLS) crc_grade
-MAN_PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
+MAN_PAGES := $(TOOLS:%=$(BUILD)/man/%.1)
 INTO = "$(DESTDIR)$(PREFIX)"
 
-$(MAN_PAGES): $(BUILD)/man/%.1: tools/package/man.sh tools/package/man.awk tools/grade.sh $(EXECUTABLES)
+$(MAN_PAGES): $(BUILD)/man/%.1: tools/package/man.sh tools/package/man.awk $(EXECUTABLES)
 	@mkdir -p $(@D)
-	sh tools/package/man.sh $(if $(filter crc_grade,$*),sh tools/grade.sh,$(EMULATOR) $(BIN)/$*) >$@
+	sh tools/package/man.sh $(EMULATOR) $(BIN)/$* >$@
 
 install: all $(MAN_PAGES)
 	mkdir -p $(addprefix $(INTO)/,bin include/codec lib/pkgconfig share/man/man1 \
 		share/doc/crckit/docs share/bash-completion/completions)
 	install -m 755 $(EXECUTABLES) $(INTO)/bin
-	install -m 755 tools/grade.sh $(INTO)/bin/crc_grade
 	install -m 644 include/codec/*.h $(INTO)/include/codec
 	install -m 644 $(LIBCODEC) $(INTO)/lib
 	{ printf 'prefix=%s\n' "$(PREFIX)" | sed 's/ /\\ /g'; \
@@ -141,13 +140,13 @@ install: all $(MAN_PAGES)
 	install -m 644 $(MAN_PAGES) $(INTO)/share/man/man1
 	install -m 644 README.md $(INTO)/share/doc/crckit
 	install -m 644 docs/* $(INTO)/share/doc/crckit/docs
-	for name in $(COMMANDS); do \
+	for name in $(TOOLS); do \
 		install -m 644 tools/package/completion.bash $(INTO)/share/bash-completion/completions/$$name \
 		|| exit; done
 
 uninstall:
-	rm -f $(addprefix $(INTO)/,$(COMMANDS:%=bin/%) $(COMMANDS:%=share/man/man1/%.1) \
-		$(COMMANDS:%=share/bash-completion/completions/%) $(wildcard include/codec/*.h) \
+	rm -f $(addprefix $(INTO)/,$(TOOLS:%=bin/%) $(TOOLS:%=share/man/man1/%.1) \
+		$(TOOLS:%=share/bash-completion/completions/%) $(wildcard include/codec/*.h) \
 		lib/libcodec.a lib/pkgconfig/crckit.pc)
 	rm -rf $(INTO)/share/doc/crckit
 	rmdir $(INTO)/include/codec 2>/dev/null || true

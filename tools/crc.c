@@ -15,15 +15,16 @@ static const char *short_name(const struct subcommand *subcommand)
 static const char *describe(void)
 {
     static char text[2000];
-    char *end = stpcpy(text, "Commands ('crc COMMAND --help' explains each):\n");
+    char *end = text + sprintf(text, "Commands ('crc COMMAND --help' explains each):\n");
     for (size_t i = 0; i < COUNT_OF(subcommands); i++)
         end += sprintf(end, "  %-8s  %s\n", short_name(subcommands[i]),
                        subcommands[i]->command.summary);
-    stpcpy(end, "\n"
-                "A model is -m NAME from the catalogue (CRC-32 by default); or its parameters, as\n"
-                "-m 'width=16 poly=0x1021 init=0xffff refin=false refout=false xorout=0'; or a\n"
-                "name followed by parameters to change; or -g GENERATOR for textbook division.\n"
-                "An input is files, standard input, --text, --hex or --bits.\n");
+    sprintf(end,
+            "\n"
+            "A model is -m NAME from the catalogue (CRC-32 by default); or its parameters, as\n"
+            "-m 'width=16 poly=0x1021 init=0xffff refin=false refout=false xorout=0'; or a\n"
+            "name followed by parameters to change; or -g GENERATOR for textbook division.\n"
+            "An input is files, standard input, --text, --hex or --bits.\n");
     return text;
 }
 

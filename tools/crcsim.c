@@ -4,10 +4,7 @@
 #include "crcsim/study.h"
 
 #include <inttypes.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <time.h>
-#include <unistd.h>
 
 static struct option seed = {
     .name = "seed", .value_name = "S", .help = "repeat a run exactly, on any machine"};
@@ -60,10 +57,7 @@ static void choose_schemes(struct study *study)
 
 static uint64_t fresh_seed(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    struct codec_random random =
-        codec_random_start((uint64_t)now.tv_sec << 30 | (uint64_t)now.tv_nsec, (uint64_t)getpid());
+    struct codec_random random = codec_random_start(os_fresh_number(), 0);
     return codec_random_next(&random) >> 32; /* short enough to type */
 }
 
@@ -89,20 +83,6 @@ static void read_options(struct study *study, struct bitstring *given)
         fail("--message takes 1 to %d bits", CODEC_SIMULATE_MAX_DATA_BITS);
     study->messages = 1;
     study->base.data_bits = given->length;
-}
-
-static void save_plot(struct output *output, const struct study *study, const struct point *points,
-                      size_t count)
-{
-    char *text = NULL;
-    size_t size = 0;
-    FILE *file = open_memstream(&text, &size);
-    if (file != NULL)
-        write_svg(file, study, points, count);
-    require(file != NULL && fclose(file) == 0 ? CODEC_OK : CODEC_NO_MEMORY);
-    output_write(output, text, size);
-    output_commit(output);
-    free(text);
 }
 
 static void print_results(const struct study *study, const struct point *points, size_t count)
@@ -138,8 +118,10 @@ static bool run(const struct study *study)
         run_study(study, study->may_send_none || study->ratio_count > 1, points, &interrupted);
     if (!svg.given || !output_is_stdout(&plot))
         print_results(study, points, count);
-    if (svg.given && !interrupted)
-        save_plot(&plot, study, points, count);
+    if (svg.given && !interrupted) {
+        write_svg(&plot, study, points, count);
+        output_commit(&plot);
+    }
 
     bool all_exact = true;
     for (size_t i = 0; i < count; i++)
@@ -183,6 +165,6 @@ int main(int argc, char **argv)
     bitstring_free(&given);
     const int exit_status = finish(status);
     if (interrupted)
-        raise(SIGINT); /* so that a shell loop stops too; an unfinished plot is removed */
-    return interrupted ? 128 + SIGINT : exit_status;
+        os_die_of_interrupt(); /* an unfinished plot is removed */
+    return exit_status;
 }

@@ -22,10 +22,10 @@ static unsigned long (*zlib)(unsigned long crc, const uint8_t *data, unsigned si
     static double name(const void *crc)                           \
     {                                                             \
         (void)crc;                                                \
-        const double start = seconds_now();                       \
+        const double start = os_seconds();                        \
         for (size_t done = 0; done < BYTES_A_ROUND; done += size) \
             sink = (call);                                        \
-        return (seconds_now() - start) / BYTES_A_ROUND;           \
+        return (os_seconds() - start) / BYTES_A_ROUND;            \
     }
 
 TIMED(time_ours, codec_crc_update(crc, ((const struct codec_crc *)crc)->empty, buffer, size).low)

@@ -65,9 +65,9 @@ static double time_step(const void *context)
 {
     const struct step *step = context;
     memset(decoded, 0, step->decodes ? SIZE : 0);
-    const double start = seconds_now();
+    const double start = os_seconds();
     step->run();
-    const double seconds = seconds_now() - start;
+    const double seconds = os_seconds() - start;
     if (step->decodes && memcmp(decoded, data, SIZE) != 0)
         fail("the data did not come back");
     return seconds;

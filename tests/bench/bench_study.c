@@ -12,7 +12,7 @@ static double time_plain_loop(const void *unused)
     static volatile uint64_t undetected;
     const uint64_t threshold = UINT64_MAX / 1000;
     struct codec_random random = codec_random_start(1, 0);
-    const double start = seconds_now();
+    const double start = os_seconds();
     (void)unused;
 
     for (int message = 0; message < MESSAGES; message++) {
@@ -29,7 +29,7 @@ static double time_plain_loop(const void *unused)
             rest ^= (rest >> (bit + DEGREE) & 1) * GENERATOR << bit;
         undetected += rest == 0 && received != sent;
     }
-    return (seconds_now() - start) / MESSAGES;
+    return (os_seconds() - start) / MESSAGES;
 }
 
 static void time_simulation(void)

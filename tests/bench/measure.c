@@ -80,12 +80,12 @@ double time_command(const void *line)
 
     pid_t child;
     int status;
-    const double start = seconds_now();
+    const double start = os_seconds();
     if (posix_spawnp(&child, words.values[0][0] == '.' ? path : words.values[0], &actions, NULL,
                      words.values, environ) != 0 ||
         waitpid(child, &status, 0) != child || !WIFEXITED(status) || WEXITSTATUS(status) > 1)
         fail("this failed: %s", (const char *)line);
-    const double seconds = seconds_now() - start;
+    const double seconds = os_seconds() - start;
     posix_spawn_file_actions_destroy(&actions);
     free(words.values);
     return seconds;

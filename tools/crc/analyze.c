@@ -24,7 +24,7 @@ struct stopwatch {
 static void show_progress(void *context)
 {
     const struct stopwatch *watch = context;
-    progress_update((uint64_t)(1e3 * (seconds_now() - watch->start)),
+    progress_update((uint64_t)(1e3 * (os_seconds() - watch->start)),
                     (uint64_t)(1e3 * watch->allowed) + 1);
 }
 
@@ -117,7 +117,7 @@ static enum exit_status run(struct operands operands)
         fail_option(&ber_option, &problem);
 
     static struct codec_profile profile;
-    struct stopwatch watch = {seconds_now(), option_real(&seconds_option, 0, 1e7, 10)};
+    struct stopwatch watch = {os_seconds(), option_real(&seconds_option, 0, 1e7, 10)};
     struct codec_limits limits = {watch.allowed / (length_option.given ? 2 : 1), MEMORY_LIMIT,
                                   show_progress, &watch};
     require(codec_profile(codec_crc_generator(&model), &limits, &profile));
@@ -128,7 +128,7 @@ static enum exit_status run(struct operands operands)
 
     struct codec_weights weights;
     fflush(stdout);
-    limits.seconds = watch.start + watch.allowed - seconds_now();
+    limits.seconds = watch.start + watch.allowed - os_seconds();
     codec_count_weights(&profile, data_bits, 0, &limits, &weights);
     progress_end();
     print_weights(&weights);

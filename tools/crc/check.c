@@ -1,14 +1,11 @@
 #include "checklist.h"
 #include "cli/files/file_crc.h"
 #include "cli/files/lines.h"
-#include "cli/files/path.h"
 #include "commands.h"
 #include "model.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
 
 struct checker {
     struct codec_crc chosen, sfv;
@@ -19,11 +16,10 @@ struct checker {
 static char *path_of(const char *list, const struct list_entry *entry)
 {
     char *name = entry->name;
-    const size_t kept = entry->is_sfv && *name != '/' ? directory_length(list) : 0;
+    const size_t kept = entry->is_sfv && !os_is_absolute(name) ? os_directory_length(list) : 0;
     char *path = allocate(kept + strlen(name) + 1);
-    memcpy(path, list, kept);
-    stpcpy(path + kept, name);
-    if (access(path, F_OK) == 0)
+    sprintf(path, "%.*s%s", (int)kept, list, name);
+    if (os_exists(path))
         return path;
 
     for (size_t end = strlen(name); end > 1 && strchr(" \t", name[end - 1]) != NULL; end--)
@@ -63,8 +59,9 @@ static enum exit_status check_entry(const struct checker *checker, const char *l
 
 static enum exit_status check_list(const struct checker *checker, const char *list)
 {
-    const char *extension = strrchr(list, '.');
-    const bool named_sfv = extension != NULL && strcasecmp(extension, ".sfv") == 0;
+    const size_t length = strlen(list);
+    struct scanner extension = scan(list + length - smaller(length, strlen(".sfv")));
+    const bool named_sfv = accept_word(&extension, ".sfv");
     enum exit_status status = EXIT_GOOD;
     bool any = false;
     struct lines lines;

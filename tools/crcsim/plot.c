@@ -35,7 +35,7 @@ struct axis {
 };
 
 struct plot {
-    FILE *file;
+    struct output *file;
     struct axis x, y;
 };
 
@@ -86,55 +86,55 @@ static void draw_grid(const struct plot *plot, const struct axis *axis)
     for (int decade = axis->high; decade >= axis->low; decade -= step) {
         for (int minor = 1; minor <= (decades <= 8 && decade < axis->high ? 9 : 1); minor++) {
             const double at = place(axis, minor * pow(10, decade));
-            fprintf(plot->file, "<path d=\"M%.1f %.1f%c%d\" stroke=\"%s\"/>\n", across ? at : LEFT,
-                    across ? TOP : at, across ? 'V' : 'H', across ? BOTTOM : RIGHT,
-                    minor == 1 ? "#d4d4d4" : "#f1f1f1");
+            output_printf(plot->file, "<path d=\"M%.1f %.1f%c%d\" stroke=\"%s\"/>\n",
+                          across ? at : LEFT, across ? TOP : at, across ? 'V' : 'H',
+                          across ? BOTTOM : RIGHT, minor == 1 ? "#d4d4d4" : "#f1f1f1");
         }
         const double at = place(axis, pow(10, decade));
-        fprintf(plot->file, "<text x=\"%.1f\" y=\"%.1f\">", across ? at - 14 : LEFT - 44,
-                across ? BOTTOM + 22 : at + 5);
-        fprintf(plot->file, "10<tspan dy=\"-6\" font-size=\"10\">%s%d</tspan></text>\n",
-                decade < 0 ? "&#8722;" : "", abs(decade));
+        output_printf(plot->file, "<text x=\"%.1f\" y=\"%.1f\">", across ? at - 14 : LEFT - 44,
+                      across ? BOTTOM + 22 : at + 5);
+        output_printf(plot->file, "10<tspan dy=\"-6\" font-size=\"10\">%s%d</tspan></text>\n",
+                      decade < 0 ? "&#8722;" : "", abs(decade));
     }
 }
 
 static void draw_frame(const struct plot *plot, const struct study *study,
                        const struct point *first)
 {
-    FILE *file = plot->file;
-    fprintf(file,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" "
-            "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
-            "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n",
-            WIDTH, HEIGHT, WIDTH, HEIGHT);
-    fprintf(file, "<rect width=\"%d\" height=\"%d\" fill=\"white\"/>\n", WIDTH, HEIGHT);
-    fprintf(file,
-            "<text x=\"%d\" y=\"28\" font-size=\"17\">Detected and undetected errors</text>\n",
-            LEFT);
-    fprintf(file, "<text x=\"%d\" y=\"49\" fill=\"#555\">", LEFT);
+    struct output *file = plot->file;
+    output_printf(file,
+                  "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+                  "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
+                  "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n",
+                  WIDTH, HEIGHT, WIDTH, HEIGHT);
+    output_printf(file, "<rect width=\"%d\" height=\"%d\" fill=\"white\"/>\n", WIDTH, HEIGHT);
+    output_printf(
+        file, "<text x=\"%d\" y=\"28\" font-size=\"17\">Detected and undetected errors</text>\n",
+        LEFT);
+    output_printf(file, "<text x=\"%d\" y=\"49\" fill=\"#555\">", LEFT);
     if (study->base.noise.burst != 0)
-        fprintf(file, "Bursts of mean length %g", study->base.noise.burst);
+        output_printf(file, "Bursts of mean length %g", study->base.noise.burst);
     else
-        fprintf(file, "Independent bit errors");
+        output_printf(file, "Independent bit errors");
     if (first->has_exact)
-        fprintf(file, ". Lines: exact");
+        output_printf(file, ". Lines: exact");
     if (study->messages > 0)
-        fprintf(file, ". Points: %" PRIu64 " messages each, with 95%% intervals",
-                first->tally.messages);
-    fprintf(file, ".</text>\n");
+        output_printf(file, ". Points: %" PRIu64 " messages each, with 95%% intervals",
+                      first->tally.messages);
+    output_printf(file, ".</text>\n");
 
     draw_grid(plot, &plot->x);
     draw_grid(plot, &plot->y);
-    fprintf(file, "<path d=\"M%d %dH%dV%dH%dz\" fill=\"none\" stroke=\"#333\"/>\n", LEFT, TOP,
-            RIGHT, BOTTOM, LEFT);
-    fprintf(
+    output_printf(file, "<path d=\"M%d %dH%dV%dH%dz\" fill=\"none\" stroke=\"#333\"/>\n", LEFT, TOP,
+                  RIGHT, BOTTOM, LEFT);
+    output_printf(
         file,
         "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\" font-size=\"14\">Bit error rate</text>\n",
         (LEFT + RIGHT) / 2, BOTTOM + 46);
-    fprintf(file,
-            "<text transform=\"translate(20 %d) rotate(-90)\" text-anchor=\"middle\" "
-            "font-size=\"14\">Probability per message</text>\n",
-            (TOP + BOTTOM) / 2);
+    output_printf(file,
+                  "<text transform=\"translate(20 %d) rotate(-90)\" text-anchor=\"middle\" "
+                  "font-size=\"14\">Probability per message</text>\n",
+                  (TOP + BOTTOM) / 2);
 }
 
 /* The exact figures at more ratios than were asked for, where they are cheap. */
@@ -159,20 +159,20 @@ static void draw_curve(const struct plot *plot, const struct style *style,
 {
     if (!points[0].has_exact && !points[count - 1].has_exact)
         return;
-    fprintf(plot->file,
-            "<polyline fill=\"none\" stroke-width=\"1.6\" stroke-dasharray=\"%s\" points=\"",
-            style->dashes);
+    output_printf(plot->file,
+                  "<polyline fill=\"none\" stroke-width=\"1.6\" stroke-dasharray=\"%s\" points=\"",
+                  style->dashes);
     for (const struct point *point = points; point < points + count; point++)
         if (point->has_exact && point->exact[style->outcome] > 0)
-            fprintf(plot->file, "%.1f,%.1f ", place(&plot->x, point->experiment.noise.ratio),
-                    place(&plot->y, point->exact[style->outcome]));
-    fprintf(plot->file, "\"/>\n");
+            output_printf(plot->file, "%.1f,%.1f ", place(&plot->x, point->experiment.noise.ratio),
+                          place(&plot->y, point->exact[style->outcome]));
+    output_printf(plot->file, "\"/>\n");
 }
 
 static void draw_marker(const struct plot *plot, const struct style *style, double x, double y)
 {
-    fprintf(plot->file, "<path d=\"M%.1f %.1f%s\"%s/>\n", x, y, style->marker,
-            style->outcome == CODEC_UNDETECTED ? "" : " fill=\"white\"");
+    output_printf(plot->file, "<path d=\"M%.1f %.1f%s\"%s/>\n", x, y, style->marker,
+                  style->outcome == CODEC_UNDETECTED ? "" : " fill=\"white\"");
 }
 
 /* An outcome that never happened has no place on a logarithmic axis. */
@@ -184,8 +184,8 @@ static void draw_points(const struct plot *plot, const struct style *style,
         const double x = place(&plot->x, point->experiment.noise.ratio);
         if (interval.rate == 0)
             continue;
-        fprintf(plot->file, "<path d=\"M%.1f %.1fh8m-4 0V%.1fm-4 0h8\" fill=\"none\"/>\n", x - 4,
-                place(&plot->y, interval.low), place(&plot->y, interval.high));
+        output_printf(plot->file, "<path d=\"M%.1f %.1fh8m-4 0V%.1fm-4 0h8\" fill=\"none\"/>\n",
+                      x - 4, place(&plot->y, interval.low), place(&plot->y, interval.high));
         draw_marker(plot, style, x, place(&plot->y, interval.rate));
     }
 }
@@ -194,23 +194,23 @@ static void draw_scheme_name(const struct plot *plot, const struct codec_experim
                              int y)
 {
     const struct codec_generator generator = experiment->generator;
-    fprintf(plot->file, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\" stroke=\"none\">", RIGHT + 18,
-            y);
+    output_printf(plot->file, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\" stroke=\"none\">",
+                  RIGHT + 18, y);
     if (experiment->scheme == CODEC_SCHEME_HAMMING) {
-        fprintf(plot->file, "Hamming(7,4)");
+        output_printf(plot->file, "Hamming(7,4)");
     } else if (experiment->scheme == CODEC_SCHEME_LAYER2) {
-        fprintf(plot->file, "CRC-8 + Hamming, k = 16");
+        output_printf(plot->file, "CRC-8 + Hamming, k = 16");
     } else {
-        fprintf(plot->file, "CRC");
+        output_printf(plot->file, "CRC");
         if (generator.width > 8)
-            fprintf(plot->file, "-%u", generator.width);
+            output_printf(plot->file, "-%u", generator.width);
         else
-            fputs(" 1", plot->file);
+            output_printf(plot->file, " 1");
         for (unsigned power = generator.width; generator.width <= 8 && power-- > 0;)
-            fputc('0' + codec_u128_bit(generator.poly, power), plot->file);
-        fprintf(plot->file, ", k = %zu", experiment->data_bits);
+            output_printf(plot->file, "%d", codec_u128_bit(generator.poly, power));
+        output_printf(plot->file, ", k = %zu", experiment->data_bits);
     }
-    fprintf(plot->file, "</text>\n");
+    output_printf(plot->file, "</text>\n");
 }
 
 /* Returns where the legend goes on. */
@@ -220,7 +220,7 @@ static int draw_scheme(const struct plot *plot, const struct study *study,
     const enum codec_scheme scheme = points->experiment.scheme;
     struct point curve[CURVE_POINTS];
     const size_t curve_count = smooth(points, count, curve);
-    fprintf(plot->file, "<g stroke=\"%s\" fill=\"%s\">\n", colors[scheme], colors[scheme]);
+    output_printf(plot->file, "<g stroke=\"%s\" fill=\"%s\">\n", colors[scheme], colors[scheme]);
     draw_scheme_name(plot, &points->experiment, y);
 
     for (const struct style *style = styles; style < styles + COUNT_OF(styles); style++) {
@@ -230,18 +230,20 @@ static int draw_scheme(const struct plot *plot, const struct study *study,
                    curve_count > 0 ? curve_count : count);
         draw_points(plot, style, points, count);
         y += 20;
-        fprintf(plot->file,
-                "<path d=\"M%d %dh36\" stroke-width=\"1.6\" stroke-dasharray=\"%s\"/>\n",
-                RIGHT + 18, y - 4, style->dashes);
+        output_printf(plot->file,
+                      "<path d=\"M%d %dh36\" stroke-width=\"1.6\" stroke-dasharray=\"%s\"/>\n",
+                      RIGHT + 18, y - 4, style->dashes);
         draw_marker(plot, style, RIGHT + 36, y - 4);
-        fprintf(plot->file, "<text x=\"%d\" y=\"%d\" stroke=\"none\" fill=\"black\">%s</text>\n",
-                RIGHT + 62, y, outcome_names[style->outcome]);
+        output_printf(plot->file,
+                      "<text x=\"%d\" y=\"%d\" stroke=\"none\" fill=\"black\">%s</text>\n",
+                      RIGHT + 62, y, outcome_names[style->outcome]);
     }
-    fprintf(plot->file, "</g>\n");
+    output_printf(plot->file, "</g>\n");
     return y + 34;
 }
 
-void write_svg(FILE *file, const struct study *study, const struct point *points, size_t count)
+void write_svg(struct output *file, const struct study *study, const struct point *points,
+               size_t count)
 {
     struct plot plot = {.file = file};
     fit_axes(&plot, study, points, count);
@@ -250,5 +252,5 @@ void write_svg(FILE *file, const struct study *study, const struct point *points
     for (size_t first = 0; first < count; first += study->ratio_count)
         legend_y = draw_scheme(&plot, study, points + first,
                                smaller(study->ratio_count, count - first), legend_y);
-    fprintf(file, "</svg>\n");
+    output_printf(file, "</svg>\n");
 }

@@ -3,18 +3,9 @@
 #include "cli/core/progress.h"
 #include "cli/core/workers.h"
 
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-
-static atomic_bool stopping;
-
-static void stop_soon(int number)
-{
-    stopping = true;
-    signal(number, SIG_DFL); /* a second Ctrl-C does not wait */
-}
 
 struct run {
     const struct study *study;
@@ -32,7 +23,7 @@ static void take_pieces(void *context, size_t index)
 {
     struct run *run = context;
     const uint64_t size = run->simulator.piece_size;
-    for (uint64_t piece; !stopping && run->statuses[index] == CODEC_OK &&
+    for (uint64_t piece; !os_interrupted() && run->statuses[index] == CODEC_OK &&
                          (piece = run->next_piece++) < run->pieces;) {
         const uint64_t left = run->study->messages - piece * size;
         run->statuses[index] = codec_simulate(&run->simulator, codec_random_start(run->seed, piece),
@@ -78,10 +69,10 @@ size_t run_study(const struct study *study, bool with_exact, struct point *point
                  bool *interrupted)
 {
     const size_t total = study->scheme_count * study->ratio_count;
-    void (*before)(int) = signal(SIGINT, stop_soon);
+    os_catch_interrupt(true);
 
     size_t count = 0;
-    for (; count < total && (count == 0 || !stopping); count++) {
+    for (; count < total && (count == 0 || !os_interrupted()); count++) {
         struct point *point = &points[count];
         point->experiment = study->base;
         point->experiment.scheme = study->schemes[count / study->ratio_count];
@@ -91,7 +82,7 @@ size_t run_study(const struct study *study, bool with_exact, struct point *point
         simulate(study, count, point);
     }
     progress_end();
-    signal(SIGINT, before);
-    *interrupted = stopping;
+    os_catch_interrupt(false);
+    *interrupted = os_interrupted();
     return count;
 }

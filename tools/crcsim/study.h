@@ -2,6 +2,7 @@
 #ifndef CRCSIM_STUDY_H
 #define CRCSIM_STUDY_H
 
+#include "cli/files/output.h"
 #include "cli/parse/bitstring.h"
 #include "cli/parse/options.h"
 
@@ -59,6 +60,7 @@ struct interval {
 struct interval observed(const struct point *point, enum codec_outcome outcome);
 
 /* plot.c */
-void write_svg(FILE *file, const struct study *study, const struct point *points, size_t count);
+void write_svg(struct output *file, const struct study *study, const struct point *points,
+               size_t count);
 
 #endif

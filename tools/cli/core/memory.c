@@ -23,8 +23,5 @@ void *reallocate(void *block, size_t size)
 
 uint8_t *allocate_chunks(size_t count)
 {
-    enum { PAGE_SIZE_OR_LESS = 4096 };
-    void *block = NULL;
-    return or_fail(posix_memalign(&block, PAGE_SIZE_OR_LESS, count * CHUNK_SIZE) == 0 ? block
-                                                                                      : NULL);
+    return or_fail(os_allocate_pages(count * CHUNK_SIZE));
 }

@@ -1,9 +1,8 @@
 #include "progress.h"
 
-#include <stdbool.h>
+#include "cli/os/os.h"
+
 #include <stdio.h>
-#include <time.h>
-#include <unistd.h>
 
 enum { BAR_WIDTH = 30, LINE_WIDTH = 70 };
 
@@ -12,13 +11,6 @@ static bool on_terminal;
 static bool shown;
 static double start_time;
 static double next_time;
-
-double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 static void draw(double fraction, double elapsed)
 {
@@ -42,17 +34,17 @@ void progress_update(uint64_t done, uint64_t total)
 {
     if (!started) {
         started = true;
-        on_terminal = isatty(STDERR_FILENO);
-        start_time = seconds_now();
+        on_terminal = os_is_terminal(OS_STDERR);
+        start_time = os_seconds();
         next_time = start_time + 1;
     }
-    if (!on_terminal || done == 0 || seconds_now() < next_time)
+    if (!on_terminal || done == 0 || os_seconds() < next_time)
         return;
 
-    next_time = seconds_now() + 0.2;
+    next_time = os_seconds() + 0.2;
     shown = true;
     if (total > 0)
-        draw(done < total ? (double)done / (double)total : 1, seconds_now() - start_time);
+        draw(done < total ? (double)done / (double)total : 1, os_seconds() - start_time);
     else
         fprintf(stderr, "\r%.0f MiB", (double)done / (1 << 20));
 }

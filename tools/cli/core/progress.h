@@ -5,9 +5,6 @@
 
 #include <stdint.h>
 
-/* Seconds from some fixed moment. */
-double seconds_now(void);
-
 /* The first call starts the clock. With a total of 0, `done` is shown as a count of bytes. */
 void progress_update(uint64_t done, uint64_t total);
 

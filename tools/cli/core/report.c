@@ -3,26 +3,17 @@
 #include "progress.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char *tool_name = "crckit";
 
 void report_start(const char *tool)
 {
     tool_name = tool;
-    signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is a write error like a full disk */
-
-    /* A file of ours must not take the place of a closed standard stream. The stand-in is open
-     * the wrong way round, so using the stream still fails. */
-    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-        if (fcntl(fd, F_GETFD) < 0)
-            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    os_start();
 }
 
 VPRINTF_LIKE(1) static void say(const char *format, va_list arguments)
@@ -46,7 +37,7 @@ void hint(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    if (isatty(STDERR_FILENO))
+    if (os_is_terminal(OS_STDERR))
         say(format, arguments);
     va_end(arguments);
 }
@@ -77,7 +68,7 @@ void require(enum codec_status status)
 void buffer_stderr(void)
 {
     static char buffer[1 << 16];
-    if (!isatty(STDERR_FILENO))
+    if (!os_is_terminal(OS_STDERR))
         setvbuf(stderr, buffer, _IOFBF, sizeof buffer);
 }
 

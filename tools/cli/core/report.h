@@ -2,6 +2,7 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
+#include "cli/os/os.h"
 #include "memory.h"
 
 #include <codec/base.h>

@@ -1,34 +1,24 @@
 #include "workers.h"
 
+#include "cli/os/os.h"
 #include "memory.h"
-
-#include <pthread.h>
-#include <stdbool.h>
-#include <unistd.h>
 
 struct worker {
     void (*work)(void *context, size_t index);
     void *context;
     size_t index;
-    pthread_t thread;
-    bool started;
+    struct os_thread *thread;
 };
 
 size_t processor_count(void)
 {
-#ifdef _SC_NPROCESSORS_ONLN
-    const long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 1 ? smaller((size_t)count, MAX_WORKERS) : 1;
-#else
-    return 1;
-#endif
+    return smaller(os_processor_count(), MAX_WORKERS);
 }
 
-static void *run(void *argument)
+static void run(void *argument)
 {
     const struct worker *worker = argument;
     worker->work(worker->context, worker->index);
-    return NULL;
 }
 
 void run_workers(size_t count, void (*work)(void *context, size_t index), void *context)
@@ -36,12 +26,11 @@ void run_workers(size_t count, void (*work)(void *context, size_t index), void *
     struct worker workers[MAX_WORKERS];
     for (size_t i = 0; i < count; i++) {
         workers[i] = (struct worker){.work = work, .context = context, .index = i};
-        workers[i].started =
-            i > 0 && pthread_create(&workers[i].thread, NULL, run, &workers[i]) == 0;
+        workers[i].thread = i > 0 ? os_thread_start(run, &workers[i]) : NULL;
     }
     for (size_t i = 0; i < count; i++) {
-        if (workers[i].started)
-            pthread_join(workers[i].thread, NULL);
+        if (workers[i].thread != NULL)
+            os_thread_join(workers[i].thread);
         else
             work(context, i);
     }

@@ -1,40 +1,29 @@
 #include "input.h"
 
 #include "cli/core/progress.h"
-#include "output.h"
+#include "temporary.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static const char changed_size[] = "the file changed size while it was read";
-
-/* The kernel's own files, as under /proc and /sys, claim a size of 0 or a page, and no blocks. */
-static bool has_true_size(const struct stat *status)
-{
-    enum { LARGEST_PAGE = 65536 };
-    return S_ISREG(status->st_mode) && (status->st_blocks > 0 || status->st_size > LARGEST_PAGE);
-}
 
 bool input_try_open(struct input *input, const char *path)
 {
     const bool is_stdin = strcmp(path, "-") == 0;
     *input = (struct input){.name = is_stdin ? "standard input" : path,
-                            .fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY)};
-    struct stat status;
-    if (input->fd < 0 || fstat(input->fd, &status) != 0) {
+                            .fd = is_stdin ? OS_STDIN : os_open(path)};
+    if (input->fd < 0 || !os_describe(input->fd, &input->file)) {
         input->error = strerror(errno);
-    } else if (S_ISDIR(status.st_mode)) {
+    } else if (input->file.kind == OS_DIRECTORY) {
         input->error = strerror(EISDIR);
-    } else if (has_true_size(&status)) {
-        const off_t start = lseek(input->fd, 0, SEEK_CUR);
-        input->sized = start >= 0 && start <= status.st_size;
-        input->start = input->sized ? (uint64_t)start : 0;
-        input->size = input->sized ? (uint64_t)(status.st_size - start) : 0;
+    } else if (input->file.sized) {
+        uint64_t start = 0;
+        input->sized = !is_stdin || (os_position(input->fd, &start) && start <= input->file.size);
+        input->start = input->sized ? start : 0;
+        input->size = input->sized ? input->file.size - start : 0;
     }
     if (input->error != NULL)
         input_close(input);
@@ -57,11 +46,12 @@ size_t input_try_read(struct input *input, uint8_t *bytes, size_t size)
 {
     size_t filled = 0;
     while (filled < size && input->error == NULL && !input->ended) {
-        const ssize_t count = read(input->fd, bytes + filled, size - filled);
-        if (count < 0 && errno != EINTR)
+        size_t count;
+        if (os_read(input->fd, bytes + filled, size - filled, &count))
+            input->ended = count == 0;
+        else
             input->error = strerror(errno);
-        input->ended = count == 0;
-        filled += count > 0 ? (size_t)count : 0;
+        filled += count;
     }
     input->done += filled;
     if (input->error == NULL && input->sized &&
@@ -85,14 +75,12 @@ size_t input_read(struct input *input, uint8_t *bytes, size_t size)
 
 const char *input_read_at(const struct input *input, uint64_t offset, uint8_t *bytes, size_t size)
 {
-    for (size_t filled = 0; filled < size;) {
-        const ssize_t count = pread(input->fd, bytes + filled, size - filled,
-                                    (off_t)(input->start + offset + filled));
+    for (size_t filled = 0, count; filled < size; filled += count) {
+        if (!os_read_at(input->fd, input->start + offset + filled, bytes + filled, size - filled,
+                        &count))
+            return strerror(errno);
         if (count == 0)
             return changed_size;
-        if (count < 0 && errno != EINTR)
-            return strerror(errno);
-        filled += count > 0 ? (size_t)count : 0;
     }
     return NULL;
 }
@@ -100,7 +88,7 @@ const char *input_read_at(const struct input *input, uint64_t offset, uint8_t *b
 void input_skip(struct input *input, uint64_t size)
 {
     input->done += size;
-    if (lseek(input->fd, (off_t)(input->start + input->done), SEEK_SET) < 0)
+    if (!os_seek(input->fd, input->start + input->done))
         input->error = strerror(errno);
 }
 
@@ -115,15 +103,15 @@ void input_measure(struct input *input)
 {
     if (input->sized)
         return;
-    struct output copy;
-    output_open_scratch(&copy);
+    const int copy = open_scratch();
     uint8_t *chunk = allocate_chunks(1);
     for (size_t count; (count = input_read(input, chunk, CHUNK_SIZE)) > 0;)
-        output_write(&copy, chunk, count);
+        if (!os_write(copy, chunk, count))
+            fail("cannot write to a temporary file (see TMPDIR): %s", strerror(errno));
     free(chunk);
 
     input_close(input);
-    *input = (struct input){.name = input->name, .fd = copy.fd, .sized = true, .size = input->done};
+    *input = (struct input){.name = input->name, .fd = copy, .sized = true, .size = input->done};
     input_rewind(input);
 }
 
@@ -142,7 +130,7 @@ void read_whole_file(const char *path, size_t limit, struct bitstring *bits)
 
 void input_close(struct input *input)
 {
-    if (input->fd > STDIN_FILENO)
-        close(input->fd);
+    if (input->fd > OS_STDIN)
+        os_close(input->fd);
     input->fd = -1;
 }

@@ -7,6 +7,7 @@
 struct input {
     const char *name; /* for messages */
     int fd;
+    struct os_file file;
     bool sized;     /* whether the size is known in advance */
     uint64_t start; /* where in the file we began; only stdin may not begin at 0 */
     uint64_t size;  /* from there to the end */

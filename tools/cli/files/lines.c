@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { END = -1, REPLACEMENT = 0xfffd, HOPELESS_LINE = 32 * MAX_LINE };
 
@@ -12,7 +11,7 @@ void lines_open(struct lines *lines, const char *path, enum line_style style, co
 {
     *lines = (struct lines){.style = style, .prompt = prompt, .text = allocate(MAX_LINE + 1)};
     input_open(&lines->input, path);
-    lines->interactive = prompt != NULL && isatty(lines->input.fd);
+    lines->interactive = prompt != NULL && os_is_terminal(lines->input.fd);
 }
 
 /* The byte `ahead` places on. Reads no more than is there, so that a line is answered at once. */
@@ -23,12 +22,12 @@ static int32_t peek_byte(struct lines *lines, size_t ahead)
         memmove(lines->buffer, lines->buffer + lines->at, lines->filled);
         lines->at = 0;
         flush_stdout();
-        const ssize_t count = read(lines->input.fd, lines->buffer + lines->filled,
-                                   sizeof lines->buffer - lines->filled);
-        if (count < 0 && errno != EINTR)
+        size_t count;
+        if (!os_read(lines->input.fd, lines->buffer + lines->filled,
+                     sizeof lines->buffer - lines->filled, &count))
             fail("%s: %s", lines->input.name, strerror(errno));
         lines->input.ended = count == 0;
-        lines->filled += count > 0 ? (size_t)count : 0;
+        lines->filled += count;
     }
     return lines->at + ahead < lines->filled ? lines->buffer[lines->at + ahead] : END;
 }
@@ -170,7 +169,7 @@ bool lines_next(struct lines *lines)
 void lines_refuse(struct lines *lines, const struct problem *problem)
 {
     char place[300];
-    const bool named = lines->input.fd != STDIN_FILENO;
+    const bool named = lines->input.fd != OS_STDIN;
     snprintf(place, sizeof place, "%.256s%sline %" PRIu64, named ? lines->input.name : "",
              named ? ": " : "", lines->number);
     report_problem(lines->interactive ? NULL : place, problem);

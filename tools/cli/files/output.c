@@ -3,41 +3,20 @@
 #include "temporary.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-static int duplicate_for_writing(int fd)
-{
-    if ((fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDONLY)
-        return dup(fd);
-    errno = EBADF;
-    return -1;
-}
-
-static int open_path(struct output *output, const char *path)
-{
-    char target[PATH_SIZE];
-    if (!set_path(target, 0, path) || !follow_links(target))
-        return -1;
-    if (named_descriptor(target) >= 0)
-        return duplicate_for_writing(named_descriptor(target));
-
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        return open(path, O_WRONLY);
-    if (!exists && (errno != ENOENT || *path == '\0'))
-        return -1;
-    return replacement_open(&output->replacement, target, exists ? &old : NULL);
-}
 
 static bool try_open(struct output *output, const char *path)
 {
     const bool is_stdout = strcmp(path, "-") == 0;
     *output = (struct output){.name = is_stdout ? "standard output" : path};
-    output->fd = is_stdout ? dup(STDOUT_FILENO) : open_path(output, path);
+    if (is_stdout)
+        output->fd = os_duplicate(OS_STDOUT);
+    else if (os_is_written_in_place(path))
+        output->fd = os_open_in_place(path);
+    else
+        output->fd = replacement_open(&output->replacement, path);
     return output->fd >= 0;
 }
 
@@ -53,17 +32,6 @@ void output_open_as_handout(struct output *output, const char *path, const char 
         fail_as_handout(message, strerror(errno));
 }
 
-void output_open_scratch(struct output *output)
-{
-    const char *directory = getenv("TMPDIR");
-    if (directory == NULL || *directory == '\0')
-        directory = "/tmp";
-    *output =
-        (struct output){.name = "a temporary file (see TMPDIR)", .fd = open_nameless(directory)};
-    if (output->fd < 0)
-        fail("cannot make a temporary file in %s: %s", directory, strerror(errno));
-}
-
 _Noreturn static void fail_to_write(const struct output *output)
 {
     fail("cannot write to %s: %s", output->name, strerror(errno));
@@ -71,12 +39,8 @@ _Noreturn static void fail_to_write(const struct output *output)
 
 static void write_fully(const struct output *output, const void *bytes, size_t size)
 {
-    for (size_t done = 0; done < size;) {
-        const ssize_t count = write(output->fd, (const uint8_t *)bytes + done, size - done);
-        if (count < 0 && errno != EINTR)
-            fail_to_write(output);
-        done += count > 0 ? (size_t)count : 0;
-    }
+    if (!os_write(output->fd, bytes, size))
+        fail_to_write(output);
 }
 
 static void flush(struct output *output)
@@ -108,41 +72,56 @@ void output_keep(struct output *output, size_t size)
     }
 }
 
-static bool same_file(const struct stat *a, const struct stat *b)
+void output_printf(struct output *output, const char *format, ...)
 {
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t length =
+        (size_t)vsnprintf((char *)output_room(output), CHUNK_SIZE, format, arguments);
+    va_end(arguments);
+    if (length < CHUNK_SIZE) {
+        output_keep(output, length);
+        return;
+    }
+    char *text = allocate(length + 1);
+    va_start(arguments, format);
+    vsnprintf(text, length + 1, format, arguments);
+    va_end(arguments);
+    output_write(output, text, length);
+    free(text);
 }
 
-static bool stat_regular(const struct output *output, struct stat *status)
+static bool is_regular(const struct output *output, struct os_file *file)
 {
-    const int failed = output->replacement != NULL ? stat(output->replacement->target, status)
-                                                   : fstat(output->fd, status);
-    return !failed && S_ISREG(status->st_mode);
+    const bool exists = output->replacement != NULL
+                            ? os_describe_path(output->replacement->target, file)
+                            : os_describe(output->fd, file);
+    return exists && file->kind == OS_REGULAR;
 }
 
 bool output_is_file(const struct output *output, int fd)
 {
-    struct stat ours;
-    struct stat other;
-    return stat_regular(output, &ours) && fstat(fd, &other) == 0 && same_file(&ours, &other);
+    struct os_file ours;
+    struct os_file other;
+    return is_regular(output, &ours) && os_describe(fd, &other) && os_same_file(&ours, &other);
 }
 
 bool outputs_collide(const struct output *a, const struct output *b)
 {
-    struct stat first;
-    struct stat second;
-    if (stat_regular(a, &first) && stat_regular(b, &second))
-        return same_file(&first, &second);
+    struct os_file first;
+    struct os_file second;
+    if (is_regular(a, &first) && is_regular(b, &second))
+        return os_same_file(&first, &second);
     return a->replacement != NULL && b->replacement != NULL &&
            replacements_collide(a->replacement, b->replacement);
 }
 
 bool output_is_stdout(const struct output *output)
 {
-    struct stat ours;
-    struct stat standard;
-    return fstat(output->fd, &ours) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
-           same_file(&ours, &standard);
+    struct os_file ours;
+    struct os_file standard;
+    return os_describe(output->fd, &ours) && os_describe(OS_STDOUT, &standard) &&
+           os_same_file(&ours, &standard);
 }
 
 void output_close(struct output *output)
@@ -150,7 +129,7 @@ void output_close(struct output *output)
     flush(output);
     free(output->buffer);
     output->buffer = NULL;
-    if (output->fd >= 0 && close(output->fd) != 0)
+    if (output->fd >= 0 && !os_close(output->fd))
         fail_to_write(output);
     output->fd = -1;
 }

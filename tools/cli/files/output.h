@@ -21,10 +21,8 @@ void output_open(struct output *output, const char *path);
 /* Fails with `message` in place of our own. */
 void output_open_as_handout(struct output *output, const char *path, const char *message);
 
-/* A file with no name, under TMPDIR, whose descriptor can also be read. */
-void output_open_scratch(struct output *output);
-
 void output_write(struct output *output, const void *bytes, size_t size);
+PRINTF_LIKE(2) void output_printf(struct output *output, const char *format, ...);
 
 /* For bulk data: room for CHUNK_SIZE bytes, to be filled in place, and how many of them count.
  * They are written in whole chunks, which the page cache takes much faster than odd sizes. */

@@ -1,28 +1,27 @@
-/* Temporary files that no exit or signal leaves behind. What fails leaves its cause in errno. */
+/* Temporary files that no exit or signal leaves behind. What fails leaves its cause in errno. For
+ * the main thread alone. */
 #ifndef CLI_TEMPORARY_H
 #define CLI_TEMPORARY_H
 
-#include "path.h"
+#include "cli/os/os.h"
 
-#include <signal.h>
-#include <sys/stat.h>
+#include <stdatomic.h>
 
 /* A new file beside its target, until it takes the target's place. */
 struct replacement {
-    char target[PATH_SIZE];
-    char temporary[PATH_SIZE];
-    volatile sig_atomic_t pending;
+    char target[OS_PATH_SIZE];
+    char temporary[OS_PATH_SIZE];
+    atomic_bool pending;
 };
 
-/* Returns the new file's descriptor, or -1. It gets the mode and owner of `old`, the file to be
- * replaced, unless that is NULL. A program may open two. */
-int replacement_open(struct replacement **opened, const char *target, const struct stat *old);
+/* Returns the descriptor of a new file for `path`, or -1. Four may be pending at a time. */
+int replacement_open(struct replacement **opened, const char *path);
 bool replacement_commit(struct replacement *replacement);
 
 /* Whether both have one target, which need not exist. */
 bool replacements_collide(const struct replacement *a, const struct replacement *b);
 
-/* The descriptor of a file with no name, or -1. */
-int open_nameless(const char *directory);
+/* The descriptor of a file with no name, to write and read. Fails the tool if there is none. */
+int open_scratch(void);
 
 #endif

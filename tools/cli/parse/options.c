@@ -154,7 +154,7 @@ char *join_operands(struct operands operands)
     char *joined = allocate(size);
     char *end = joined;
     for (size_t i = 0; i < operands.count; i++)
-        end = stpcpy(stpcpy(end, i > 0 ? " " : ""), operands.values[i]);
+        end += sprintf(end, "%s%s", i > 0 ? " " : "", operands.values[i]);
     return joined;
 }
 
