@@ -8,8 +8,9 @@ BIN ?= .
 TOOLS := $(patsubst tools/%.c,%,$(sort $(wildcard tools/*.c)))
 
 # Fused multiply-adds would make seeded results differ from machine to machine.
-LANGUAGE := -std=c11 -ffp-contract=off -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE \
-	-D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -Itools
+# _GNU_SOURCE reveals POSIX in glibc and musl. The BSDs show all by default, whereas asking them for
+# POSIX by name would hide the processor count.
+LANGUAGE := -std=c11 -ffp-contract=off -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -Itools
 WARNINGS := -Wall -Wextra
 COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(call step,link,$@) $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ \

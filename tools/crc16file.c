@@ -66,8 +66,10 @@ int main(int argc, char **argv)
     struct input input;
     struct output output;
     input_open(&input, files.values[0]);
-    if (files.count == 2)
+    if (files.count == 2) {
         output_open(&output, files.values[1]);
+        output_guard(&output, &input);
+    }
     if (files.count == 2 && !extract.given) {
         encode(&input, &output);
         return finish(EXIT_GOOD);

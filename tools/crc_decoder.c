@@ -31,6 +31,7 @@ int main(int argc, char **argv)
     struct codec_code code;
     input_open_as_handout(&input, operands.values[0]);
     output_open_as_handout(&output, operands.values[1], "output file open error.");
+    output_guard(&output, &input);
     output_open_as_handout(&result, operands.values[2], "result file open error.");
     code_from_arguments(&code, operands.values[3], operands.values[4]);
     check_result_file(&result, &input, &output);

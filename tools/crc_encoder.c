@@ -24,6 +24,7 @@ int main(int argc, char **argv)
     struct codec_code code;
     input_open_as_handout(&input, operands.values[0]);
     output_open_as_handout(&output, operands.values[1], "output file open error.");
+    output_guard(&output, &input);
     code_from_arguments(&code, operands.values[2], operands.values[3]);
 
     encode_file(&code, &input, &output);

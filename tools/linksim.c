@@ -163,6 +163,9 @@ int main(int argc, char **argv)
     struct link link;
     input_open_as_handout(&input, operands.values[0]);
     output_open_as_handout(&output, operands.values[1], "output file open error.");
+    output_guard(&output, &input);
+    if (log_option.given && !output_is_stdout(&output))
+        stdout_guard(&input);
     set_up(&link, ratio, operands.values[3]);
 
     const uint64_t flips = copy(&link, &input, &output);

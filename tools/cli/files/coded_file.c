@@ -125,7 +125,7 @@ void decode_file(struct codec_decoder *decoder, const struct codec_code *code, s
 void check_result_file(const struct output *result, const struct input *input,
                        const struct output *output)
 {
-    if (output_is_file(result, input->fd))
+    if (output_is_input(result, input))
         fail("%s: the result file is the same file as the input", result->name);
     if (outputs_collide(result, output))
         fail("%s: the result file is the same file as the output", result->name);
@@ -135,13 +135,7 @@ void commit_with_result(struct output *output, struct output *result, const uint
                         size_t count)
 {
     output_close(output);
-    for (size_t i = 0; i < count; i++) {
-        char number[24];
-        const int length =
-            snprintf(number, sizeof number, "%" PRIu64 "%c", counts[i], i + 1 < count ? ' ' : '\n');
-        output_write(result, number, (size_t)length);
-    }
-    output_close(result);
-    output_commit(output);
-    output_commit(result);
+    for (size_t i = 0; i < count; i++)
+        output_printf(result, "%" PRIu64 "%c", counts[i], i + 1 < count ? ' ' : '\n');
+    outputs_commit(output, result);
 }

@@ -99,11 +99,23 @@ static bool is_regular(const struct output *output, struct os_file *file)
     return exists && file->kind == OS_REGULAR;
 }
 
-bool output_is_file(const struct output *output, int fd)
+bool output_is_input(const struct output *output, const struct input *input)
 {
-    struct os_file ours;
-    struct os_file other;
-    return is_regular(output, &ours) && os_describe(fd, &other) && os_same_file(&ours, &other);
+    struct os_file file;
+    return is_regular(output, &file) && os_same_file(&file, &input->file);
+}
+
+void output_guard(struct output *output, const struct input *input)
+{
+    output->replaces_input = output_is_input(output, input);
+    if (output->replaces_input && output->replacement == NULL)
+        fail("%s: the output is the same file as the input, and would be read as it is written",
+             input->name);
+}
+
+void stdout_guard(const struct input *input)
+{
+    output_guard(&(struct output){.fd = OS_STDOUT}, input);
 }
 
 bool outputs_collide(const struct output *a, const struct output *b)
@@ -129,6 +141,8 @@ void output_close(struct output *output)
     flush(output);
     free(output->buffer);
     output->buffer = NULL;
+    if (output->fd >= 0 && output->replaces_input && !os_sync(output->fd))
+        fail_to_write(output);
     if (output->fd >= 0 && !os_close(output->fd))
         fail_to_write(output);
     output->fd = -1;
@@ -140,4 +154,19 @@ void output_commit(struct output *output)
     flush_stdout();
     if (output->replacement != NULL && !replacement_commit(output->replacement))
         fail_to_write(output);
+}
+
+void outputs_commit(struct output *first, struct output *second)
+{
+    output_close(first);
+    output_close(second);
+    if (first->replacement == NULL || second->replacement == NULL) {
+        output_commit(first);
+        output_commit(second);
+        return;
+    }
+    flush_stdout();
+    const struct replacement *failed = replacements_commit(first->replacement, second->replacement);
+    if (failed != NULL)
+        fail_to_write(failed == first->replacement ? first : second);
 }

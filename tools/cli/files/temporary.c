@@ -79,6 +79,37 @@ bool replacement_commit(struct replacement *replacement)
     return true;
 }
 
+/* The second goes in first, with its old file set aside until the first is in too. So the first
+ * target, which may be the only copy of some data, has its name at every moment. */
+static struct replacement *commit_both(struct replacement *first, struct replacement *second)
+{
+    char aside[OS_PATH_SIZE];
+    const bool replaces = os_exists(second->target);
+    if (replaces && !(draw_name_beside(aside, second->target) && os_rename(second->target, aside)))
+        return second;
+
+    struct replacement *failed = second;
+    if (replacement_commit(second))
+        failed = replacement_commit(first) ? NULL : first;
+    const int cause = errno;
+    if (replaces && failed == NULL)
+        os_remove(aside);
+    else if (replaces)
+        os_rename(aside, second->target);
+    else if (failed == first)
+        os_remove(second->target);
+    errno = cause;
+    return failed;
+}
+
+struct replacement *replacements_commit(struct replacement *first, struct replacement *second)
+{
+    os_hold_signals();
+    struct replacement *failed = commit_both(first, second);
+    os_release_signals();
+    return failed;
+}
+
 static const char *last_part(const char *path)
 {
     return path + os_directory_length(path);

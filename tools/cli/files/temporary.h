@@ -18,6 +18,9 @@ struct replacement {
 int replacement_open(struct replacement **opened, const char *path);
 bool replacement_commit(struct replacement *replacement);
 
+/* Commits both or neither. Returns NULL, or the one that failed. */
+struct replacement *replacements_commit(struct replacement *first, struct replacement *second);
+
 /* Whether both have one target, which need not exist. */
 bool replacements_collide(const struct replacement *a, const struct replacement *b);
 

@@ -92,8 +92,9 @@ static inline bool os_exists(const char *path)
 typedef void os_visitor(void *context, const char *name, enum os_kind kind);
 bool os_list_directory(const char *path, os_visitor *visit, void *context);
 
-/* Creates a file that is to take the place of `target`, with the permissions that it should then
- * have. Fails with EEXIST if `path` is taken, and with EACCES if `target` is read-only. */
+/* Creates a file that is to take the place of `target`, with its owner, permissions and attributes;
+ * or, if there is no target yet, with those of any new file. Fails with EEXIST if `path` is taken,
+ * and with EACCES if `target` is read-only. */
 int os_create_successor(const char *path, const char *target);
 
 /* Creates a private file, to write and read, that is gone once it is closed. Fails with EEXIST if
@@ -125,6 +126,9 @@ bool os_read_at(int fd, uint64_t offset, void *bytes, size_t size, size_t *count
 bool os_write(int fd, const void *bytes, size_t size);
 bool os_position(int fd, uint64_t *offset);
 bool os_seek(int fd, uint64_t offset);
+
+/* Returns once the bytes are on the disk. */
+bool os_sync(int fd);
 bool os_close(int fd);
 
 bool os_is_terminal(int fd);

@@ -14,6 +14,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
 /* The process */
 
 void os_start(void)
@@ -313,14 +317,51 @@ static int create(const char *path, mode_t mode)
     return open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
 }
 
-static void inherit_mode(int fd, const struct stat *old)
+#ifdef __linux__
+/* Copies the extended attributes, of which the ACL is one. Only that one is sure to be ours to set.
+ * Capabilities are left behind, as any write would drop them. */
+static bool inherit_attributes(int fd, const char *old)
 {
-    const mode_t mask = umask(0);
-    umask(mask);
-    /* Only root may give a file away; others keep at least the group, if they are in it. */
-    const bool owned = old == NULL || fchown(fd, old->st_uid, old->st_gid) == 0 ||
-                       fchown(fd, (uid_t)-1, old->st_gid) == 0;
-    fchmod(fd, old != NULL ? old->st_mode & (owned ? 07777 : 0777) : 0666 & ~mask);
+    static const char acl[] = "system.posix_acl_access";
+    static char names[1 << 16];
+    static char value[1 << 16];
+    fremovexattr(fd, acl); /* the directory's default */
+    const ssize_t length = listxattr(old, names, sizeof names);
+    for (ssize_t at = 0; at < length; at += (ssize_t)strlen(names + at) + 1) {
+        const char *name = names + at;
+        if (strcmp(name, "security.capability") == 0)
+            continue;
+        const ssize_t size = getxattr(old, name, value, sizeof value);
+        const bool copied = size >= 0 && fsetxattr(fd, name, value, (size_t)size, 0) == 0;
+        if (!copied && strcmp(name, acl) == 0)
+            return false;
+    }
+    return true;
+}
+#else
+static bool inherit_attributes(int fd, const char *old)
+{
+    (void)fd;
+    (void)old;
+    return true;
+}
+#endif
+
+/* Only root may give a file away; others keep the group if they are in it. Where the group changes,
+ * it and the others get just what both had, so that nobody gains. */
+static bool inherit(int fd, const char *path, const struct stat *old)
+{
+    mode_t mode = old->st_mode & 07777;
+    if (fchown(fd, old->st_uid, (gid_t)-1) != 0)
+        mode &= ~(mode_t)S_ISUID;
+    if (fchown(fd, (uid_t)-1, old->st_gid) != 0) {
+        const mode_t common = mode >> 3 & mode & S_IRWXO;
+        mode = (mode & S_IRWXU) | common << 3 | common;
+    }
+    if (!inherit_attributes(fd, path))
+        return false;
+    fchmod(fd, mode); /* fails where the file system has no modes */
+    return true;
 }
 
 /* Read-only means it, even to root. */
@@ -335,10 +376,14 @@ int os_create_successor(const char *path, const char *target)
     const bool exists = stat(target, &old) == 0;
     if (exists ? !is_writable(target, &old) : errno != ENOENT)
         return -1;
-    const int fd = create(path, 0600);
-    if (fd >= 0)
-        inherit_mode(fd, exists ? &old : NULL);
-    return fd;
+    const int fd = create(path, exists ? 0600 : 0666);
+    if (fd < 0 || !exists || inherit(fd, target, &old))
+        return fd;
+    const int cause = errno;
+    close(fd);
+    unlink(path);
+    errno = cause;
+    return -1;
 }
 
 int os_create_scratch(const char *path)
@@ -432,6 +477,11 @@ bool os_position(int fd, uint64_t *offset)
 bool os_seek(int fd, uint64_t offset)
 {
     return lseek(fd, (off_t)offset, SEEK_SET) >= 0;
+}
+
+bool os_sync(int fd)
+{
+    return fsync(fd) == 0 || errno == EINVAL; /* which says that this file system has no need */
 }
 
 bool os_close(int fd)
