@@ -78,7 +78,12 @@ static inline bool in_range(struct codec_range range, size_t value)
     return value >= range.least && value <= range.most;
 }
 
-/* The pairs of skip and tail, numbered from 0. */
+static inline size_t size_of(struct codec_range range)
+{
+    return range.most - range.least + 1;
+}
+
+/* placement.c: the pairs of skip and tail, numbered from 0. */
 size_t codec_recovery_placements(const struct codec_capture *capture);
 struct layout codec_recovery_placement(const struct codec_capture *capture, size_t number);
 
