@@ -53,8 +53,10 @@ struct codec_fit {
 };
 
 /* One-byte checks that are often mistaken for a CRC. */
+enum codec_checksum_kind { CODEC_NO_CHECKSUM, CODEC_XOR, CODEC_SUM, CODEC_NEGATED_SUM };
+
 struct codec_checksum {
-    enum { CODEC_NO_CHECKSUM, CODEC_XOR, CODEC_SUM, CODEC_NEGATED_SUM } kind;
+    enum codec_checksum_kind kind;
     uint8_t constant; /* then added or, for CODEC_XOR, XORed */
     size_t skip, tail;
     size_t bad_frame;
@@ -71,8 +73,9 @@ struct codec_findings {
     bool too_alike; /* to give the algebra anything to work on */
 };
 
-/* Fails with CODEC_BAD_WIDTH, CODEC_NO_MEMORY, or CODEC_BAD_LENGTH if there are over 4096 pairs of
- * skip and tail, or their number times the longest frame is over 2^25 units. */
+/* Fails with CODEC_BAD_WIDTH, CODEC_BAD_PARAMETER, CODEC_NO_MEMORY, or CODEC_BAD_LENGTH if there
+ * are over 4096 pairs of skip and tail, or their number times the longest frame is over 2^25 units.
+ */
 enum codec_status codec_recover(const struct codec_capture *capture,
                                 struct codec_findings *findings);
 

@@ -10,7 +10,7 @@ static int compare_frames(const struct sample *a, const struct sample *b)
 {
     if (a->frame.length != b->frame.length)
         return a->frame.length < b->frame.length ? -1 : 1;
-    const int order = memcmp(a->frame.bytes, b->frame.bytes, a->bits / 8);
+    const int order = a->bits > 0 ? memcmp(a->frame.bytes, b->frame.bytes, a->bits / 8) : 0;
     if (order != 0)
         return order;
     const size_t whole = a->bits / 8 * 8;
@@ -128,6 +128,12 @@ static void try_known_polys(struct recovery *recovery)
 
 static enum codec_status check_capture(const struct codec_capture *capture)
 {
+    if (capture == NULL || (capture->unit != 1 && capture->unit != 8) ||
+        (capture->frames == NULL && capture->count > 0))
+        return CODEC_BAD_PARAMETER;
+    for (size_t i = 0; i < capture->count; i++)
+        if (capture->frames[i].bytes == NULL && capture->frames[i].length > 0)
+            return CODEC_BAD_PARAMETER;
     if (capture->width.least < 1 || capture->width.least > capture->width.most)
         return CODEC_BAD_WIDTH;
     if (capture->skip.least > capture->skip.most || capture->skip.most > MAX_UNITS_TRIED ||
@@ -144,6 +150,8 @@ static enum codec_status check_capture(const struct codec_capture *capture)
 enum codec_status codec_recover(const struct codec_capture *capture,
                                 struct codec_findings *findings)
 {
+    if (findings == NULL)
+        return CODEC_BAD_PARAMETER;
     *findings = (struct codec_findings){0};
     enum codec_status status = check_capture(capture);
     if (status != CODEC_OK || capture->count == 0)

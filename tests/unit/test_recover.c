@@ -158,11 +158,31 @@ static void random_frames_seldom_give_a_result(void)
     CHECK(20 * results < SETS);
 }
 
+static void arguments_are_checked(void)
+{
+    const struct codec_frame empty[] = {{NULL, 0}, {NULL, 0}};
+    const struct codec_frame missing = {NULL, 1};
+    struct codec_capture capture = {empty, 2, 8, {3, 64}, {0, 8}, {0, 2}};
+    struct codec_findings findings;
+    CHECK(codec_recover(&capture, &findings) == CODEC_OK && findings.count == 0);
+    CHECK(codec_recover(NULL, &findings) == CODEC_BAD_PARAMETER);
+    CHECK(codec_recover(&capture, NULL) == CODEC_BAD_PARAMETER);
+    capture.unit = 4;
+    CHECK(codec_recover(&capture, &findings) == CODEC_BAD_PARAMETER);
+    capture = (struct codec_capture){&missing, 1, 8, {3, 64}, {0, 8}, {0, 2}};
+    CHECK(codec_recover(&capture, &findings) == CODEC_BAD_PARAMETER);
+    capture.frames = NULL;
+    CHECK(codec_recover(&capture, &findings) == CODEC_BAD_PARAMETER);
+    capture.count = 0;
+    CHECK(codec_recover(&capture, &findings) == CODEC_OK && findings.count == 0);
+}
+
 int main(void)
 {
     RUN(unknown_models_are_recovered);
     RUN(odd_widths_are_recovered_from_bits);
     RUN(catalogue_models_are_named);
     RUN(random_frames_seldom_give_a_result);
+    RUN(arguments_are_checked);
     return 0;
 }
