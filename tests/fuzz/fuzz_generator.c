@@ -16,6 +16,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             expect_cause(&problem, size);
         }
     }
+    struct bitstring bits = {0};
+    struct problem problem = {0};
+    if (parse_bits_or_polynomial(text, &bits, &problem))
+        expect(bits.bytes != NULL && (bits.length > 0 || !is_algebraic(text)));
+    else
+        expect_cause(&problem, size);
+    bitstring_free(&bits);
     free(text);
     return 0;
 }

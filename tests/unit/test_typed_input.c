@@ -34,7 +34,7 @@ static void check_forms(parser *parse, const struct form *forms, size_t count)
 static bool as_bits(const char *text, char result[RESULT_SIZE], struct problem *problem)
 {
     struct bitstring bits = {0};
-    const bool good = parse_bits(text, &bits, problem);
+    const bool good = parse_bits_or_polynomial(text, &bits, problem);
     for (size_t i = 0; i < bits.length; i++)
         result[i] = codec_bit(bits.bytes, i) ? '1' : '0';
     bitstring_free(&bits);
@@ -53,6 +53,11 @@ static void bits(void)
         {"0xFb 2", "111110110010"},
         {"0x1 0x0b", "000100001011"},
         {"", ""},
+        {"x^5+x^4+x", "110010"},
+        {"M(X) = X + X4", "10010"},
+        {"0x^3+0x^2+1x+1", "0011"},
+        {"D = 0101", "0101"},
+        {"x^65536", "!0: the degree is over the limit of 65535"},
         {"10a1", "!3: 'a' is not a bit"},
         {"1 0 \u00e9", "!5: '\u00e9' (U+00E9) is not a bit"},
         {"10\xe9", "!3: byte 0xE9 is not a bit"},
@@ -121,6 +126,26 @@ static void generators(void)
         {" 1 + X^2 + X ^ 3 ", "d"},
         {"x**8+x2+x\u00b9+x^0", "107"},
         {"x", "2"},
+        {"X3+X+1", "b"},
+        {"X8 + X5 + X4 + 1", "131"},
+        {"x\u2078 + x\u00b2 + x + 1", "107"},
+        {"$x^{3} + x^(2) + 1$.", "d"},
+        {"G(x) = \U0001d465\u00b3 \u2295 \U0001d44b \u2295 1", "b"},
+        {"G = 1001", "9"},
+        {"1 + D + D3", "b"},
+        {"D^3+1", "9"},
+        {"z3 + z2 + 1", "d"},
+        {"1x^3 + 0x^2 + 1*x^1 + 1\u00b7x^0", "b"},
+        {"(x+1)(x^4+x+1)", "35"},
+        {"(1 + x) * (1 + x)", "5"},
+        {"D5", "!1: 'D' is not a bit (hex needs 0x"},
+        {"P = 1021", "!7: '2' is not a bit"},
+        {"0x^3+x+1", "!0: a leading 0"},
+        {"(x^5+1)(x^4+1)", "!0: the degree is over"},
+        {"(x+1", "!5: expected a '+' or ')'"},
+        {"x^{3+1", "!5: '+' is not a closing bracket"},
+        {"1+z^-1", "!4: an exponent must not be negative"},
+        {"x^3+2x", "!5: '2' is not a term"},
         {"0101", "!0: a leading 0"},
         {"0x07", "!0: a leading 0"},
         {"0", "!0: a leading 0"},
@@ -138,6 +163,28 @@ static void generators(void)
     check_forms(as_generator, forms, COUNT_OF(forms));
 }
 
+/* The generator, and the text that is left. */
+static bool as_leading_generator(const char *text, char result[RESULT_SIZE],
+                                 struct problem *problem)
+{
+    struct scanner scanner = scan(text);
+    struct codec_generator generator;
+    return scan_short_generator(&scanner, 16, &generator, problem) &&
+           sprintf(result, "%u %" PRIx64 "%s", generator.width, generator.poly.low, scanner.at) > 0;
+}
+
+static void generators_within_a_line(void)
+{
+    static const struct form forms[] = {
+        {"x^8+x^5+x^4+1 xorout=1", "8 31 xorout=1"},
+        {"X8 + X5 + X4 + 1, init=0xFF", "8 31, init=0xFF"},
+        {"1 + x^16 + x init=1", "16 3 init=1"},
+        {"x^17+1", "!0: the degree is over"},
+        {"x^0", "!0: degree 0"},
+    };
+    check_forms(as_leading_generator, forms, COUNT_OF(forms));
+}
+
 static bool as_ratio(const char *text, char result[RESULT_SIZE], struct problem *problem)
 {
     double ratio;
@@ -153,6 +200,20 @@ static void ratios(void)
         {"5%", "0.05"},
         {"0.7 %", "0.007"},
         {"0,05", "0.05"},
+        {"10^-3", "0.001"},
+        {"10\u207b\u00b3", "0.001"},
+        {"10\u22123", "0.001"},
+        {"10**(-3)", "0.001"},
+        {"2,5 \u00d7 10^{-2}", "0.025"},
+        {"5x10^-2", "0.05"},
+        {"1/20", "0.05"},
+        {"1 / 10^3", "0.001"},
+        {"1/1,000", "0.001"},
+        {"1/1.000", "!4: expected a whole number"},
+        {"1/0", "!0: the number after '/' must be above 0"},
+        {"21/20", "!0: a ratio must be"},
+        {"2^-3", "!2: '^' is not part of a number"},
+        {"10^", "!4: expected an exponent"},
         {"+1.", "1"},
         {"-0", "0"},
         {"1E-99999999999", "0"},
@@ -182,6 +243,14 @@ static void counts(void)
         {"1e7", "10000000"},
         {"10,000,000", "10000000"},
         {" 10_000_000 ", "10000000"},
+        {"10.000.000", "10000000"},
+        {"10\u202f000 000", "10000000"},
+        {"10^7", "10000000"},
+        {"10\u2077", "10000000"},
+        {"2.5*10^6", "2500000"},
+        {"1e+3", "1000"},
+        {"10.000.00", "!3: expected a whole number"},
+        {"10^-3", "!0: expected a whole number"},
         {"2.5E6", "2500000"},
         {"20.0", "20"},
         {"18446744073709551615", "18446744073709551615"},
@@ -207,6 +276,7 @@ int main(void)
     RUN(bits);
     RUN(hex);
     RUN(generators);
+    RUN(generators_within_a_line);
     RUN(ratios);
     RUN(counts);
     return 0;

@@ -1,6 +1,7 @@
 #include "numbers.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,15 +31,63 @@ static size_t scan_digits(struct scanner *scanner, struct decimal *number)
     return number->length - before;
 }
 
-static bool scan_exponent(struct scanner *scanner, struct decimal *number)
+static bool scan_scale(struct scanner *scanner, struct decimal *number, struct problem *problem)
 {
-    const bool negative = scan_sign(scanner);
-    const bool found = peek_digit(scanner, 10) >= 0;
-    int exponent = 0;
-    for (; peek_digit(scanner, 10) >= 0; advance(scanner))
-        exponent = exponent < MAX_EXPONENT ? 10 * exponent + peek_digit(scanner, 10) : exponent;
-    number->exponent += negative ? -exponent : exponent;
-    return found;
+    int32_t exponent;
+    if (!scan_exponent(scanner, &exponent, problem))
+        return false;
+    if (exponent < -MAX_EXPONENT || exponent > MAX_EXPONENT)
+        exponent = exponent < 0 ? -MAX_EXPONENT : MAX_EXPONENT;
+    number->exponent += (int)exponent;
+    return true;
+}
+
+/* Takes the 10 of 10^7, or of 10-3, which is what a PDF leaves of a raised -3. */
+static bool accept_ten(struct scanner *scanner)
+{
+    struct scanner ahead = *scanner;
+    if (!accept_word(&ahead, "10") || !(at_exponent(&ahead) || peek(&ahead) == '-'))
+        return false;
+    *scanner = ahead;
+    return true;
+}
+
+/* Takes the "*10" of 5*10^-2. */
+static bool accept_times_ten(struct scanner *scanner)
+{
+    struct scanner ahead = *scanner;
+    if (!(accept_times(&ahead) || accept_sign(&ahead, 'x')) || !accept_ten(&ahead))
+        return false;
+    *scanner = ahead;
+    return true;
+}
+
+/* How many groups of just three digits follow, each after the separator. */
+static size_t count_groups(struct scanner scanner, const char *separator)
+{
+    size_t groups = 0;
+    for (; accept_word(&scanner, separator); groups++) {
+        const size_t start = scanner.column;
+        skip_any(&scanner, "0123456789");
+        if (scanner.column - start != 3)
+            break;
+    }
+    return groups;
+}
+
+/* One '.' may be a decimal point, so it takes two to part thousands. */
+static bool scan_thousands(struct scanner *scanner, struct decimal *number, struct problem *problem)
+{
+    const bool dotted = count_groups(*scanner, ".") > 1;
+    while (next_is(scanner, ",_") || count_groups(*scanner, dotted ? "." : " ") > 0) {
+        const struct scanner separator = *scanner;
+        advance(scanner);
+        const size_t group = scan_digits(scanner, number);
+        if (group == 0 || (peek(&separator) == ',' && group != 3))
+            return refuse(problem, separator.column,
+                          "expected a whole number, with ',' only between thousands");
+    }
+    return true;
 }
 
 static bool expect_end(struct scanner *scanner, struct problem *problem)
@@ -53,15 +102,12 @@ static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal 
 {
     skip_any(scanner, " ");
     *number = (struct decimal){.negative = scan_sign(scanner)};
-    scan_digits(scanner, number);
-    while (is_count && number->length > 0 && next_is(scanner, ",_")) {
-        const struct scanner separator = *scanner;
-        advance(scanner);
-        const size_t group = scan_digits(scanner, number);
-        if (group == 0 || (peek(&separator) == ',' && group != 3))
-            return refuse(problem, separator.column,
-                          "expected a whole number, with ',' only between thousands");
+    if (accept_ten(scanner)) {
+        number->digits[number->length++] = '1';
+        return scan_scale(scanner, number, problem);
     }
+    if (scan_digits(scanner, number) > 0 && is_count && !scan_thousands(scanner, number, problem))
+        return false;
     const size_t point_column = scanner->column;
     if (accept_word(scanner, ".") || (!is_count && accept_word(scanner, ",")))
         number->exponent = -(int)scan_digits(scanner, number);
@@ -70,12 +116,26 @@ static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal 
         return refuse(problem, 0, "the number has too many digits");
     if (number->length == 0)
         return refuse_character(problem, scanner, "a digit");
-    if (accept_word(scanner, "e"))
-        return scan_exponent(scanner, number) || refuse_character(problem, scanner, "a digit");
+    if (accept_times_ten(scanner))
+        return scan_scale(scanner, number, problem);
+    if (accept_word(scanner, "e")) {
+        struct scanner digits = *scanner;
+        if (!scan_sign(&digits))
+            *scanner = digits;
+        return peek_digit(&digits, 10) >= 0 ? scan_scale(scanner, number, problem)
+                                            : refuse_character(problem, &digits, "a digit");
+    }
     /* 1.000 is one to some readers and a thousand to others. */
     if (is_count && number->exponent == -3)
         return refuse(problem, point_column, "expected a whole number, with no '.'");
     return true;
+}
+
+static double magnitude(const struct decimal *number)
+{
+    char plain[MAX_DIGITS + 16];
+    snprintf(plain, sizeof plain, "%se%d", number->digits, number->exponent);
+    return strtod(plain, NULL);
 }
 
 static bool parse_scaled(const char *text, bool allow_percent, double *value,
@@ -83,15 +143,16 @@ static bool parse_scaled(const char *text, bool allow_percent, double *value,
 {
     struct scanner scanner = scan(text);
     struct decimal number;
-    if (!scan_decimal(&scanner, false, &number, problem))
+    struct decimal divisor = {.digits = "1"};
+    if (!scan_decimal(&scanner, false, &number, problem) ||
+        (accept_sign(&scanner, '/') && !scan_decimal(&scanner, true, &divisor, problem)))
         return false;
-    skip_any(&scanner, " ");
-    if (allow_percent && accept_word(&scanner, "%"))
+    if (divisor.negative || magnitude(&divisor) == 0 || isinf(magnitude(&divisor)))
+        return refuse(problem, 0, "the number after '/' must be above 0, and under 1e308");
+    if (allow_percent && accept_sign(&scanner, '%'))
         number.exponent -= 2;
 
-    char plain[MAX_DIGITS + 16];
-    snprintf(plain, sizeof plain, "%se%d", number.digits, number.exponent);
-    *value = strtod(plain, NULL);
+    *value = magnitude(&number) / magnitude(&divisor);
     if (!expect_end(&scanner, problem))
         return false;
     return !number.negative || *value == 0 || refuse(problem, 0, "the number must not be negative");

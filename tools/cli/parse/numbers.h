@@ -5,13 +5,13 @@
 #include "options.h"
 #include "text.h"
 
-/* 2.5, .5, 5e-2 or 0,05; never negative. */
+/* 2.5, .5, 0,05, 5e-2, 10^-3, 5*10^-2 or 1/20; never negative. */
 bool parse_real(const char *text, double *value, struct problem *problem);
 
 /* The same or a percentage, from 0 to 1. */
 bool parse_ratio(const char *text, double *ratio, struct problem *problem);
 
-/* 10000000, 1e7, 2.5e6, 10,000,000 or 10_000_000. */
+/* 10000000, 1e7, 2.5e6, 10^7, or thousands in groups: 10,000,000, 10.000.000, 10 000 000. */
 bool parse_count(const char *text, uint64_t least, uint64_t most, uint64_t *count,
                  struct problem *problem);
 

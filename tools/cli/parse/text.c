@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NOT_UTF8 = 0x110000 };
+enum { RAISED_MINUS = 0x207b, NOT_UTF8 = 0x110000 };
 
 bool refuse(struct problem *problem, size_t column, const char *format, ...)
 {
@@ -84,6 +84,8 @@ uint32_t peek(const struct scanner *scanner)
         return ' ';
     if ((c >= 0x2010 && c <= 0x2014) || c == 0x2212)
         return '-';
+    if (c >= 0x1d400 && c <= 0x1d6a3) /* alphabets in bold, in italics and so on */
+        return (c - 0x1d400) % 26 + ((c - 0x1d400) % 52 < 26 ? 'A' : 'a');
     return c;
 }
 
@@ -118,6 +120,70 @@ bool skip_any(struct scanner *scanner, const char *characters)
     while (next_is(scanner, characters))
         advance(scanner);
     return found;
+}
+
+bool accept_sign(struct scanner *scanner, uint32_t sign)
+{
+    struct scanner ahead = *scanner;
+    skip_any(&ahead, " ");
+    if (peek(&ahead) != sign)
+        return false;
+    advance(&ahead);
+    skip_any(&ahead, " ");
+    *scanner = ahead;
+    return true;
+}
+
+bool accept_times(struct scanner *scanner)
+{
+    static const uint32_t signs[] = {'*', 0xb7, 0xd7, 0x2217, 0x2219, 0x22c5};
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (accept_sign(scanner, signs[i]))
+            return true;
+    return false;
+}
+
+/* A digit of an exponent, plain or raised, or -1. */
+static int peek_exponent_digit(const struct scanner *scanner)
+{
+    static const uint32_t raised[] = {0x2070, 0xb9,   0xb2,   0xb3,   0x2074,
+                                      0x2075, 0x2076, 0x2077, 0x2078, 0x2079};
+    for (int digit = 0; digit < 10; digit++)
+        if (peek(scanner) == raised[digit])
+            return digit;
+    return peek_digit(scanner, 10);
+}
+
+static bool accept_exponent_mark(struct scanner *scanner)
+{
+    return accept_word(scanner, "^") || accept_word(scanner, "**");
+}
+
+bool at_exponent(const struct scanner *scanner)
+{
+    struct scanner ahead = *scanner;
+    return accept_exponent_mark(&ahead) || peek(scanner) == RAISED_MINUS ||
+           (peek_exponent_digit(scanner) >= 0 && peek_digit(scanner, 10) < 0);
+}
+
+bool scan_exponent(struct scanner *scanner, int32_t *exponent, struct problem *problem)
+{
+    enum { HUGE_EXPONENT = 100000000 };
+    accept_exponent_mark(scanner);
+    skip_any(scanner, " ");
+    const bool braced = accept_sign(scanner, '{');
+    const bool bracketed = !braced && accept_sign(scanner, '(');
+    const bool negative = accept_sign(scanner, '-') || accept_sign(scanner, RAISED_MINUS);
+    if (peek_exponent_digit(scanner) < 0)
+        return refuse_character(problem, scanner, "an exponent");
+    for (*exponent = 0; peek_exponent_digit(scanner) >= 0; advance(scanner))
+        if (*exponent <= HUGE_EXPONENT)
+            *exponent = 10 * *exponent + peek_exponent_digit(scanner);
+    *exponent = negative ? -*exponent : *exponent;
+    if (!braced && !bracketed)
+        return true;
+    return accept_word(scanner, braced ? "}" : ")") ||
+           refuse_character(problem, scanner, "a closing bracket");
 }
 
 int peek_digit(const struct scanner *scanner, int base)

@@ -26,8 +26,8 @@ struct scanner {
 
 struct scanner scan(const char *text);
 
-/* The next character, or 0 at the end. Full-width forms, and the spaces and dashes of word
- * processors, come out as their ASCII twins; any other blank is a space too. */
+/* The next character, or 0 at the end. Full-width forms, and the spaces, dashes and formula letters
+ * of word processors, come out as their ASCII twins; any other blank is a space too. */
 uint32_t peek(const struct scanner *scanner);
 void advance(struct scanner *scanner);
 
@@ -37,6 +37,16 @@ bool next_is(const struct scanner *scanner, const char *characters);
 /* These move on only over what they find. The word is in lower case, and matches either case. */
 bool accept_word(struct scanner *scanner, const char *word);
 bool skip_any(struct scanner *scanner, const char *characters);
+
+/* These take a sign together with the blanks on both sides of it. Times is *, a dot or a cross. */
+bool accept_sign(struct scanner *scanner, uint32_t sign);
+bool accept_times(struct scanner *scanner);
+
+/* Whether an exponent that is marked as one comes next: ^3, **3, ^{-3}, ^(-3) or raised digits. */
+bool at_exponent(const struct scanner *scanner);
+
+/* Reads one, marked or not. A huge one comes out as some value past 10^8. */
+bool scan_exponent(struct scanner *scanner, int32_t *exponent, struct problem *problem);
 
 /* The value of the next character as a digit in this base (up to 16), or -1. */
 int peek_digit(const struct scanner *scanner, int base);
