@@ -62,7 +62,8 @@ codec_u128 codec_crc_combine(const struct codec_crc *crc, codec_u128 first, code
 /* The catalogue's check: the CRC of the text "123456789". */
 codec_u128 codec_crc_check_value(const struct codec_crc *crc);
 
-/* The catalogue's residue: the output, before xorout, after any message followed by its CRC. */
+/* The catalogue's residue: the register after any message followed by its CRC, reflected if refin.
+ * Where refout is the same, that is the output before xorout. */
 codec_u128 codec_crc_residue(const struct codec_crc_model *model);
 
 /* The init that gives the same CRCs in a register that is fed `width` zeros after the message.

@@ -293,7 +293,7 @@ codec_u128 codec_crc_check_value(const struct codec_crc *crc)
 codec_u128 codec_crc_residue(const struct codec_crc_model *model)
 {
     const codec_u128 left = value_to_plain(model, codec_u128_of(0, 0));
-    return reflect_if(model->refout,
+    return reflect_if(model->refin,
                       codec_generator_multiply(codec_crc_generator(model), left, model->poly),
                       model->width);
 }

@@ -154,6 +154,35 @@ static void bits_agree_with_the_definition(void)
     }
 }
 
+static void residue_is_what_a_codeword_leaves(void)
+{
+    enum { MESSAGE_BITS = 24 };
+    for (unsigned i = 0; i < 4 * CODEC_MAX_WIDTH; i++) {
+        const unsigned width = i / 4 + 1;
+        struct codec_crc_model model = random_model(width);
+        model.refin = i & 1;
+        model.refout = i & 2;
+        describe_case("width %u, refin %d, refout %d", width, model.refin, model.refout);
+
+        uint8_t sent[(MESSAGE_BITS + CODEC_MAX_WIDTH) / 8] = {0};
+        codec_random_fill(&test_random, sent, MESSAGE_BITS / 8);
+        const codec_u128 value = plain_crc(&model, sent, MESSAGE_BITS, false);
+        for (unsigned bit = 0; bit < width; bit++)
+            if (codec_u128_bit(value, model.refout ? bit : width - 1 - bit))
+                codec_flip_bit(sent, MESSAGE_BITS + bit);
+
+        struct codec_crc_model receiver = model;
+        receiver.refout = model.refin;
+        receiver.xorout = codec_u128_of(0, 0);
+        CHECK(codec_u128_equal(codec_crc_residue(&model),
+                               plain_crc(&receiver, sent, MESSAGE_BITS + width, false)));
+    }
+
+    /* As CRC RevEng prints it. */
+    const struct codec_crc_model crossed = {16, {0x1021, 0}, {0xffff, 0}, false, true, {0xffff, 0}};
+    CHECK(codec_crc_residue(&crossed).low == 0x1d0f);
+}
+
 static void nondirect_init_leads_to_init(void)
 {
     for (unsigned width = 1; width <= CODEC_MAX_WIDTH; width++) {
@@ -188,6 +217,7 @@ int main(void)
     RUN_ON_EVERY_PATH(random_models_agree_with_the_definition);
     RUN_ON_EVERY_PATH(every_length_is_right);
     RUN(bits_agree_with_the_definition);
+    RUN(residue_is_what_a_codeword_leaves);
     RUN(nondirect_init_leads_to_init);
     RUN(refuses_bad_models);
     return 0;
