@@ -2,8 +2,8 @@
 
 #ifdef X86_KERNELS
 #define VECTOR_BYTES 32
-#define TARGET __attribute__((target("pclmul,vpclmulqdq,avx2")))
-#include "base/simd/clmul.h"
+#define FEATURES "pclmul,vpclmulqdq,avx2"
+#include "fold_x86.h"
 
 KERNEL vec64 times_pairs(vec64 data, vec64 by, bool crossed)
 {

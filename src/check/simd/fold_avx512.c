@@ -2,8 +2,8 @@
 
 #ifdef X86_KERNELS
 #define VECTOR_BYTES 64
-#define TARGET __attribute__((target("pclmul,vpclmulqdq,avx512f,avx512bw,avx512vl")))
-#include "base/simd/clmul.h"
+#define FEATURES "pclmul,vpclmulqdq,avx512f,avx512bw,avx512vl"
+#include "fold_x86.h"
 
 KERNEL vec64 times_pairs(vec64 data, vec64 by, bool crossed)
 {
