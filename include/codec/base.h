@@ -2,7 +2,10 @@
  *
  * The library never prints, exits or opens a file. Callers own all buffers. A function is safe to
  * call from any thread while no other thread changes the objects given to it; objects that are
- * passed as const may be shared. */
+ * passed as const may be shared.
+ *
+ * A function that returns a status checks the values that it is given. Pointers must be valid, but
+ * one to a buffer of length 0 may be NULL. */
 #ifndef CODEC_BASE_H
 #define CODEC_BASE_H
 
@@ -33,6 +36,7 @@ enum codec_status {
     CODEC_BAD_PARAMETER,
     CODEC_BAD_LENGTH,
     CODEC_OUT_OF_REACH,
+    CODEC_BAD_ARGUMENT,
 };
 
 /* The cause in lower case, with no full stop. Never NULL. */

@@ -28,7 +28,8 @@ enum codec_status codec_code_from_generator(struct codec_code *code,
                                             const struct codec_poly *generator, unsigned data_bits);
 
 /* The code with these 16 codewords of 5 to 8 bits. It delivers the dataword of the nearest one, so
- * no word may lie equally near two. Fails with CODEC_BAD_LENGTH or CODEC_NO_MEMORY. */
+ * no word may lie equally near two. Fails with CODEC_BAD_LENGTH, with CODEC_BAD_ARGUMENT if the
+ * codewords are not such a code, or with CODEC_NO_MEMORY. */
 enum codec_status codec_code_from_codewords(struct codec_code *code, const uint8_t codewords[16],
                                             unsigned code_bits);
 

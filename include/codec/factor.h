@@ -19,8 +19,9 @@ struct codec_factors {
     struct codec_factor items[CODEC_MAX_FACTORS];
 };
 
-/* Finds those of degree up to `max_degree` (at most CODEC_MAX_WIDTH) in a polynomial of any degree
- * that is not zero; of more than CODEC_MAX_FACTORS, the lowest. Fails with CODEC_NO_MEMORY. */
+/* Finds those of degree up to `max_degree` and CODEC_MAX_WIDTH in a polynomial of any degree
+ * that is not zero; of more than CODEC_MAX_FACTORS, the lowest. Fails with CODEC_BAD_GENERATOR for
+ * zero, or with CODEC_NO_MEMORY. */
 enum codec_status codec_factor(const struct codec_poly *poly, unsigned max_degree,
                                struct codec_factors *factors);
 

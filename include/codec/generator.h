@@ -15,6 +15,10 @@ struct codec_generator {
     codec_u128 poly;
 };
 
+/* CODEC_OK; CODEC_BAD_GENERATOR if the width is out of range, or if poly has more bits than that.
+ * The functions below take only generators that pass. */
+enum codec_status codec_generator_check(struct codec_generator generator);
+
 /* `poly` has a degree from 1 to CODEC_MAX_WIDTH, or room for it. */
 struct codec_generator codec_generator_from_poly(const struct codec_poly *poly);
 void codec_generator_to_poly(struct codec_generator generator, struct codec_poly *poly);

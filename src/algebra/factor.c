@@ -4,8 +4,6 @@
 
 #include "base/words.h"
 
-#include <stdlib.h>
-
 enum { REST, FROBENIUS, PRODUCT, TRACE, TERM, SPARE, POLYS };
 
 struct factoring {
@@ -63,6 +61,23 @@ static void isolate(struct factoring *work, struct codec_poly *product, size_t d
     }
 }
 
+static bool is_lower(struct codec_generator a, struct codec_generator b)
+{
+    return a.width != b.width ? a.width < b.width : codec_u128_less(a.poly, b.poly);
+}
+
+/* Keeps the list in order. When it is full, the highest factor drops out. */
+static void record(struct codec_factors *factors, struct codec_factor factor)
+{
+    size_t at = factors->count;
+    factors->count += at < CODEC_MAX_FACTORS;
+    for (; at > 0 && is_lower(factor.irreducible, factors->items[at - 1].irreducible); at--)
+        if (at < CODEC_MAX_FACTORS)
+            factors->items[at] = factors->items[at - 1];
+    if (at < CODEC_MAX_FACTORS)
+        factors->items[at] = factor;
+}
+
 /* Takes one factor of this degree out of the rest, if there is one. */
 static bool take_factor(struct factoring *work, size_t degree)
 {
@@ -71,31 +86,22 @@ static bool take_factor(struct factoring *work, size_t degree)
     codec_poly_add_word(product, 1, 1);
     codec_poly_copy(&work->polys[SPARE], &work->polys[REST]);
     codec_poly_gcd(product, &work->polys[SPARE]);
-    if (product->length <= 1 || work->factors->count == CODEC_MAX_FACTORS)
+    if (product->length <= 1)
         return false;
 
     isolate(work, product, degree);
-    struct codec_factor *factor = &work->factors->items[work->factors->count++];
-    *factor = (struct codec_factor){codec_generator_from_poly(product), 0};
+    struct codec_factor factor = {codec_generator_from_poly(product), 0};
     while (divide_out(work, &work->polys[REST], product))
-        factor->power++;
+        factor.power++;
+    record(work->factors, factor);
     return true;
-}
-
-static int compare_factors(const void *a, const void *b)
-{
-    const struct codec_generator *first = &((const struct codec_factor *)a)->irreducible;
-    const struct codec_generator *second = &((const struct codec_factor *)b)->irreducible;
-    if (first->width != second->width)
-        return first->width < second->width ? -1 : 1;
-    return codec_u128_less(second->poly, first->poly) - codec_u128_less(first->poly, second->poly);
 }
 
 enum codec_status codec_factor(const struct codec_poly *poly, unsigned max_degree,
                                struct codec_factors *factors)
 {
     struct factoring work = {.factors = factors};
-    enum codec_status status = CODEC_OK;
+    enum codec_status status = poly->length > 0 ? CODEC_OK : CODEC_BAD_GENERATOR;
     factors->count = 0;
     for (size_t i = 0; i < POLYS && status == CODEC_OK; i++)
         status = codec_poly_init(&work.polys[i], 2 * (poly->length + 2 * CODEC_MAX_WIDTH));
@@ -103,13 +109,14 @@ enum codec_status codec_factor(const struct codec_poly *poly, unsigned max_degre
     if (status == CODEC_OK) {
         codec_poly_copy(&work.polys[REST], poly);
         codec_poly_add_word(&work.polys[FROBENIUS], 1, 1);
-        for (size_t degree = 1; degree <= max_degree && degree < work.polys[REST].length;
+        const size_t last = smaller(max_degree, CODEC_MAX_WIDTH);
+        for (size_t degree = 1; degree <= last && degree < work.polys[REST].length &&
+                                factors->count < CODEC_MAX_FACTORS;
              degree++) {
             square_modulo(&work.polys[FROBENIUS], &work.polys[REST], &work.polys[SPARE]);
             while (take_factor(&work, degree))
                 ;
         }
-        qsort(factors->items, factors->count, sizeof *factors->items, compare_factors);
     }
     for (size_t i = 0; i < POLYS; i++)
         codec_poly_free(&work.polys[i]);

@@ -2,6 +2,13 @@
 
 #include "base/compiler.h"
 
+enum codec_status codec_generator_check(struct codec_generator generator)
+{
+    const bool in_range = generator.width >= 1 && generator.width <= CODEC_MAX_WIDTH;
+    return in_range && codec_u128_fits(generator.poly, generator.width) ? CODEC_OK
+                                                                        : CODEC_BAD_GENERATOR;
+}
+
 struct codec_generator codec_generator_from_poly(const struct codec_poly *poly)
 {
     const unsigned width = (unsigned)poly->length - 1;

@@ -35,10 +35,10 @@ static unsigned detect(void)
         return 0;
     unsigned found = CODEC_CPU_CLMUL128;
     const unsigned saved = all_set(c, bit_OSXSAVE | bit_AVX) ? saved_registers() : 0;
-    if (!all_set(saved, YMM_STATE))
+    /* Asked for a leaf past its highest, a processor answers with another leaf's bits. */
+    if (!all_set(saved, YMM_STATE) || !__get_cpuid_count(7, 0, &a, &b, &c, &d))
         return found;
 
-    __cpuid_count(7, 0, a, b, c, d);
     const bool wide_clmul = all_set(c, bit_VPCLMULQDQ);
     if (all_set(b, bit_AVX2))
         found |= CODEC_CPU_AVX2 | (wide_clmul ? CODEC_CPU_CLMUL256 : 0);

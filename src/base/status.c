@@ -10,7 +10,7 @@ const char *codec_status_message(enum codec_status status)
     case CODEC_BAD_DATAWORD:
         return "a dataword has 4 or 8 bits";
     case CODEC_BAD_GENERATOR:
-        return "the generator's degree is out of range";
+        return "the generator's degree is out of range, or its terms exceed that degree";
     case CODEC_BAD_RATIO:
         return "the error ratio is not between 0 and 1";
     case CODEC_BAD_BURST:
@@ -23,6 +23,8 @@ const char *codec_status_message(enum codec_status status)
         return "the length is out of range";
     case CODEC_OUT_OF_REACH:
         return "the exact answer would take too long";
+    case CODEC_BAD_ARGUMENT:
+        return "an argument has a value that is not allowed";
     }
     return "unknown status";
 }

@@ -70,12 +70,27 @@ static uint8_t nearest(const uint8_t codewords[16], unsigned received)
     return best;
 }
 
+/* Linear, and told apart by the first four bits. */
+static bool is_code(const uint8_t codewords[16], unsigned code_bits)
+{
+    for (size_t a = 0; a < 16; a++) {
+        if (codewords[a] >> code_bits != 0 || (a > 0 && codewords[a] >> (code_bits - 4) == 0))
+            return false;
+        for (size_t b = 0; b <= a; b++)
+            if ((codewords[a] ^ codewords[b]) != codewords[a ^ b])
+                return false;
+    }
+    return true;
+}
+
 enum codec_status codec_code_from_codewords(struct codec_code *code, const uint8_t codewords[16],
                                             unsigned code_bits)
 {
     *code = (struct codec_code){0};
     if (code_bits < 5 || code_bits > 8)
         return CODEC_BAD_LENGTH;
+    if (!is_code(codewords, code_bits))
+        return CODEC_BAD_ARGUMENT;
     if (allocate(code, 4, code_bits) != CODEC_OK)
         return CODEC_NO_MEMORY;
 

@@ -88,9 +88,11 @@ static size_t encode_pairs(struct codec_layer2_encoder *encoder, const uint8_t *
 size_t codec_layer2_encode(struct codec_layer2_encoder *encoder, const uint8_t *data, size_t size,
                            uint8_t *body)
 {
+    if (size == 0)
+        return 0;
     size_t made = 0;
     encoder->bytes_left -= size;
-    if (encoder->holding && size > 0) {
+    if (encoder->holding) {
         made = encode_pairs(encoder, (const uint8_t[]){encoder->held, *data++}, 1, body);
         encoder->holding = false;
         size--;
@@ -137,6 +139,8 @@ static void check_frames(struct codec_layer2_decoder *decoder, const uint8_t *fr
 size_t codec_layer2_decode(struct codec_layer2_decoder *decoder, const uint8_t *body, size_t size,
                            uint8_t *data)
 {
+    if (size == 0)
+        return 0;
     uint8_t frames[3 * BATCH + 4];
     uint8_t damage[3 * BATCH + 4];
     size_t made = 0;

@@ -77,6 +77,8 @@ static uint8_t *encode_portable(struct codec_encoder *shared, const uint8_t *dat
 
 size_t codec_encode(struct codec_encoder *encoder, const uint8_t *data, size_t size, uint8_t *body)
 {
+    if (size == 0)
+        return 0;
     const struct codec_code *code = encoder->code;
     const struct stream_kernel *kernel = kernel_for(code);
     uint8_t *out = body;
@@ -95,7 +97,7 @@ size_t codec_encode(struct codec_encoder *encoder, const uint8_t *data, size_t s
 
 bool codec_stream_fits(size_t unit_bits, unsigned pad, uint64_t body_size)
 {
-    return pad <= CODEC_STREAM_MAX_PAD && (pad == 0 || body_size > 0) &&
+    return unit_bits > 0 && pad <= CODEC_STREAM_MAX_PAD && (pad == 0 || body_size > 0) &&
            body_size % unit_bits * 8 % unit_bits == pad;
 }
 
@@ -180,6 +182,8 @@ size_t codec_decode(struct codec_decoder *decoder, const uint8_t *body, size_t s
                     uint8_t *damage)
 {
     enum { MAX_RUN = 1 << 24 }; /* keeps bit positions within a 32-bit size_t */
+    if (size == 0)
+        return 0;
     const struct codec_code *code = decoder->code;
     struct decoded out = {.damaged = decoder->damaged};
     out.data = data;

@@ -191,6 +191,10 @@ static enum codec_status describe(struct codec_generator generator, struct codec
 enum codec_status codec_profile(struct codec_generator generator, const struct codec_limits *limits,
                                 struct codec_profile *profile)
 {
+    if (codec_generator_check(generator) != CODEC_OK)
+        return CODEC_BAD_GENERATOR;
+    if (isnan(limits->seconds))
+        return CODEC_BAD_ARGUMENT;
     struct front *fronts = calloc(CODEC_MAX_WEIGHT, sizeof *fronts);
     if (fronts == NULL || describe(generator, profile) != CODEC_OK) {
         free(fronts);
