@@ -53,11 +53,30 @@ static void print_head(const struct source *source, const struct framed_model *f
     printf("%s %s_final(%s crc);\n", type, name, type);
 }
 
+/* On AVR a plain constant is copied to RAM, of which a table could take half. */
+static void print_table_access(const struct source *source)
+{
+    const char *name = source->name;
+    printf("\n#ifdef __AVR__ /* keeps the table in flash */\n#include <avr/pgmspace.h>\n");
+    printf("#define %s_IN_FLASH PROGMEM\n#define %s_ENTRY(i) ", name, name);
+    if (source->bits == 64)
+        printf("\\\n    ((uint64_t)pgm_read_dword((const char *)&%s_table[i] + 4) << 32 | \\\n"
+               "     pgm_read_dword(&%s_table[i]))\n",
+               name, name);
+    else
+        printf("pgm_read_%s(&%s_table[i])\n",
+               (const char *const[]){"byte", "word", "dword"}[source->bits / 16], name);
+    printf("#else\n#define %s_IN_FLASH\n#define %s_ENTRY(i) %s_table[i]\n#endif\n", name, name,
+           name);
+}
+
 static void print_table(const struct source *source)
 {
     const unsigned size = 1U << source->step;
     const unsigned in_line = source->bits <= 16 ? 8 : 4;
-    printf("\nstatic const %s %s_table[%u] = {", source->type, source->name, size);
+    print_table_access(source);
+    printf("\nstatic const %s %s_table[%u] %s_IN_FLASH = {", source->type, source->name, size,
+           source->name);
     for (unsigned index = 0; index < size; index++) {
         codec_u128 plain = {0};
         for (unsigned i = 0; i < source->step; i++) {
@@ -85,10 +104,10 @@ static void print_shift(const struct source *source)
         print_constant(source, to_register(source, source->model.poly));
         printf(" : (%s)(crc %s 1));\n", source->type, shift);
     } else if (step == source->bits) {
-        printf("        crc = %s_table[crc];\n", source->name);
+        printf("        crc = %s_ENTRY(crc);\n", source->name);
     } else {
         for (unsigned done = 0; done < 8; done += step)
-            printf("        crc = (%s)((crc %s %u) ^ %s_table[crc %s %u]);\n", source->type, shift,
+            printf("        crc = (%s)((crc %s %u) ^ %s_ENTRY(crc %s %u));\n", source->type, shift,
                    step, source->name, refin ? "&" : ">>",
                    refin ? (1U << step) - 1 : source->bits - step);
     }
