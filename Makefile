@@ -6,14 +6,33 @@ BUILD ?= build
 BIN ?= .
 
 TOOLS := $(patsubst tools/%.c,%,$(sort $(wildcard tools/*.c)))
+WINDOWS_ONLY := tools/cli/os/windows.c
+POSIX_ONLY := $(wildcard tools/cli/os/posix*.c tools/grade/*.c tools/crc_grade.c tests/bench/*.c \
+	tests/fuzz/*.c tests/unit/test_terminal.c tests/unit/test_guard_pages.c \
+	tests/cli/test_grade.sh tests/cli/test_files.sh)
+
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+ifeq ($(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)),)
+LEFT_OUT := $(WINDOWS_ONLY)
+else
+LEFT_OUT := $(POSIX_ONLY)
+TOOLS := $(filter-out crc_grade,$(TOOLS))
+EXE := .exe
+ifeq ($(origin AR),default)
+AR := $(shell $(CC) -print-prog-name=ar)
+endif
+# gcc cannot align the stack for wide vectors there, so the assembler must not rely on it.
+SYSTEM_CFLAGS := $(if $(findstring mingw,$(MACHINE)),-Xassembler -muse-unaligned-vector-move)
+SYSTEM_LDFLAGS := -static -municode -Wl,--stack,8388608
+endif
 
 # Fused multiply-adds would make seeded results differ from machine to machine.
 # _GNU_SOURCE reveals POSIX in glibc and musl. The BSDs show all by default, whereas asking them for
 # POSIX by name would hide the processor count.
 LANGUAGE := -std=c11 -ffp-contract=off -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -Itools
 WARNINGS := -Wall -Wextra
-COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
-LINK = $(call step,link,$@) $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ \
+COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(SYSTEM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(call step,link,$@) $(CC) -pthread $(SYSTEM_LDFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ \
 	$(filter %.o,$^) $(filter %.a,$^) $(LDLIBS) -lm
 
 # Starts a recipe line: prints a verb and the target, or with V=1 the command. `make -s` prints none.
@@ -21,32 +40,35 @@ SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
 step = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '%-8s%s\n' $(1) $(2) &&))
 
 below = $(sort $(wildcard $(foreach directory,$(1),$(addprefix $(directory)/,$(2) */$(2) */*/$(2)))))
-objects = $(patsubst %.c,$(BUILD)/%.o,$(call below,$(1),*.c))
-programs = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard $(1))))
+objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out $(LEFT_OUT),$(call below,$(1),*.c)))
+programs = $(patsubst %.c,$(BUILD)/%$(EXE),$(filter-out $(LEFT_OUT),$(sort $(wildcard $(1)))))
 
-C_FILES := $(call below,src tools,*.c) $(wildcard tests/*/*.c)
+ALL_C_FILES := $(call below,src tools,*.c) $(wildcard tests/*/*.c)
+C_FILES := $(filter-out $(LEFT_OUT),$(ALL_C_FILES))
 HEADERS := $(call below,include src tools tests,*.h)
 SCRIPTS := $(wildcard .ci/*) $(call below,tools tests,*.sh) tools/package/completion.bash
 LIBCODEC := $(BUILD)/libcodec.a
 LIBCLI := $(BUILD)/libcli.a
-EXECUTABLES := $(addprefix $(BIN)/,$(TOOLS))
+EXECUTABLES := $(TOOLS:%=$(BIN)/%$(EXE))
 UNIT_TESTS := $(call programs,tests/unit/test_*.c)
 BENCHMARKS := $(call programs,tests/bench/bench_*.c)
 FUZZERS := $(call programs,tests/fuzz/fuzz_*.c)
 VERSION := $(shell sed -n 's/.*CODEC_VERSION "\(.*\)"/\1/p' include/codec/base.h)
 
-.PHONY: all extra demo test bench fuzz lint format install uninstall dist clean FORCE
+.PHONY: all extra demo test bench fuzz lint format install uninstall dist dist-windows clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(EXECUTABLES)
 
 # The CRC-15 handout's name for the general tool.
-extra: $(BIN)/crc
+extra: $(BIN)/crc$(EXE)
 
-# Changes when the flags do, so that everything is built again.
+# Changes when the flags do, so that everything is built again. But `sudo make install`, with no
+# flags of its own, installs what was built.
 quote = '$(subst ','\'',$(1))'
 FLAGS := $(call quote,$(COMPILE) $(LDFLAGS) $(LDLIBS))
-$(BUILD)/flags: FORCE
+GIVEN := $(filter command environment,$(foreach name,CC CFLAGS CPPFLAGS LDFLAGS LDLIBS,$(origin $(name))))
+$(BUILD)/flags: $(if $(GIVEN)$(filter-out install,$(or $(MAKECMDGOALS),all)),FORCE)
 	@mkdir -p $(BUILD) $(BIN)
 	@[ "$$(cat $@ 2>/dev/null)" = $(FLAGS) ] || printf '%s\n' $(FLAGS) >$@
 
@@ -60,13 +82,13 @@ $(LIBCODEC) $(LIBCLI):
 	@rm -f $@
 	$(call step,archive,$@) $(AR) rcs $@ $^
 
-$(BIN)/crcsim: $(call objects,tools/crcsim)
+$(BIN)/crcsim$(EXE): $(call objects,tools/crcsim)
 $(BIN)/crc_grade: $(call objects,tools/grade)
-$(BIN)/crc: $(call objects,tools/crc)
-$(EXECUTABLES): $(BIN)/%: $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
+$(BIN)/crc$(EXE): $(call objects,tools/crc)
+$(EXECUTABLES): $(BIN)/%$(EXE): $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)
 
-$(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/check.o $(LIBCLI) $(LIBCODEC)
+$(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)
 
 $(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBCLI) $(LIBCODEC)
@@ -80,8 +102,8 @@ demo: all
 
 # EMULATOR runs a cross build. ONLY names the test files to run, such as ONLY="linksim stream".
 test: all $(UNIT_TESTS)
-	@BIN=$(BIN) BUILD=$(BUILD) CC=$(call quote,$(CC)) EMULATOR=$(call quote,$(EMULATOR)) \
-		sh tests/run.sh $(ONLY)
+	@BIN=$(BIN) BUILD=$(BUILD) EXE=$(EXE) CC=$(call quote,$(CC)) EMULATOR=$(call quote,$(EMULATOR)) \
+		LEFT_OUT='$(LEFT_OUT)' sh tests/run.sh $(ONLY)
 
 bench: all $(BENCHMARKS)
 	@for program in $(if $(ONLY),$(ONLY:%=$(BUILD)/tests/bench/bench_%),$(BENCHMARKS)); do \
@@ -98,10 +120,10 @@ fuzz:
 STRICT := -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 TIDY := $(C_FILES:%=tidy/%)
-.PHONY: lint-arm strict objects tidy $(TIDY)
+.PHONY: lint-arm lint-windows strict objects tidy $(TIDY)
 
 lint: strict tidy
-	clang-format --dry-run -Werror $(C_FILES) $(HEADERS)
+	clang-format --dry-run -Werror $(ALL_C_FILES) $(HEADERS)
 	shellcheck -x $(SCRIPTS)
 	sh tests/layers.sh $(BUILD)/strict
 
@@ -109,6 +131,11 @@ lint: strict tidy
 lint-arm:
 	@$(MAKE) -s CC=aarch64-linux-gnu-gcc TIDY_TARGET=--target=aarch64-linux-gnu \
 		C_FILES='$(filter %_neon.c %_pmull.c %/cpu.c,$(C_FILES))' strict tidy
+
+lint-windows:
+	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc strict
+	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc TIDY_TARGET=--target=x86_64-w64-mingw32 \
+		tidy/$(WINDOWS_ONLY)
 
 strict:
 	@$(MAKE) -s BUILD=$(BUILD)/strict WARNINGS='$(WARNINGS) $(STRICT)' objects
@@ -120,33 +147,30 @@ $(TIDY): tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) -fno-caret-diagnostics
 
 format:
-	@clang-format -i $(C_FILES) $(HEADERS)
+	@clang-format -i $(ALL_C_FILES) $(HEADERS)
 
-MAN_PAGES := $(TOOLS:%=$(BUILD)/man/%.1)
 INTO = "$(DESTDIR)$(PREFIX)"
+COMPLETIONS = $(INTO)/share/bash-completion/completions
 
-$(MAN_PAGES): $(BUILD)/man/%.1: tools/package/man.sh tools/package/man.awk $(EXECUTABLES)
-	@mkdir -p $(@D)
-	sh tools/package/man.sh $(EMULATOR) $(BIN)/$* >$@
-
-install: all $(MAN_PAGES)
-	mkdir -p $(addprefix $(INTO)/,bin include/codec lib/pkgconfig share/man/man1 \
-		share/doc/crckit/docs share/bash-completion/completions)
+# What is generated goes straight to its place, so that root leaves nothing in the build directory.
+install: all
+	umask 022 && mkdir -p $(COMPLETIONS) \
+		$(addprefix $(INTO)/,bin include/codec lib/pkgconfig share/man/man1 share/doc/crckit/docs)
 	install -m 755 $(EXECUTABLES) $(INTO)/bin
 	install -m 644 include/codec/*.h $(INTO)/include/codec
 	install -m 644 $(LIBCODEC) $(INTO)/lib
-	{ printf 'prefix=%s\n' "$(PREFIX)" | sed 's/ /\\ /g'; \
-		sed 's/@VERSION@/$(VERSION)/' tools/package/crckit.pc.in; } >$(BUILD)/crckit.pc
-	install -m 644 $(BUILD)/crckit.pc $(INTO)/lib/pkgconfig
-	install -m 644 $(MAN_PAGES) $(INTO)/share/man/man1
 	install -m 644 README.md $(INTO)/share/doc/crckit
 	install -m 644 docs/* $(INTO)/share/doc/crckit/docs
+	umask 022 && { printf 'prefix=%s\n' "$(PREFIX)" | sed 's/ /\\ /g'; \
+		sed 's/@VERSION@/$(VERSION)/' tools/package/crckit.pc.in; } >$(INTO)/lib/pkgconfig/crckit.pc
+	umask 022 && words=$$(EMULATOR='$(EMULATOR)' sh tools/package/completion.sh $(BIN) $(TOOLS)) && \
 	for name in $(TOOLS); do \
-		install -m 644 tools/package/completion.bash $(INTO)/share/bash-completion/completions/$$name \
-		|| exit; done
+		printf '%s\n' "$$words" >$(COMPLETIONS)/$$name && \
+		sh tools/package/man.sh $(EMULATOR) $(BIN)/$$name >$(INTO)/share/man/man1/$$name.1 || exit; \
+	done
 
 uninstall:
-	rm -f $(addprefix $(INTO)/,$(TOOLS:%=bin/%) $(TOOLS:%=share/man/man1/%.1) \
+	rm -f $(addprefix $(INTO)/,$(TOOLS:%=bin/%$(EXE)) $(TOOLS:%=share/man/man1/%.1) \
 		$(TOOLS:%=share/bash-completion/completions/%) $(wildcard include/codec/*.h) \
 		lib/libcodec.a lib/pkgconfig/crckit.pc)
 	rm -rf $(INTO)/share/doc/crckit
@@ -158,7 +182,15 @@ dist:
 	cp -R Makefile README.md src include tests tools docs .clang-* .ci $(BUILD)/$(DIST)
 	tar -C $(BUILD) -cf - $(DIST) | gzip >$(DIST).tar.gz
 
+WINDOWS_CC := $(if $(EXE),$(CC),x86_64-w64-mingw32-gcc)
+ZIPPED := $(BUILD)/$(DIST)-windows
+dist-windows:
+	rm -rf $(ZIPPED) $(DIST)-windows.zip && mkdir -p $(ZIPPED)
+	$(MAKE) CC='$(WINDOWS_CC)' LDFLAGS=-s BUILD=$(BUILD)/windows BIN=$(ZIPPED) all
+	cp -R README.md docs $(ZIPPED)
+	(cd $(BUILD) && zip -qr $(DIST)-windows.zip $(DIST)-windows) && mv $(ZIPPED).zip .
+
 clean:
-	rm -rf $(BUILD) $(EXECUTABLES)
+	rm -rf $(BUILD) $(EXECUTABLES) $(TOOLS:%=$(BIN)/%.exe)
 
 -include $(C_FILES:%.c=$(BUILD)/%.d)

@@ -3,7 +3,7 @@
 # Those in tests/slow run only when named.
 # A test file prints a line that starts with ok, FAIL or skip for each of its tests.
 set -u
-ROOT=$(pwd)
+ROOT=$(pwd) EXE=${EXE:-}
 BUILD=$(cd "${BUILD:-build}" && pwd) && built=$(cd "${BIN:-.}" && pwd) || exit 2
 scratch=$(mktemp -d "${TMPDIR:-/tmp}/crckit-test.XXXXXX") || exit 2
 trap 'rm -rf "$scratch"' EXIT
@@ -15,14 +15,14 @@ mkdir "$BIN"
 for source in tools/*.c; do
     tool=$(basename "$source" .c)
     if [ -n "${EMULATOR:=}" ]; then
-        printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$EMULATOR" "$built/$tool" >"$BIN/$tool"
+        printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$EMULATOR" "$built/$tool$EXE" >"$BIN/$tool"
         chmod +x "$BIN/$tool"
     else
-        ln -s "$built/$tool" "$BIN/$tool"
+        ln -s "$built/$tool$EXE" "$BIN/$tool"
     fi
 done
 PATH=$BIN:$PATH LC_ALL=C
-export ROOT BUILD BIN PATH EMULATOR LC_ALL
+export ROOT BUILD BIN PATH EMULATOR EXE LC_ALL
 
 run_file() {
     label=$1
@@ -47,9 +47,10 @@ for file in tests/unit/test_*.c tests/cli/test_*.sh ${1:+tests/slow/test_*.sh}; 
     name=${file##*/test_}
     name=${name%.*}
     case " ${*:-$name} " in *" $name "*) ;; *) continue ;; esac
+    case " ${LEFT_OUT:-} " in *" $file "*) continue ;; esac
     # shellcheck disable=SC2086 # the emulator and the shell may come with arguments
     case $file in
-    *.c) run_file "unit/$name" $EMULATOR "$BUILD/${file%.c}" ;;
+    *.c) run_file "unit/$name" $EMULATOR "$BUILD/${file%.c}$EXE" ;;
     *) run_file "$(basename "${file%/*}")/$name" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
     esac
 done

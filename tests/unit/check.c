@@ -2,11 +2,14 @@
 
 #include <codec/cpu.h>
 
-#include <fcntl.h>
 #include <math.h>
 #include <stdarg.h>
+
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <sys/mman.h>
-#include <unistd.h>
+#endif
 
 struct codec_random test_random;
 static unsigned failures;
@@ -69,19 +72,26 @@ size_t random_below(size_t bound)
     return (size_t)(random_word() % bound);
 }
 
+enum { SPAN = 1 << 16 }; /* a whole number of pages everywhere */
+
+/* A span of memory between two that may not be touched; or NULL. */
+static uint8_t *map_guarded_span(void)
+{
+#ifdef _WIN32
+    uint8_t *map = VirtualAlloc(NULL, 3 * SPAN, MEM_RESERVE, PAGE_NOACCESS);
+    return map != NULL ? VirtualAlloc(map + SPAN, SPAN, MEM_COMMIT, PAGE_READWRITE) : NULL;
+#else
+    uint8_t *map = mmap(NULL, 3 * SPAN, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return map != MAP_FAILED && mprotect(map + SPAN, SPAN, PROT_READ | PROT_WRITE) == 0 ? map + SPAN
+                                                                                        : NULL;
+#endif
+}
+
 const uint8_t *against_guard_page(const uint8_t *bytes, size_t size, bool at_start)
 {
-    enum { SPAN = 1 << 16 }; /* a whole number of pages everywhere */
     static uint8_t *open_span;
-    if (open_span == NULL) {
-        const int fd = open("guarded", O_RDWR | O_CREAT, 0600);
-        uint8_t *map = mmap(NULL, 3 * SPAN, PROT_NONE, MAP_SHARED, fd, 0);
-        if (map == MAP_FAILED || ftruncate(fd, 3 * SPAN) != 0 ||
-            mprotect(map + SPAN, SPAN, PROT_READ | PROT_WRITE) != 0)
-            fail("cannot map guard pages");
-        unlink("guarded");
-        open_span = map + SPAN;
-    }
+    if (open_span == NULL && (open_span = map_guarded_span()) == NULL)
+        fail("cannot map guard pages");
     return memcpy(at_start ? open_span : open_span + SPAN - size, bytes, size);
 }
 

@@ -1,28 +1,53 @@
 # shellcheck shell=bash
-# Completion for all of crckit's commands. The words come from each one's own help.
+# Completion for all of crckit's commands. It runs no program, because the one being typed, such as
+# ./hamming74, may be a student's own. The install appends _crckit_words, which knows the words.
 
-_crckit_words() {
-    local tool=$1 current=$2 previous=$3 name=${1##*/} help=("$1")
-    if [[ $name == crc && $COMP_CWORD -gt 1 && ${COMP_WORDS[1]} != -* ]]; then
-        help+=("${COMP_WORDS[1]}")
-    fi
-    if [[ $name == crc && ($previous == -m || $previous == --model) ]]; then
-        "$tool" list | sed 's/.* name="//; s/" alias="/ /; s/[",]/ /g'
+# The names in the letter case that is being typed.
+_crckit_models() {
+    local models typed=$1 name
+    models=$(_crckit_words models)
+    [[ $typed != *[[:lower:]]* ]] || models=$(_crckit_words 'models in lower case')
+    shopt -s nocasematch
+    for name in $models; do
+        [[ $name != "$typed"* ]] || echo "$typed${name:${#typed}}"
+    done
+}
+
+# _crckit_choices TOOL CURRENT PREVIOUS
+_crckit_choices() {
+    local tool=$1 current=$2 previous=$3 command=$1 word
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        if [[ $command == crc && " $(_crckit_words 'crc commands') " == *" $word "* ]]; then
+            command="crc $word"
+        fi
+    done
+
+    if [[ $tool == crc && $previous == -m || $previous == --model ]]; then
+        _crckit_models "$current"
     elif [[ $current == -* ]]; then
-        "${help[@]}" --help | sed -n '/^Options:/,/^$/s/^ *\(-., \)*\(--[a-z]*\).*/\2/p'
-    elif [[ $COMP_CWORD -eq 1 ]]; then
-        "$tool" --help | sed -n -e '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p' \
-            -e '1s/.*\[encode|decode\].*/encode decode/p' -e '2,3s/.* \([a-z]*-file\) .*/\1/p'
+        _crckit_words "$command"
+    elif [[ $previous == -* && " $(_crckit_words "$command values") " == *" $previous "* ]]; then
+        _crckit_words "$previous"
+    elif [[ $command == 'crc show' || $command == 'crc gen' || $command == 'crc analyze' ]]; then
+        _crckit_models "$current"
+    elif [[ $command == "$tool" && ($COMP_CWORD -eq 1 || $previous == -*) ]]; then
+        _crckit_words "$tool commands"
     fi
 }
 
 _crckit() {
-    local word
-    COMPREPLY=()
-    while read -r word; do
-        COMPREPLY+=("$word")
-    done < <(compgen -W "$(_crckit_words "$@" 2>/dev/null)" -- "$2")
-}
+    local current=$2 previous=$3 kept='' word
+    # Bash usually parts --name=value into three words.
+    if [[ ${COMP_WORDS[COMP_CWORD]} == = ]]; then
+        current=''
+    elif [[ $previous == = ]]; then
+        previous=${COMP_WORDS[COMP_CWORD - 2]}
+    elif [[ $current == --*=* ]]; then
+        previous=${current%%=*} kept=${current%%=*}= current=${current#*=}
+    fi
 
-complete -o default -F _crckit crc_encoder linksim crc_decoder crc8_tool hamming74 layer2_codec \
-    crc16file crc15 crcsim crc crc_grade
+    COMPREPLY=()
+    for word in $(_crckit_choices "${1##*/}" "$current" "$previous"); do
+        [[ $word != "$current"* ]] || COMPREPLY+=("$kept$word")
+    done
+}

@@ -9,13 +9,16 @@
 
 #include <stdio.h>
 
-#ifdef __GNUC__
-#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
-#define VPRINTF_LIKE(format_at) __attribute__((format(printf, format_at, 0)))
+/* To gcc, plain printf may mean Microsoft's, which knows no %zu. */
+#if defined(__clang__)
+#define CHECK_FORMAT(format_at, first) __attribute__((format(printf, format_at, first)))
+#elif defined(__GNUC__)
+#define CHECK_FORMAT(format_at, first) __attribute__((format(gnu_printf, format_at, first)))
 #else
-#define PRINTF_LIKE(format_at)
-#define VPRINTF_LIKE(format_at)
+#define CHECK_FORMAT(format_at, first)
 #endif
+#define PRINTF_LIKE(format_at) CHECK_FORMAT(format_at, (format_at) + 1)
+#define VPRINTF_LIKE(format_at) CHECK_FORMAT(format_at, 0)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

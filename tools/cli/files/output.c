@@ -7,10 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char standard_output[] = "standard output";
+
 static bool try_open(struct output *output, const char *path)
 {
     const bool is_stdout = strcmp(path, "-") == 0;
-    *output = (struct output){.name = is_stdout ? "standard output" : path};
+    *output = (struct output){.name = is_stdout ? standard_output : path};
     if (is_stdout)
         output->fd = os_duplicate(OS_STDOUT);
     else if (os_is_written_in_place(path))
@@ -132,8 +134,9 @@ bool output_is_stdout(const struct output *output)
 {
     struct os_file ours;
     struct os_file standard;
-    return os_describe(output->fd, &ours) && os_describe(OS_STDOUT, &standard) &&
-           os_same_file(&ours, &standard);
+    return output->name == standard_output ||
+           (os_describe(output->fd, &ours) && os_describe(OS_STDOUT, &standard) &&
+            os_same_file(&ours, &standard));
 }
 
 void output_close(struct output *output)

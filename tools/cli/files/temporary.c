@@ -71,12 +71,31 @@ int replacement_open(struct replacement **opened, const char *path)
     return make_temporary(replacement->temporary, replacement->target, &replacement->pending);
 }
 
-bool replacement_commit(struct replacement *replacement)
+static bool move_in(struct replacement *replacement)
 {
     if (!os_rename(replacement->temporary, replacement->target))
         return false;
     replacement->pending = false;
     return true;
+}
+
+bool replacement_commit(struct replacement *replacement)
+{
+    os_hold_signals();
+    const bool moved = move_in(replacement);
+    os_release_signals();
+    return moved;
+}
+
+/* Where letter case does not count, two new names may turn out to be one. */
+static bool targets_differ(const struct replacement *a, const struct replacement *b)
+{
+    struct os_file first;
+    struct os_file second;
+    const bool same = os_describe_path(a->target, &first) && os_describe_path(b->target, &second) &&
+                      os_same_file(&first, &second);
+    errno = EEXIST;
+    return !same;
 }
 
 /* The second goes in first, with its old file set aside until the first is in too. So the first
@@ -89,8 +108,8 @@ static struct replacement *commit_both(struct replacement *first, struct replace
         return second;
 
     struct replacement *failed = second;
-    if (replacement_commit(second))
-        failed = replacement_commit(first) ? NULL : first;
+    if (move_in(second))
+        failed = targets_differ(first, second) && move_in(first) ? NULL : first;
     const int cause = errno;
     if (replaces && failed == NULL)
         os_remove(aside);

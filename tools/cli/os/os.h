@@ -92,6 +92,10 @@ static inline bool os_exists(const char *path)
 typedef void os_visitor(void *context, const char *name, enum os_kind kind);
 bool os_list_directory(const char *path, os_visitor *visit, void *context);
 
+/* Where the shell leaves wildcards to the program, visits each file that an argument of main
+ * matches. Elsewhere, and for an argument that was quoted, it visits none. */
+void os_expand(const char *argument, os_visitor *visit, void *context);
+
 /* Creates a file that is to take the place of `target`, with its owner, permissions and attributes;
  * or, if there is no target yet, with those of any new file. Fails with EEXIST if `path` is taken,
  * and with EACCES if `target` is read-only. */
@@ -132,5 +136,8 @@ bool os_sync(int fd);
 bool os_close(int fd);
 
 bool os_is_terminal(int fd);
+
+/* Whether it is a terminal that knows the escape sequences for colour. */
+bool os_has_colour(int fd);
 
 #endif

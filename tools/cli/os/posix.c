@@ -312,6 +312,13 @@ bool os_list_directory(const char *path, os_visitor *visit, void *context)
     return cause == 0 || fail_with(cause);
 }
 
+void os_expand(const char *argument, os_visitor *visit, void *context)
+{
+    (void)argument;
+    (void)visit;
+    (void)context;
+}
+
 static int create(const char *path, mode_t mode)
 {
     return open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
@@ -490,6 +497,11 @@ bool os_close(int fd)
 }
 
 bool os_is_terminal(int fd)
+{
+    return isatty(fd);
+}
+
+bool os_has_colour(int fd)
 {
     return isatty(fd);
 }

@@ -88,16 +88,46 @@ bool expects_value(const struct command *command, const char *argument)
     return option != NULL && option->value_name != NULL && attached == NULL;
 }
 
+static void add_operand(struct operands *operands, char *value)
+{
+    const size_t count = ++operands->count;
+    if ((count & (count - 1)) == 0)
+        operands->values = reallocate(operands->values, 2 * count * sizeof *operands->values);
+    operands->values[count - 1] = value;
+}
+
+static void add_match(void *operands, const char *name, enum os_kind kind)
+{
+    (void)kind;
+    add_operand(operands, memcpy(allocate(strlen(name) + 1), name, strlen(name)));
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+/* As in a Unix shell, matches come in order, and a pattern with none stands for itself. */
+static void add_expanded(struct operands *operands, char *argument)
+{
+    const size_t first = operands->count;
+    os_expand(argument, add_match, operands);
+    if (operands->count == first)
+        add_operand(operands, argument);
+    qsort(operands->values + first, operands->count - first, sizeof(char *), compare_names);
+}
+
 struct operands parse_arguments(const struct command *command, int argc, char **argv)
 {
-    struct operands operands = {.values = argv + 1};
+    static struct operands operands; /* lives as long as argv does */
+    operands = (struct operands){0, reallocate(operands.values, sizeof *operands.values)};
     bool options_ended = false;
     command_name = command->name;
     report_start(command->name);
 
     for (int i = 1; i < argc; i++) {
         if (options_ended || !is_option(argv[i])) {
-            operands.values[operands.count++] = argv[i];
+            add_expanded(&operands, argv[i]);
             continue;
         }
         if (strcmp(argv[i], "--") == 0) {
