@@ -1,0 +1,131 @@
+/* One description of a frame: what its check covers, where that lies, and how it is written.
+ *
+ *     at the end:   skip | message | mark | check | tail
+ *     inside:       skip | message | tail, with the check `at` units from the start of it all
+ *
+ * The check covers the message, then the hidden bytes. So a check that covers what follows it has
+ * skip = at, and one that covers all the rest has skip = 0. Sizes count units, which are bytes or
+ * bits, once escapes are undone. A layout of all zeros is a check at the end, high byte first. */
+#ifndef CODEC_LAYOUT_H
+#define CODEC_LAYOUT_H
+
+#include <codec/check.h>
+#include <codec/escape.h>
+
+CODEC_BEGIN_DECLS
+
+#define CODEC_MAX_CONSTANT 4
+#define CODEC_MAX_SLOT (CODEC_MAX_CONSTANT + CODEC_MAX_WIDTH / 4) /* bytes of a mark and a check \
+                                                                   */
+
+struct codec_constant {
+    size_t size;
+    uint8_t bytes[CODEC_MAX_CONSTANT];
+};
+
+/* Hex is read in either case. It has two digits for each byte, but a plain number that comes high
+ * byte first has just as many as its width needs. */
+enum codec_writing { CODEC_BINARY, CODEC_UPPER_HEX, CODEC_LOWER_HEX };
+
+struct codec_layout {
+    bool low_first; /* the lowest unit of the check is sent first */
+    size_t skip, tail;
+
+    bool inside;
+    size_t at;
+    bool zeroed; /* a check inside the message counts as zeros, and is not just left out */
+
+    struct codec_constant hidden; /* covered, but not sent */
+
+    bool at_top;   /* in bytes, a narrow check stands at the top, not the bottom */
+    uint8_t below; /* and these are the bits under it */
+
+    /* These three are not for bits, and neither is a check that swaps words. */
+    enum codec_escape escape;
+    enum codec_writing writing;
+    struct codec_constant mark; /* uncovered, before a check at the end */
+};
+
+/* All that a model line says. */
+struct codec_scheme {
+    struct codec_check_model check;
+    struct codec_layout layout;
+};
+
+/* Whether the layout is sound, and suits the check and the unit, which is 8 or 1. */
+bool codec_layout_suits(const struct codec_layout *layout, const struct codec_check_model *model,
+                        unsigned unit);
+
+/* The units that the mark and the check take. */
+size_t codec_layout_slot(const struct codec_layout *layout, unsigned width, unsigned unit);
+
+/* Writes them from unit `at` on. */
+void codec_layout_write(const struct codec_layout *layout, unsigned width, unsigned unit,
+                        codec_u128 value, uint8_t *frame, size_t at);
+
+enum codec_frame_verdict {
+    CODEC_FRAME_GOOD,
+    CODEC_FRAME_WRONG,       /* `computed` is not `stored` */
+    CODEC_FRAME_WRONG_BELOW, /* only the bits under a check at the top are wrong */
+    CODEC_FRAME_NO_MARK,
+    CODEC_FRAME_NO_HEX,
+    CODEC_FRAME_PARTIAL_WORD,
+    CODEC_FRAME_TOO_SHORT,
+    CODEC_FRAME_BAD_ESCAPE,
+    CODEC_FRAME_UNSUITED, /* see codec_layout_suits */
+};
+
+struct codec_reading {
+    enum codec_frame_verdict verdict;
+    codec_u128 computed; /* for the verdicts up to CODEC_FRAME_NO_HEX */
+    codec_u128 stored;   /* for the first three; it includes any spare bits above the check */
+};
+
+/* Checks a frame of `length` units, as it was sent. */
+struct codec_reading codec_layout_verify(const struct codec_layout *layout,
+                                         const struct codec_check *check, unsigned unit,
+                                         const uint8_t *frame, size_t length);
+
+/* The bytes that codec_layout_seal may need for `length` units. */
+static inline size_t codec_layout_room(size_t length)
+{
+    return 2 * (length + CODEC_MAX_SLOT);
+}
+
+/* Makes a frame of `data`, which is all of it but the mark and the check, with nothing escaped.
+ * Flags at its two ends stay unescaped as far as skip and tail reach. The two buffers do not
+ * overlap. `frame_length` is set if the verdict is CODEC_FRAME_GOOD. */
+enum codec_frame_verdict codec_layout_seal(const struct codec_layout *layout,
+                                           const struct codec_check *check, unsigned unit,
+                                           const uint8_t *data, size_t length, uint8_t *frame,
+                                           size_t *frame_length);
+
+/* A frame that is read in pieces, with its escapes already undone. It may be copied. */
+struct codec_frame_reader {
+    const struct codec_layout *layout;
+    const struct codec_check *check;
+    unsigned unit;
+
+    /* A caller may also give covered bytes straight to `state`, and add them to `position`. */
+    struct codec_check_state state;
+    uint64_t position;
+
+    /* Private. */
+    uint64_t length;
+    uint8_t slot[CODEC_MAX_SLOT];
+};
+
+/* The layout must suit. Both it and the check must outlive the reader. */
+struct codec_frame_reader codec_frame_start(const struct codec_layout *layout,
+                                            const struct codec_check *check, unsigned unit);
+
+/* Takes a piece that lies before the tail, and before the mark and check if those are at the end.
+ */
+void codec_frame_take(struct codec_frame_reader *reader, const uint8_t *piece, size_t length);
+
+/* The result if the frame ends with this piece. */
+struct codec_reading codec_frame_finish(const struct codec_frame_reader *reader,
+                                        const uint8_t *piece, size_t length);
+
+CODEC_END_DECLS
+#endif
