@@ -1,112 +1,267 @@
-#include "checklist.h"
-#include "cli/files/file_crc.h"
 #include "cli/files/lines.h"
 #include "commands.h"
+#include "lists/locate.h"
+#include "lists/models.h"
+#include "lists/names.h"
+#include "lists/queue.h"
+#include "lists/verdict.h"
 #include "model.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct checker {
-    struct codec_crc chosen, sfv;
+static struct option quiet = {.name = "quiet", .help = "print only the files that fail"};
+static struct option ignore_missing = {.name = "ignore-missing",
+                                       .help = "pass over files that do not exist"};
+static struct option names = {.name = "names", .help = "check each FILE by the CRC in its name"};
+
+static struct codec_crc chosen;
+static struct tally tally;
+
+/* One file */
+
+struct expectation {
+    char *label;
+    bool is_cksum;
+    codec_u128 value;
+    uint64_t size;
 };
 
-/* An SFV name is relative to the list. A name that is not there as written may be padded, and then
- * loses its padding; in an SFV file it may also be from Windows. */
-static char *path_of(const char *list, const struct list_entry *entry)
+static void judge(const char *label, const struct file_sum *sum, bool fits)
 {
-    char *name = entry->name;
-    const size_t kept = entry->is_sfv && !os_is_absolute(name) ? os_directory_length(list) : 0;
-    char *path = allocate(kept + strlen(name) + 1);
-    sprintf(path, "%.*s%s", (int)kept, list, name);
-    if (os_exists(path))
-        return path;
-
-    for (size_t end = strlen(name); end > 1 && strchr(" \t", name[end - 1]) != NULL; end--)
-        name[end - 1] = path[kept + end - 1] = '\0';
-    for (char *at = path + kept; entry->is_sfv && (at = strchr(at, '\\')) != NULL;)
-        *at = '/';
-    return path;
+    const enum verdict if_read = fits ? INTACT : DIFFERENT;
+    give_verdict(&tally, label, sum->read ? if_read : UNCHECKED);
 }
 
-static enum exit_status check_entry(const struct checker *checker, const char *list,
-                                    const struct list_entry *entry)
+static void judge_entry(void *context, const struct file_sum *sum)
 {
-    const struct codec_crc *crc = entry->is_sfv ? &checker->sfv : &checker->chosen;
-    char *path = path_of(list, entry);
-    codec_u128 value = crc->empty;
-    struct input input;
-    enum exit_status status = EXIT_TROUBLE;
-    if (input_try_open(&input, path) &&
-        pass_over_file(&(struct file_pass){.crcs = crc, .values = &value, .count = 1}, &input,
-                       NULL))
-        status = codec_u128_equal(value, entry->crc) ? EXIT_GOOD : EXIT_CHECK_FAILED;
-    else
-        warn_user("%s: %s", input.name, input.error);
-    input_close(&input);
-    free(path);
-
-    /* As sha256sum does, escape only what would break the line. */
-    if (strpbrk(entry->name, "\n\r") != NULL) {
-        print_escape_mark(entry->name);
-        print_escaped(entry->name);
-    } else {
-        fputs(entry->name, stdout);
-    }
-    puts(status == EXIT_GOOD ? ": OK" : ": FAILED");
-    return status;
+    struct expectation *expected = context;
+    const codec_u128 value = expected->is_cksum ? cksum_value(sum->value, sum->size) : sum->value;
+    judge(expected->label, sum,
+          codec_u128_equal(value, expected->value) &&
+              (!expected->is_cksum || sum->size == expected->size));
+    free(expected->label);
+    free(expected);
 }
 
-static enum exit_status check_list(const struct checker *checker, const char *list)
+static void queue_entry(const struct list_entry *entry, const struct location *location)
 {
-    const size_t length = strlen(list);
-    struct scanner extension = scan(list + length - smaller(length, strlen(".sfv")));
-    const bool named_sfv = accept_word(&extension, ".sfv");
-    enum exit_status status = EXIT_GOOD;
-    bool any = false;
+    struct expectation *expected = allocate(sizeof *expected);
+    *expected = (struct expectation){copy_name(location->label), entry->form == FORM_CKSUM,
+                                     entry->value, entry->size};
+    queue_file((struct file_job){location->path, entry->crc, judge_entry, expected},
+               &location->file);
+}
+
+static void fail_file(const char *label, const char *path, const char *cause)
+{
+    finish_queue();
+    warn_user("%s: %s", path, cause);
+    give_verdict(&tally, label, UNCHECKED);
+}
+
+/* For a path that leads to nothing, or to a directory. */
+static void miss_file(const char *label, const char *path)
+{
+    const int cause = os_exists(path) ? EISDIR : errno;
+    if (cause != ENOENT || !ignore_missing.given)
+        fail_file(label, path, strerror(cause));
+}
+
+/* One list */
+
+struct list {
+    const char *path;
     struct lines lines;
-    lines_open(&lines, list, LINES_VERBATIM, NULL);
-    while (lines_next(&lines)) {
-        struct list_entry entry;
-        struct problem problem;
-        if (!parse_list_line(lines.text, checker->chosen.model.width, named_sfv, &entry,
-                             &problem)) {
-            lines_refuse(&lines, &problem);
-        } else if (entry.name != NULL) {
-            status = worse(status, check_entry(checker, list, &entry));
-            any = true;
-        }
-    }
-    if (!any)
-        warn_user("%s: no checksums found", lines.input.name);
-    return worse(lines_close(&lines), any ? status : EXIT_TROUBLE);
+    enum list_form form;   /* of the latest entry */
+    struct bitstring held; /* terminated names that are missing if the list proves to be SFV */
+    bool any;
+};
+
+static void miss_entry(const struct list *list, const struct list_entry *entry, enum match match)
+{
+    struct location location;
+    expected_location(list->path, entry, &location);
+    if (match == SEVERAL_MATCHES)
+        fail_file(location.label, location.path,
+                  "no such file, but several whose names differ from it only in case or code page");
+    else
+        miss_file(location.label, location.path);
 }
 
-static enum exit_status run(struct operands lists)
+/* The first sure entry tells whether the lines before it that start with "# " were comments. */
+static void take_form(struct list *list, enum list_form form)
 {
-    static struct checker checker;
-    const struct framed_model framed = chosen_model();
-    require(codec_crc_init(&checker.chosen, &framed.model));
-    require(codec_crc_init(&checker.sfv, &codec_catalogue_find("CRC-32")->model));
+    for (size_t at = 0; form == FORM_SFV && at < list->held.length / 8;) {
+        struct list_entry entry = {.form = FORM_SFV};
+        at += 1 + (size_t)sprintf(entry.name, "%s", (const char *)list->held.bytes + at);
+        miss_entry(list, &entry, NO_MATCH);
+    }
+    bitstring_free(&list->held);
+    list->form = form;
+    list->any = true;
+}
 
-    enum exit_status status = lists.count == 0 ? check_list(&checker, "-") : EXIT_GOOD;
+/* Returns the first reading whose file is there, by an exact name if any has one; or NULL. */
+static const struct list_entry *locate_line(const struct list *list, const struct list_line *line,
+                                            struct location *location, enum match *match)
+{
+    *match = ONE_MATCH;
+    for (size_t i = 0; i < line->count; i++)
+        if (locate_as_written(list->path, &line->readings[i], location))
+            return &line->readings[i];
+    for (size_t i = 0; i < line->count; i++)
+        if ((*match = locate_lookalike(list->path, &line->readings[i], location)) != NO_MATCH)
+            return &line->readings[i];
+    return NULL;
+}
+
+/* What a line is if no file helps to tell; NULL if it is no entry. */
+static const struct list_entry *likeliest(const struct list *list, const struct list_line *line)
+{
+    const struct list_entry *best = NULL;
+    for (const struct list_entry *entry = line->readings; entry < line->readings + line->count;
+         entry++) {
+        const bool as_before = entry->form == list->form;
+        const bool sure = entry->doubt == NO_DOUBT || (entry->doubt == UNLESS_COMMENT && as_before);
+        if (sure && (best == NULL || (as_before && best->form != list->form)))
+            best = entry;
+    }
+    return best;
+}
+
+static void take_line(struct list *list, const struct list_line *line)
+{
+    struct location location;
+    enum match match;
+    const struct list_entry *entry = locate_line(list, line, &location, &match);
+    if (entry == NULL) {
+        entry = likeliest(list, line);
+        match = NO_MATCH;
+    }
+    if (entry != NULL) {
+        take_form(list, entry->form);
+        if (match == ONE_MATCH)
+            queue_entry(entry, &location);
+        else
+            miss_entry(list, entry, match);
+    } else if (line->problem.message[0] != '\0') {
+        finish_queue();
+        lines_refuse(&list->lines, &line->problem);
+        tally.bad_lines++;
+    } else if (list->form == FORM_UNKNOWN && line->count > 0 &&
+               line->readings->doubt == UNLESS_COMMENT) {
+        bitstring_append_bytes(&list->held, line->readings->name, strlen(line->readings->name) + 1);
+    }
+}
+
+static bool is_named_sfv(const char *path)
+{
+    const size_t length = strlen(path);
+    struct scanner extension = scan(path + length - smaller(length, strlen(".sfv")));
+    return accept_word(&extension, ".sfv");
+}
+
+static enum exit_status check_list(const char *path)
+{
+    const uint64_t earlier_verdicts = verdict_count(&tally);
+    const bool named_sfv = is_named_sfv(path);
+    struct list list = {.path = path, .form = named_sfv ? FORM_SFV : FORM_UNKNOWN};
+    lines_open(&list.lines, path, LINES_VERBATIM, NULL);
+    while (lines_next(&list.lines)) {
+        struct list_line line;
+        read_list_line(list.lines.text, &chosen, named_sfv, &line);
+        take_line(&list, &line);
+    }
+    if (list.held.length > 0)
+        take_form(&list, FORM_SFV);
+    finish_queue();
+
+    const bool verified = verdict_count(&tally) > earlier_verdicts;
+    if (!verified)
+        warn_user("%s: %s", list.lines.input.name,
+                  list.any ? "no file was verified" : "no checksums found");
+    return worse(lines_close(&list.lines), verified ? EXIT_GOOD : EXIT_TROUBLE);
+}
+
+/* CRCs in names */
+
+static void judge_name(void *context, const struct file_sum *sum)
+{
+    (void)context;
+    const char *name = sum->path + os_directory_length(sum->path);
+    bool fits = false;
+    codec_u128 value;
+    for (const char *at = name; (at = find_crc_in_name(name, at, chosen.model.width, &value));)
+        fits = fits || codec_u128_equal(value, sum->value);
+    judge(sum->path, sum, fits);
+}
+
+static void queue_named_file(const char *path)
+{
+    const char *name = path + os_directory_length(path);
+    struct os_file file;
+    codec_u128 value;
+    char cause[64];
+    if (!os_describe_path(path, &file) || file.kind == OS_DIRECTORY) {
+        miss_file(path, path);
+    } else if (find_crc_in_name(name, name, chosen.model.width, &value) == NULL) {
+        snprintf(cause, sizeof cause, "the name holds no CRC of %u hex digits",
+                 (chosen.model.width + 3) / 4);
+        fail_file(path, path, cause);
+    } else {
+        queue_file((struct file_job){path, &chosen, judge_name, NULL}, &file);
+    }
+}
+
+static enum exit_status check_names(struct operands files)
+{
+    if (files.count == 0)
+        fail_usage("--names needs files");
+    for (size_t i = 0; i < files.count; i++)
+        queue_named_file(files.values[i]);
+    finish_queue();
+    if (verdict_count(&tally) == 0)
+        fail("no file was verified");
+    return EXIT_GOOD;
+}
+
+static enum exit_status check_lists(struct operands lists)
+{
+    enum exit_status status = lists.count == 0 ? check_list("-") : EXIT_GOOD;
     for (size_t i = 0; i < lists.count; i++)
-        status = worse(status, check_list(&checker, lists.values[i]));
+        status = worse(status, check_list(lists.values[i]));
     return status;
+}
+
+static enum exit_status run(struct operands operands)
+{
+    const struct framed_model framed = chosen_model();
+    require(codec_crc_init(&chosen, &framed.model));
+    tally.quiet = quiet.given;
+    const enum exit_status status = names.given ? check_names(operands) : check_lists(operands);
+    return worse(status, sum_up(&tally));
 }
 
 const struct subcommand check_command = {
     {
         .name = "crc check",
-        .usage = "[OPTION]... [LIST]...",
-        .summary = "Check files against a list from 'crc sum', or an SFV file.",
+        .usage = "[OPTION]... [LIST]...\n"
+                 "--names [OPTION]... FILE...",
+        .summary = "Check files against a list from 'crc sum', cksum or an SFV tool.",
         .description =
-            "Prints 'NAME: OK' or 'NAME: FAILED' for each. Give the model that made the list.\n"
-            "Names in an SFV file are relative to that file. The exit status is 1 if a CRC\n"
-            "differs, and 2 if a file or a line cannot be read.\n",
-        .options = OPTIONS(&model_option, &generator_option),
+            "Prints 'NAME: OK' or 'NAME: FAILED' for each file, and then counts the failures.\n"
+            "A line of a list has one of these forms; the first needs the list's model.\n"
+            "  cbf43926  a.bin            from 'crc sum', in hex or base64\n"
+            "  a.bin CBF43926             SFV: the file is beside the list, or else here\n"
+            "  CRC32 (a.bin) = cbf43926   from the BSD tools and rhash\n"
+            "  930766865 9 a.bin          from cksum\n"
+            "The exit status is 1 if a CRC differs, and 2 if a file or line cannot be read.\n",
+        .options = OPTIONS(&model_option, &generator_option, &quiet, &ignore_missing, &names),
         .examples = "crc check -m CRC-64/XZ sums\n"
-                    "crc check album/tracks.sfv\n",
+                    "crc check --quiet album/tracks.sfv\n"
+                    "crc check --names 'Show [CBF43926].mkv'\n",
     },
     run,
 };

@@ -1,5 +1,5 @@
-#include "checklist.h"
 #include "commands.h"
+#include "lists/names.h"
 #include "message.h"
 
 #include <inttypes.h>
@@ -63,11 +63,12 @@ static enum exit_status print_sums(const struct job *job, const struct message *
     }
     for (size_t i = 0; i < job->count; i++) {
         const char *label = all.given ? codec_catalogue[i].name : name;
-        print_escape_mark(label);
+        if (label != NULL && has_escapes(label))
+            putchar('\\');
         print_value(job, i);
         if (label != NULL) {
             fputs("  ", stdout);
-            print_escaped(label);
+            print_name(label, true);
         }
         putchar('\n');
     }
