@@ -24,9 +24,9 @@ static uint8_t crc_of(uint16_t data)
     return (uint8_t)codec_crc_update(&crc8, crc8.empty, bytes, 2).low;
 }
 
-static void encode(uint64_t word)
+static void encode(const struct bitstring *word)
 {
-    const uint16_t data = (uint16_t)word;
+    const uint16_t data = (uint16_t)value_of(word);
     const uint8_t crc = crc_of(data);
     if (explain_option.given)
         explain_crc8_encoding(data);
@@ -38,8 +38,9 @@ static void encode(uint64_t word)
     putchar('\n');
 }
 
-static bool decode(uint64_t received)
+static bool decode(const struct bitstring *word)
 {
+    const uint64_t received = value_of(word);
     const uint16_t data = (uint16_t)(received >> 8);
     const bool good = crc_of(data) == (uint8_t)received;
     if (explain_option.given)

@@ -17,7 +17,7 @@ static const struct command command = {
     .description =
         "The codeword is s1 s2 s3 s4, s1+s2+s3, s2+s3+s4, s1+s3+s4, and z is the\n"
         "syndrome. Without a direction, the length decides. Without BITS, each line of\n"
-        "standard input is a word.\n"
+        "standard input is a word. For Hamming codes of other lengths, use hamming.\n"
         "\n"
         "Files use crc_encoder's stream format, so linksim fits in between. RESULT gets\n"
         "the number of codewords, and the number corrected.\n",
@@ -83,9 +83,9 @@ static void explain_decoding(uint8_t received, struct codec_hamming_decoded deco
     print_correction(decoded);
 }
 
-static void encode(uint64_t data)
+static void encode(const struct bitstring *data)
 {
-    const uint8_t codeword = codec_hamming_encode(layout, (uint8_t)data);
+    const uint8_t codeword = codec_hamming_encode(layout, (uint8_t)value_of(data));
     if (explain_option.given)
         explain_encoding(codeword);
     print_binary(codeword >> 3, 4);
@@ -95,9 +95,10 @@ static void encode(uint64_t data)
     putchar('\n');
 }
 
-static bool decode(uint64_t received)
+static bool decode(const struct bitstring *word)
 {
-    const struct codec_hamming_decoded decoded = codec_hamming_decode(layout, (uint8_t)received);
+    const uint8_t received = (uint8_t)value_of(word);
+    const struct codec_hamming_decoded decoded = codec_hamming_decode(layout, received);
     print_binary(decoded.data, 4);
     if (!plain_option.given) {
         printf(" (z=");
@@ -106,7 +107,7 @@ static bool decode(uint64_t received)
     }
     putchar('\n');
     if (explain_option.given) /* last, because the handout's working ends in the correction */
-        explain_decoding((uint8_t)received, decoded);
+        explain_decoding(received, decoded);
     return true;
 }
 
@@ -127,7 +128,13 @@ static struct file_summary decode_whole(struct input *input, struct output *outp
 
 int main(int argc, char **argv)
 {
-    static const struct typed_codec codec = {4, 7, encode, decode, encode_whole, decode_whole};
+    static const struct typed_codec codec = {.data_bits = 4,
+                                             .code_bits = 7,
+                                             .general_tool = "hamming",
+                                             .encode = encode,
+                                             .decode = decode,
+                                             .encode_file = encode_whole,
+                                             .decode_file = decode_whole};
     const struct operands operands = parse_arguments(&command, argc, argv);
     layout = positional.given ? CODEC_HAMMING_POSITIONAL : CODEC_HAMMING_SYSTEMATIC;
     require(codec_hamming_code(&code, layout));

@@ -84,11 +84,12 @@ static void explain_decoding(uint64_t frame, struct codec_layer2_decoded decoded
         explain_failure(frame);
 }
 
-static void encode(uint64_t data)
+static void encode(const struct bitstring *word)
 {
-    const uint64_t frame = codec_layer2_encode_frame(&layer2, (uint16_t)data);
+    const uint16_t data = (uint16_t)value_of(word);
+    const uint64_t frame = codec_layer2_encode_frame(&layer2, data);
     if (explain_option.given)
-        explain_encoding((uint16_t)data, frame);
+        explain_encoding(data, frame);
     for (unsigned block = 0; block < CODEC_LAYER2_BLOCKS; block++) {
         if (block > 0)
             print_gap();
@@ -97,8 +98,9 @@ static void encode(uint64_t data)
     putchar('\n');
 }
 
-static bool decode(uint64_t frame)
+static bool decode(const struct bitstring *word)
 {
+    const uint64_t frame = value_of(word);
     const struct codec_layer2_decoded decoded = codec_layer2_decode_frame(&layer2, frame);
     if (explain_option.given)
         explain_decoding(frame, decoded);
@@ -142,8 +144,12 @@ static struct file_summary decode_whole(struct input *input, struct output *outp
 
 int main(int argc, char **argv)
 {
-    static const struct typed_codec codec = {
-        16, CODEC_LAYER2_FRAME_BITS, encode, decode, encode_whole, decode_whole};
+    static const struct typed_codec codec = {.data_bits = 16,
+                                             .code_bits = CODEC_LAYER2_FRAME_BITS,
+                                             .encode = encode,
+                                             .decode = decode,
+                                             .encode_file = encode_whole,
+                                             .decode_file = decode_whole};
     const struct operands operands = parse_arguments(&command, argc, argv);
     require(codec_layer2_init(&layer2));
     const enum exit_status status = run_typed_codec(&codec, operands);

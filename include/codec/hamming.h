@@ -1,4 +1,5 @@
-/* Hamming(7,4). A word's first bit, r1, is bit 6 of its number. */
+/* Hamming(7,4). A word's first bit, r1, is bit 6 of its number. Other lengths are in
+ * <codec/hamming_any.h>. */
 #ifndef CODEC_HAMMING_H
 #define CODEC_HAMMING_H
 
@@ -30,7 +31,7 @@ struct codec_hamming_decoded codec_hamming_decode(enum codec_hamming_layout layo
                                                   uint8_t received);
 
 /* The code for <codec/stream.h>, whose `damaged` then counts corrections. Fails with
- * CODEC_NO_MEMORY. */
+ * CODEC_BAD_ARGUMENT or CODEC_NO_MEMORY, and may be freed even then. */
 enum codec_status codec_hamming_code(struct codec_code *code, enum codec_hamming_layout layout);
 
 CODEC_END_DECLS

@@ -42,6 +42,19 @@ mentions 1 'block 3: 110[0]000 -> 1101  z=011 (r4 corrected)
 errors at r1 and r2 of block 3 would fit: they point at r4' \
     layer2_codec --explain 0000000 0000000 1100000 0000000 0000000 0000000
 
+# A polynomial gets the leading zeros that it cannot show.
+gives '0101 101' hamming74 x^2 + 1
+gives '0011 (z=100)' hamming74 'x^4+x^3'
+gives '0000 (z=001)' hamming74 decode x^0
+gives "$(crc8_tool 0x0009)" crc8_tool X3+1
+refuses 'got 8' hamming74 x^7
+
+# What may be a word of another Hamming code.
+says "hamming74: word 1: expected 4 or 7 bits, got 5; for other lengths, see 'hamming --help'" hamming74 10110
+refuses "got 12; for other lengths, see 'hamming --help'" piped '0011 0111 0101\n' hamming74
+gives "1000011${NL}0001111${NL}0100101" hamming74 --positional 0011 0111 0101
+holds test ! -s .err
+
 # A bad line names its place, and the rest go on.
 exits 2 "0001 011${NL}0101 101" piped '0001\n01x1\n010110\n0101\n' hamming74
 holds test "$(cat .err)" = "hamming74: line 2, column 3: 'x' is not a bit
@@ -104,6 +117,7 @@ gives '1 0 0' piped '\0377\0\0\0\0\0\0\0' layer2_codec decode-file --pad 6 - bac
 refuses 'missing: No such file' hamming74 encode-file missing coded
 refuses 'IN OUT' hamming74 encode-file data
 refuses 'same file' hamming74 decode-file coded back back
+refuses 'same file as the input' sh -c 'hamming74 encode-file data - >>data'
 refuses 'for decode-file' hamming74 --pad 1 0001
 refuses 'not for files' hamming74 --explain encode-file data coded
 

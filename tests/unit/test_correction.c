@@ -31,6 +31,13 @@ static void hamming_repairs_every_single_error(void)
     }
 }
 
+static void an_unknown_layout_is_refused(void)
+{
+    struct codec_code code;
+    CHECK(codec_hamming_code(&code, CODEC_HAMMING_POSITIONAL + 1) == CODEC_BAD_ARGUMENT);
+    codec_code_free(&code);
+}
+
 /* An error is missed just when it turns one codeword into another. This goes through all 65536
  * codewords, finds the code linear, and so needs to look only at their own shapes. */
 static void crc8_catches_three_errors_and_bursts_of_eight(void)
@@ -182,6 +189,7 @@ int main(void)
 {
     require(codec_layer2_init(&layer2));
     RUN(hamming_repairs_every_single_error);
+    RUN(an_unknown_layout_is_refused);
     RUN(crc8_catches_three_errors_and_bursts_of_eight);
     RUN(two_layers_never_deliver_wrong_data_after_three_errors);
     RUN_ON_EVERY_PATH(hamming_stream_agrees_with_single_words);

@@ -35,7 +35,7 @@ void explain_crc8_checking(uint16_t data, uint8_t crc)
 void print_marked(uint8_t word, unsigned position)
 {
     const char *no_color = getenv("NO_COLOR");
-    const bool color = os_is_terminal(OS_STDOUT) && (no_color == NULL || *no_color == '\0');
+    const bool color = os_has_colour(OS_STDOUT) && (no_color == NULL || *no_color == '\0');
     for (unsigned i = 1; i <= 7; i++) {
         const int bit = word >> (7 - i) & 1;
         if (i == position)

@@ -1,6 +1,7 @@
 #include "typed_codec.h"
 
 #include "cli/files/lines.h"
+#include "cli/parse/polynomial.h"
 
 #include <codec/bits.h>
 
@@ -13,11 +14,17 @@ struct option explain_option = {.name = "explain", .help = "show the working"};
 struct session {
     const struct typed_codec *codec;
     bool may_encode, may_decode;
-    char lengths[32]; /* "4 or 7" */
+    char lengths[32]; /* "4 or 7 ", or empty for any */
+    bool from_arguments;
     struct bitstring word;
     bool answered;
     enum exit_status status;
 };
+
+uint64_t value_of(const struct bitstring *word)
+{
+    return codec_read_bits(word->bytes, 0, (unsigned)word->length);
+}
 
 void print_gap(void)
 {
@@ -25,52 +32,95 @@ void print_gap(void)
         putchar(' ');
 }
 
+/* A polynomial does not show its leading zeros, so it gets those of the next length up. */
+static void widen(struct session *session)
+{
+    const struct typed_codec *codec = session->codec;
+    const bool is_data = session->may_encode && session->word.length <= codec->data_bits;
+    if (!is_data && !(session->may_decode && session->word.length <= codec->code_bits))
+        return;
+    const uint64_t value = value_of(&session->word);
+    bitstring_free(&session->word);
+    bitstring_append(&session->word, value, is_data ? codec->data_bits : codec->code_bits);
+}
+
 static bool parse_word(struct session *session, const char *text, struct problem *problem)
 {
-    if (!parse_bits(text, &session->word, problem))
+    const struct typed_codec *codec = session->codec;
+    if (!parse_bits_or_polynomial(text, &session->word, problem))
         return false;
+    if (codec->takes_length != NULL)
+        return codec->takes_length(session->word.length, session->may_decode, problem);
+    if (is_algebraic(text))
+        widen(session);
+
     const size_t length = session->word.length;
-    return (session->may_encode && length == session->codec->data_bits) ||
-           (session->may_decode && length == session->codec->code_bits) ||
-           refuse(problem, 0, "expected %s bits, got %zu", session->lengths, length);
+    if ((session->may_encode && length == codec->data_bits) ||
+        (session->may_decode && length == codec->code_bits))
+        return true;
+    /* One short line among others has more likely lost a bit. */
+    if (codec->general_tool != NULL && (session->from_arguments || length > codec->code_bits))
+        return refuse(problem, 0, "expected %sbits, got %zu; for other lengths, see '%s --help'",
+                      session->lengths, length, codec->general_tool);
+    return refuse(problem, 0, "expected %sbits, got %zu", session->lengths, length);
+}
+
+static bool is_dataword(const struct session *session)
+{
+    return !session->may_decode ||
+           (session->may_encode && session->word.length == session->codec->data_bits);
 }
 
 static void answer(struct session *session)
 {
-    const unsigned length = (unsigned)session->word.length;
-    const uint64_t word = codec_read_bits(session->word.bytes, 0, length);
     if (explain_option.given && session->answered)
         putchar('\n');
     session->answered = true;
-    if (length == session->codec->data_bits)
-        session->codec->encode(word);
-    else if (!session->codec->decode(word))
+    if (is_dataword(session))
+        session->codec->encode(&session->word);
+    else if (!session->codec->decode(&session->word))
         session->status = worse(session->status, EXIT_CHECK_FAILED);
+}
+
+static void run_each_argument(struct session *session, struct operands words)
+{
+    size_t datawords = 0;
+    for (size_t i = 0; i < words.count; i++) {
+        struct problem problem;
+        if (parse_word(session, words.values[i], &problem)) {
+            answer(session);
+            datawords += is_dataword(session);
+        } else {
+            report_numbered("word", i + 1, &problem);
+            session->status = EXIT_TROUBLE;
+        }
+    }
+    if (session->codec->general_tool != NULL && datawords > 1 && datawords == words.count)
+        hint("these were taken as %zu words; if they are one word of %zu bits, see '%s --help'",
+             datawords, datawords * session->codec->data_bits, session->codec->general_tool);
 }
 
 static void run_arguments(struct session *session, struct operands words)
 {
     struct problem problem;
     char *joined = join_operands(words);
+    session->from_arguments = true;
     const bool one_word = parse_word(session, joined, &problem);
     free(joined);
-    if (one_word)
+    if (one_word) {
         answer(session);
-
-    for (size_t i = 0; i < words.count && !one_word; i++) {
-        if (parse_word(session, words.values[i], &problem)) {
-            answer(session);
-        } else {
-            report_numbered("word", i + 1, &problem);
-            session->status = EXIT_TROUBLE;
-        }
+    } else if (session->codec->takes_length == NULL) {
+        run_each_argument(session, words);
+    } else {
+        report_problem(NULL, &problem);
+        session->status = EXIT_TROUBLE;
     }
 }
 
 static void run_lines(struct session *session)
 {
     char prompt[64];
-    snprintf(prompt, sizeof prompt, "%s bits (q to quit)> ", session->lengths);
+    snprintf(prompt, sizeof prompt, "%sbits (q to quit)> ", session->lengths);
     struct lines lines;
     lines_open(&lines, "-", LINES_TYPED, prompt);
     while (lines_next(&lines)) {
@@ -95,6 +145,7 @@ static enum exit_status run_files(const struct typed_codec *codec, bool decoding
     struct output result;
     input_open(&input, files.values[0]);
     output_open(&output, files.values[1]);
+    output_guard(&output, &input);
     if (!decoding) {
         codec->encode_file(&input, &output);
         output_commit(&output);
@@ -135,11 +186,14 @@ enum exit_status run_typed_codec(const struct typed_codec *codec, struct operand
     struct session session = {.codec = codec};
     session.may_decode = !take_word(&operands, "encode");
     session.may_encode = !session.may_decode || !take_word(&operands, "decode");
-    if (session.may_encode && session.may_decode)
-        snprintf(session.lengths, sizeof session.lengths, "%u or %u", codec->data_bits,
+    const bool undirected = session.may_encode && session.may_decode;
+    if (undirected && codec->takes_length != NULL)
+        fail_usage("expected encode or decode, and then the bits");
+    if (undirected)
+        snprintf(session.lengths, sizeof session.lengths, "%u or %u ", codec->data_bits,
                  codec->code_bits);
-    else
-        snprintf(session.lengths, sizeof session.lengths, "%u",
+    else if (codec->takes_length == NULL)
+        snprintf(session.lengths, sizeof session.lengths, "%u ",
                  session.may_encode ? codec->data_bits : codec->code_bits);
 
     if (operands.count == 0 || (operands.count == 1 && take_word(&operands, "-")))

@@ -1,4 +1,4 @@
-/* The loop behind crc8_tool, hamming74 and layer2_codec. */
+/* The loop behind crc8_tool, hamming, hamming74 and layer2_codec. */
 #ifndef CLI_TYPED_CODEC_H
 #define CLI_TYPED_CODEC_H
 
@@ -16,11 +16,16 @@ struct file_summary {
 };
 
 struct typed_codec {
+    /* A codec has two fixed lengths, which tell the direction; or else it has `takes_length`. */
     unsigned data_bits, code_bits;
+    bool (*takes_length)(size_t length, bool decoding, struct problem *problem);
+
+    /* The tool to point to where the input may be a word of another length, or NULL. */
+    const char *general_tool;
 
     /* These print the word's line, and the working if --explain is given. */
-    void (*encode)(uint64_t data);
-    bool (*decode)(uint64_t received); /* false for ERROR!! */
+    void (*encode)(const struct bitstring *data);
+    bool (*decode)(const struct bitstring *received); /* false for ERROR!! */
 
     /* NULL if the tool takes no files. */
     void (*encode_file)(struct input *input, struct output *output);
@@ -28,6 +33,9 @@ struct typed_codec {
 };
 
 enum exit_status run_typed_codec(const struct typed_codec *codec, struct operands operands);
+
+/* A word of up to 64 bits as a number. */
+uint64_t value_of(const struct bitstring *word);
 
 /* A space between groups of bits, unless --plain is given. */
 void print_gap(void);
