@@ -1,9 +1,11 @@
 #include "cli/core/workers.h"
 #include "cli/files/output.h"
 #include "cli/parse/numbers.h"
+#include "cli/parse/polynomial.h"
 #include "crcsim/study.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 static struct option seed = {
@@ -17,9 +19,8 @@ static struct option exact = {.name = "exact",
                               .help = "add exact probabilities; MESSAGES may be 0"};
 static struct option literal = {.name = "literal",
                                 .help = "really encode and decode every message"};
-static struct option code = {.name = "code",
-                             .value_name = "LIST",
-                             .help = "any of crc,hamming,layer2; only crc has K and P"};
+static struct option code = {
+    .name = "code", .value_name = "LIST", .help = "any of crc,hamming,layer2,hamming:K,secded:K"};
 static struct option burst = {
     .name = "burst", .value_name = "L", .help = "flip runs of L bits on average"};
 static struct option csv = {.name = "csv", .help = "print counts and exact probabilities as CSV"};
@@ -33,27 +34,18 @@ static const struct command command = {
     .description =
         "Sends random K-bit messages, each with its check bits under generator P, and\n"
         "flips each bit with probability BER. What is left out is asked for. A BER such\n"
-        "as 1e-5:1e-1:9 is a sweep of nine points. Ctrl-C prints the counts so far.\n",
+        "as 1e-5:1e-1:9 is a sweep of nine points. Ctrl-C prints the counts so far.\n"
+        "\n"
+        "P is 110101, x^5+x^4+x^2+1 or a name such as CRC-32. Only crc takes K and P.\n"
+        "The others have their own sizes: hamming is (7,4), hamming:11 is (15,11), and\n"
+        "secded:64 is (72,64), with an overall parity bit.\n",
     .options =
         OPTIONS(&seed, &threads, &message, &exact, &literal, &code, &burst, &csv, &svg, &greek),
     .examples = "crcsim 1e7 20 110101 0.001 --exact\n"
                 "crcsim --message 1010001101 110101 0.05\n"
-                "crcsim --code hamming,layer2 1e6 1e-4:1e-1:7 --svg plot.svg\n",
+                "crcsim --code hamming,layer2 1e6 1e-4:1e-1:7 --svg plot.svg\n"
+                "crcsim --code crc,hamming:11,secded:64 1e6 64 CRC-8 1e-4:1e-1:7\n",
 };
-
-static void choose_schemes(struct study *study)
-{
-    const struct operands names = split_list(code.given ? code.value : "crc", ',');
-    for (size_t i = 0; i < names.count; i++) {
-        const enum codec_scheme scheme = (enum codec_scheme)option_choice(
-            &(struct option){.name = code.name, .value = names.values[i]}, scheme_names);
-        for (size_t j = 0; j < i; j++)
-            if (study->schemes[j] == scheme)
-                fail("--code: %s is listed twice", names.values[i]);
-        study->schemes[study->scheme_count++] = scheme;
-    }
-    free(names.values);
-}
 
 static uint64_t fresh_seed(void)
 {
@@ -64,7 +56,9 @@ static uint64_t fresh_seed(void)
 static void read_options(struct study *study, struct bitstring *given)
 {
     struct problem problem;
-    choose_schemes(study);
+    choose_codes(study, code.given ? code.value : "crc");
+    if (svg.given && study->code_count > MAX_PLOTTED_CODES)
+        fail("--svg has room for %d codes", MAX_PLOTTED_CODES);
     study->threads = (size_t)option_count(&threads, 1, MAX_WORKERS, processor_count());
     study->base.noise.burst = option_burst(&burst);
     study->literal = literal.given;
@@ -77,7 +71,7 @@ static void read_options(struct study *study, struct bitstring *given)
 
     forbid_together(&message, &csv);
     forbid_together(&message, &svg);
-    if (!parse_bits(message.value, given, &problem))
+    if (!parse_bits_or_polynomial(message.value, given, &problem))
         fail_option(&message, &problem);
     if (given->length < 1 || given->length > CODEC_SIMULATE_MAX_DATA_BITS)
         fail("--message takes 1 to %d bits", CODEC_SIMULATE_MAX_DATA_BITS);
@@ -92,8 +86,8 @@ static void print_results(const struct study *study, const struct point *points,
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        if (study->scheme_count > 1)
-            printf("%sCode: %s\n", i > 0 ? "\n" : "", scheme_names[study->schemes[i]]);
+        if (study->code_count > 1)
+            printf("%sCode: %s\n", i > 0 ? "\n" : "", points[i].code->name);
         if (study->messages > 0)
             print_counts(&points[i], greek.given);
         if (study->messages > 0 && exact.given)
@@ -113,7 +107,7 @@ static bool run(const struct study *study)
         output_open(&plot, svg.value);
 
     bool interrupted;
-    struct point *points = allocate(study->scheme_count * study->ratio_count * sizeof *points);
+    struct point *points = allocate(study->code_count * study->ratio_count * sizeof *points);
     const size_t count =
         run_study(study, study->may_send_none || study->ratio_count > 1, points, &interrupted);
     if (!svg.given || !output_is_stdout(&plot))
@@ -125,7 +119,8 @@ static bool run(const struct study *study)
 
     bool all_exact = true;
     for (size_t i = 0; i < count; i++)
-        all_exact &= points[i].has_exact;
+        for (size_t outcome = 0; outcome < CODEC_OUTCOMES; outcome++)
+            all_exact &= !isnan(points[i].exact[outcome]);
     if (!all_exact && (exact.given || study->messages == 0))
         warn_user(burst.given ? "there are no exact figures for bursts"
                               : "some exact figures are out of reach; 'crc analyze' gives bounds");
@@ -144,8 +139,8 @@ int main(int argc, char **argv)
     read_options(&study, &given);
     const enum exit_status status = ask_questions(&study, operands, message.given);
 
-    const bool one_message = study.messages == 1 && study.scheme_count == 1 &&
-                             study.schemes[0] == CODEC_SCHEME_CRC && study.ratio_count == 1;
+    const bool one_message = study.messages == 1 && study.code_count == 1 &&
+                             study.codes[0].scheme == CODEC_SCHEME_CRC && study.ratio_count == 1;
     if (message.given && !one_message)
         fail("--message sends one message, with a CRC, at one BER");
     if (message.given && study.base.data_bits != given.length)

@@ -7,12 +7,18 @@
 
 CODEC_BEGIN_DECLS
 
-enum codec_scheme { CODEC_SCHEME_CRC, CODEC_SCHEME_HAMMING, CODEC_SCHEME_LAYER2 };
+enum codec_scheme {
+    CODEC_SCHEME_CRC,
+    CODEC_SCHEME_HAMMING, /* (7,4) */
+    CODEC_SCHEME_LAYER2,
+    CODEC_SCHEME_SEC,    /* a Hamming code of <codec/hamming_any.h> */
+    CODEC_SCHEME_SECDED, /* the same with an overall parity bit */
+};
 
 struct codec_experiment {
     enum codec_scheme scheme;
-    struct codec_generator generator; /* for a CRC only, as is data_bits */
-    size_t data_bits;
+    struct codec_generator generator; /* for a CRC only */
+    size_t data_bits;                 /* for a CRC, SEC or SECDED */
     struct codec_noise noise;
 };
 
@@ -26,15 +32,27 @@ enum codec_outcome {
     CODEC_OUTCOMES
 };
 
+/* Fails as codec_noise_check, or with CODEC_BAD_ARGUMENT (the scheme), CODEC_BAD_GENERATOR or
+ * CODEC_BAD_LENGTH. */
+enum codec_status codec_experiment_check(const struct codec_experiment *experiment);
+
+/* False for corrections by a CRC, and for detections by a Hamming code of 2^r - 1 bits. */
+bool codec_outcome_possible(const struct codec_experiment *experiment, enum codec_outcome outcome);
+
 /* The bits in a message, before and after coding. */
 size_t codec_experiment_data_bits(const struct codec_experiment *experiment);
 size_t codec_experiment_code_bits(const struct codec_experiment *experiment);
 
 /* The probability of each outcome, to at least six digits. It is CODEC_OUT_OF_REACH for bursts,
- * for a result too small for a double, and for a CRC whose cost is over CODEC_EXACT_MAX_COST. Also
- * fails with CODEC_BAD_RATIO or CODEC_NO_MEMORY. */
+ * for a result too small for a double, and for a CRC whose cost is over CODEC_EXACT_MAX_COST. Even
+ * then it gives each figure that it knows so well, and NAN for the others. Also fails as
+ * codec_experiment_check, or with CODEC_NO_MEMORY. */
 enum codec_status codec_exact(const struct codec_experiment *experiment,
                               double probabilities[CODEC_OUTCOMES]);
+
+/* Fills in those of a CRC's NANs that follow, to six digits, from these bounds on its undetected
+ * errors. codec_undetected_bounds of <codec/analysis.h> gives such bounds. */
+void codec_exact_from_bounds(double probabilities[CODEC_OUTCOMES], double low, double high);
 
 /* In steps of about a nanosecond: for a CRC, code_bits * 2^width or 16 * 2^data_bits, if less. */
 double codec_exact_cost(const struct codec_experiment *experiment);

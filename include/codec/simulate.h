@@ -30,14 +30,15 @@ struct codec_simulator {
 /* A literal simulator draws, encodes, corrupts and decodes every message. The other kind jumps from
  * flip to flip, since the verdict of a linear code depends on the errors alone.
  *
- * Fails as codec_noise_check, or with CODEC_BAD_GENERATOR, CODEC_BAD_LENGTH or CODEC_NO_MEMORY, and
- * may be freed even then. */
+ * Fails as codec_experiment_check, also for a CRC over the limits above, or with CODEC_NO_MEMORY.
+ * It may be freed even then. */
 enum codec_status codec_simulator_init(struct codec_simulator *simulator,
                                        const struct codec_experiment *experiment, bool literal);
 void codec_simulator_free(struct codec_simulator *simulator);
 
 /* Sends up to piece_size messages, and adds to the tally. Both kinds of simulator meet the same
- * flips for the same `random`. Fails with CODEC_NO_MEMORY. */
+ * flips for the same `random`. Fails with CODEC_BAD_ARGUMENT for a simulator that was freed or
+ * failed to start, CODEC_BAD_LENGTH for more bits than a channel carries, or CODEC_NO_MEMORY. */
 enum codec_status codec_simulate(const struct codec_simulator *simulator,
                                  struct codec_random random, uint64_t messages,
                                  struct codec_tally *tally);

@@ -1,8 +1,10 @@
 #include <codec/simulate.h>
 
 #include "base/words.h"
+#include "signature.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static uint64_t piece_size(const struct codec_experiment *experiment, bool literal)
 {
@@ -14,8 +16,8 @@ static uint64_t piece_size(const struct codec_experiment *experiment, bool liter
     return bits / length + 1;
 }
 
-/* What a flip at each position adds to a message's signature: for a CRC its syndrome, and for the
- * short codes the flip itself. */
+/* What a flip at each position adds to a message's signature: for a CRC or a general Hamming
+ * code its syndrome, and for the short codes the flip itself. */
 static void list_effects(const struct codec_experiment *experiment, uint64_t *effects)
 {
     const struct codec_generator none = {.width = 64};
@@ -23,7 +25,8 @@ static void list_effects(const struct codec_experiment *experiment, uint64_t *ef
         experiment->scheme == CODEC_SCHEME_CRC ? experiment->generator : none;
     codec_u128 effect = {.low = 1};
     for (size_t i = codec_experiment_code_bits(experiment); i-- > 0;) {
-        effects[i] = effect.low;
+        effects[i] =
+            is_general_hamming(experiment) ? hamming_column(hamming_of(experiment), i) : effect.low;
         effect = codec_generator_step(generator, effect, false);
     }
 }
@@ -32,12 +35,15 @@ enum codec_status codec_simulator_init(struct codec_simulator *simulator,
                                        const struct codec_experiment *experiment, bool literal)
 {
     *simulator = (struct codec_simulator){.experiment = *experiment, .literal = literal};
+    const enum codec_status status = codec_experiment_check(experiment);
+    if (status != CODEC_OK)
+        return status;
     if (experiment->scheme == CODEC_SCHEME_CRC) {
         const struct codec_crc_model model = codec_crc_plain(experiment->generator, false);
         if (model.width > CODEC_SIMULATE_MAX_WIDTH ||
             codec_crc_init(&simulator->crc, &model) != CODEC_OK)
             return CODEC_BAD_GENERATOR;
-        if (experiment->data_bits < 1 || experiment->data_bits > CODEC_SIMULATE_MAX_DATA_BITS)
+        if (experiment->data_bits > CODEC_SIMULATE_MAX_DATA_BITS)
             return CODEC_BAD_LENGTH;
     } else if (codec_layer2_init(&simulator->layer2) != CODEC_OK) {
         return CODEC_NO_MEMORY;
@@ -48,7 +54,7 @@ enum codec_status codec_simulator_init(struct codec_simulator *simulator,
     if (simulator->effects == NULL)
         return CODEC_NO_MEMORY;
     list_effects(experiment, simulator->effects);
-    return codec_noise_check(experiment->noise);
+    return CODEC_OK;
 }
 
 void codec_simulator_free(struct codec_simulator *simulator)
@@ -79,13 +85,18 @@ static void run_flips(const struct codec_simulator *simulator, struct codec_chan
     while (channel->next_flip < messages * length) {
         const uint64_t start = channel->next_flip - channel->next_flip % length;
         uint64_t signature = 0;
-        for (; channel->next_flip - start < length; codec_channel_advance(channel))
+        size_t flips = 0;
+        for (; channel->next_flip - start < length; codec_channel_advance(channel), flips++)
             signature ^= simulator->effects[channel->next_flip - start];
 
         if (simulator->experiment.scheme == CODEC_SCHEME_CRC)
             outcomes[signature != 0 ? CODEC_DETECTED : CODEC_UNDETECTED]++;
-        else
+        else if (!is_general_hamming(&simulator->experiment))
             outcomes[decode_short(simulator, signature, 0)]++;
+        else if (flips == 1)
+            outcomes[CODEC_CORRECTED]++;
+        else
+            outcomes[after_many_flips(hamming_of(&simulator->experiment), (size_t)signature)]++;
     }
 }
 
@@ -103,6 +114,30 @@ static void run_short_messages(const struct codec_simulator *simulator,
         const bool damaged = codec_channel_apply(channel, wire, 64 - length, length) > 0;
         const enum codec_outcome outcome = decode_short(simulator, load_big(wire), data);
         outcomes[outcome] += damaged || outcome != CODEC_CORRECTED;
+    }
+}
+
+static void run_hamming_messages(struct codec_hamming code, struct codec_channel *channel,
+                                 struct codec_random *random, uint64_t messages, uint64_t *outcomes)
+{
+    uint8_t data[CODEC_HAMMING_MAX_DATA_BITS / 8];
+    uint8_t delivered[sizeof data];
+    uint8_t wire[CODEC_HAMMING_MAX_CODE_BITS / 8 + 1];
+    const size_t size = codec_bytes_for(code.data_bits);
+    for (uint64_t i = 0; i < messages; i++) {
+        struct codec_hamming_verdict verdict;
+        codec_random_fill(random, data, size);
+        codec_write_bits(data, code.data_bits, (unsigned)(8 * size - code.data_bits), 0);
+        codec_hamming_encode_word(code, data, wire);
+        const bool damaged =
+            codec_channel_apply(channel, wire, 0, codec_hamming_code_bits(code)) > 0;
+        codec_hamming_decode_word(code, wire, delivered, &verdict);
+        if (hamming_rejects(verdict))
+            outcomes[CODEC_DETECTED]++;
+        else if (memcmp(delivered, data, size) != 0)
+            outcomes[CODEC_UNDETECTED]++;
+        else if (damaged)
+            outcomes[CODEC_CORRECTED]++;
     }
 }
 
@@ -139,12 +174,20 @@ enum codec_status codec_simulate(const struct codec_simulator *simulator,
                                  struct codec_random random, uint64_t messages,
                                  struct codec_tally *tally)
 {
+    if (simulator->effects == NULL)
+        return CODEC_BAD_ARGUMENT;
+    if (messages >= CODEC_CHANNEL_MAX_BITS / codec_experiment_code_bits(&simulator->experiment))
+        return CODEC_BAD_LENGTH;
+
     struct codec_channel channel;
     codec_channel_init(&channel, simulator->experiment.noise,
                        codec_random_start(codec_random_next(&random), 0));
     uint64_t outcomes[CODEC_OUTCOMES] = {0};
     if (!simulator->literal)
         run_flips(simulator, &channel, messages, outcomes);
+    else if (is_general_hamming(&simulator->experiment))
+        run_hamming_messages(hamming_of(&simulator->experiment), &channel, &random, messages,
+                             outcomes);
     else if (simulator->experiment.scheme != CODEC_SCHEME_CRC)
         run_short_messages(simulator, &channel, &random, messages, outcomes);
     else if (run_crc_messages(simulator, &channel, &random, messages, outcomes) != CODEC_OK)

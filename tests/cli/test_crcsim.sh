@@ -19,6 +19,10 @@ rows crcsim-exact.tsv | while IFS=$TAB read -r code generator k ber figures; do
         holds exact_as "$figures" --code "$code" 0 "$ber"
     fi
 done
+rows hamming-any-exact.tsv | while IFS=$TAB read -r code k n ber figures; do
+    holds exact_as "$figures" --code "$code" 0 "$ber"
+    mentions 0 "$code,$k,$n," crcsim --csv --code "$code" 0 "$ber"
+done
 
 # One message.
 gives 'Desired length random binary string is (D): 1010001101
@@ -81,7 +85,8 @@ damaged     2.4702287e-02
 detected    2.4692514e-02
 undetected  9.7733222e-06' crcsim 0 20 110101 0.001 --exact
 columns='code,k,n,ber,messages,damaged,corrected,detected,undetected,p_damaged,p_corrected,p_detected,p_undetected'
-gives "$columns${NL}crc,1000,1032,0,5,0,0,0,0,,,," crcsim --csv 5 1000 0x104c11db7 0
+zero=0.0000000e+00
+gives "$columns${NL}crc,1000,1032,0,5,0,0,0,0,$zero,$zero,$zero,$zero" crcsim --csv 5 1000 0x104c11db7 0
 gives "$columns${NL}hamming,4,7,0,5,0,0,0,0,,,," crcsim --csv --code hamming --burst 2 5 0
 mentions 0 'undetected  -' crcsim --exact --burst 2 0 20 110101 0.1
 warned 'no exact figures for bursts'
@@ -99,6 +104,50 @@ for arguments in '0 20 110101 0.1' '5 20 110101 1' '5 99 0x104c11db7 1e-300:1:3'
     holds test -z "$(grep -i -w -e nan -e inf .out)"
 done
 refuses 'BER cannot be 0' crcsim 5 20 110101 0 --svg plot.svg
+
+# Hamming codes of any length, beside a CRC.
+mentions 0 'Code: secded:4
+Corrected: 0
+Undetected: 3
+that the code missed: 100.0 %' crcsim --code hamming:11,secded:4 3 1
+crcsim --code crc,hamming:4,hamming:11,secded:64 1e4 64 CRC-8 1e-3:1e-1:3 --seed 1 --svg plot.svg >table
+mentions 0 'CRC 100000111, k = 64
+Hamming(7,4)
+Hamming(15,11)
+SECDED(72,64)' cat plot.svg
+gives 4 sh -c "grep '^<g stroke' plot.svg | sort -u | awk 'END { print NR }'"
+gives 1 sh -c "sed 1d table | awk '{ print length }' | sort -u | awk 'END { print NR }'"
+refuses 'the limit is 4096' crcsim --code hamming:4097 5 0.1
+refuses 'at least 1' crcsim --code secded:0 5 0.1
+refuses 'secded:K' crcsim --code secded 5 0.1
+refuses 'listed twice' crcsim --code secded:8,secded:08 5 0.1
+refuses 'room for 8 codes' crcsim --code "$(printf 'secded:%s,' 1 2 3 4 5 6 7 8)crc" --svg plot.svg
+
+# A CRC that is too wide for the exact method still has the figures that bounds settle. The last
+# one is 2^-32.
+gives 'outcome     exact
+damaged     1.1959911e-02
+detected    1.1959911e-02
+undetected  -' crcsim 0 12000 CRC-32 1e-6 --exact
+warned 'out of reach'
+gives 'outcome     exact
+damaged     9.9999409e-01
+detected    -
+undetected  -' crcsim 0 12000 CRC-32 1e-3 --exact
+mentions 0 'undetected  2.3283064e-10' crcsim 0 12000 CRC-32 0.1 --exact
+holds test ! -s .err
+# weights.tsv has the 223059 patterns of four flips.
+mentions 0 'undetected  2.2305900e-67' crcsim 0 12112 CRC-32 1e-18 --exact
+mentions 0 "damaged     7.0000000e-200${NL}undetected  -" crcsim --code hamming 0 1e-200 --exact
+
+# As the handout prints them.
+gives "$counts" crcsim 100.000.000 20 'X5 + X4 + X2 + 1' '10⁻³' --seed 1
+gives "$counts" crcsim 10^8 20 110101 1/1000 --seed 1
+gives "$(crcsim 1e4 20 0x11021 0.2 --seed 1)" crcsim 1e4 20 xmodem 0.2 --seed 1
+mentions 0 'FCS (F): 01110' crcsim --message 'x^9+x^7+x^3+x^2+1' 110101 0
+refuses "'crc list' shows them" crcsim 5 20 CRC-99 0.1
+refuses 'CRC-82/DARC is over the limit of 64' crcsim 5 20 CRC-82/DARC 0.1
+refuses "'5' is not a term" crcsim 5 20 'x^2+5' 0.1
 
 # Bad answers.
 exits 2 "$counts" piped 'many\n1e8\n0\n20\n0110\n110101\n2\n0.001\n' crcsim --seed 1

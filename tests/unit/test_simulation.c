@@ -1,5 +1,6 @@
 #include "check.h"
 
+#include <codec/hamming_any.h>
 #include <codec/simulate.h>
 
 #include <math.h>
@@ -11,6 +12,9 @@ static const struct codec_experiment experiments[] = {
     {CODEC_SCHEME_CRC, {64, {0x1b, 0}}, 9, {0, 0}},
     {.scheme = CODEC_SCHEME_HAMMING},
     {.scheme = CODEC_SCHEME_LAYER2},
+    {.scheme = CODEC_SCHEME_SEC, .data_bits = 1},
+    {.scheme = CODEC_SCHEME_SEC, .data_bits = 8},
+    {.scheme = CODEC_SCHEME_SECDED, .data_bits = 13},
 };
 
 static struct codec_tally simulate(const struct codec_experiment *experiment, bool literal,
@@ -70,6 +74,91 @@ static void exact_figures_hold_on_long_messages(void)
     CHECK(fabs(exact[CODEC_UNDETECTED] / ((1 + pow(1 - 2 * p, n)) / 2 - pow(1 - p, n)) - 1) < 1e-8);
 }
 
+static void the_longest_hamming_code_is_simulated_and_known(void)
+{
+    const struct codec_experiment experiment = {.scheme = CODEC_SCHEME_SECDED,
+                                                .data_bits = CODEC_HAMMING_MAX_DATA_BITS,
+                                                .noise = {5e-4, 0}};
+    double exact[CODEC_OUTCOMES];
+    CHECK(codec_exact(&experiment, exact) == CODEC_OK);
+    const struct codec_tally quick = simulate(&experiment, false, 300);
+    const struct codec_tally literal = simulate(&experiment, true, 300);
+    CHECK(memcmp(&quick, &literal, sizeof quick) == 0);
+    for (size_t outcome = 0; outcome < CODEC_OUTCOMES; outcome++)
+        CHECK(plausible(quick.outcomes[outcome], quick.messages, exact[outcome]));
+}
+
+static bool is_nan_or_near(double figure, double right)
+{
+    return isnan(figure) || fabs(figure - right) <= 1e-6 * right;
+}
+
+/* x^z * (x^w + 1) misses an error if its last z bits are intact, and if each of the w columns of
+ * the others has an even number of flips. */
+static void figures_from_bounds_are_right(void)
+{
+    static const double ratios[] = {1e-3, 0.01, 0.1, 0.3, 0.5, 0.7, 0.99, 1};
+    size_t known = 0;
+    for (size_t round = 0; round < 400; round++) {
+        const unsigned zeros = (unsigned)random_below(3);
+        const unsigned columns = 28 + (unsigned)random_below(8);
+        const size_t data_bits = 27 + random_below((size_t)16 << round % 9);
+        const double p = ratios[random_below(COUNT_OF(ratios))];
+        const struct codec_experiment experiment = {
+            CODEC_SCHEME_CRC, {columns + zeros, {1U << zeros, 0}}, data_bits, {p, 0}};
+        const double intact = pow(1 - p, (double)(data_bits + columns + zeros));
+        double passes = pow(1 - p, zeros);
+        for (size_t column = 0; column < columns; column++) {
+            const size_t height = (data_bits + 2 * (size_t)columns - 1 - column) / columns;
+            passes *= (1 + pow(1 - 2 * p, (double)height)) / 2;
+        }
+
+        double exact[CODEC_OUTCOMES];
+        describe_case("x^%u * (x^%u + 1) on %zu bits at %g", zeros, columns, data_bits, p);
+        CHECK(codec_exact(&experiment, exact) == CODEC_OUT_OF_REACH);
+        CHECK(fabs(exact[CODEC_DAMAGED] - (1 - intact)) < 1e-9 && exact[CODEC_CORRECTED] == 0);
+        CHECK(is_nan_or_near(exact[CODEC_DETECTED], 1 - passes));
+        CHECK(is_nan_or_near(exact[CODEC_UNDETECTED], passes - intact));
+        known += !isnan(exact[CODEC_UNDETECTED]) && p < 1;
+    }
+    CHECK(known > 50);
+}
+
+static void bad_arguments_are_refused(void)
+{
+    static const struct {
+        struct codec_experiment experiment;
+        enum codec_status status;
+    } cases[] = {
+        {{CODEC_SCHEME_CRC, {0, {1, 0}}, 40, {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {0, {0, 0}}, 40, {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {5, {0x35, 0}}, 40, {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {129, {1, 0}}, 4, {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, 0, {0.1, 0}}, CODEC_BAD_LENGTH},
+        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, SIZE_MAX, {0.1, 0}}, CODEC_BAD_LENGTH},
+        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, 40, {NAN, 0}}, CODEC_BAD_RATIO},
+        {{.scheme = CODEC_SCHEME_LAYER2, .noise = {0.1, 0.5}}, CODEC_BAD_BURST},
+        {{.scheme = CODEC_SCHEME_SEC}, CODEC_BAD_LENGTH},
+        {{.scheme = CODEC_SCHEME_SECDED, .data_bits = CODEC_HAMMING_MAX_DATA_BITS + 1},
+         CODEC_BAD_LENGTH},
+        {{.scheme = CODEC_SCHEME_SECDED + 1, .data_bits = 4}, CODEC_BAD_ARGUMENT},
+    };
+    struct codec_simulator simulator;
+    struct codec_tally tally = {0};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        double exact[CODEC_OUTCOMES];
+        describe_case("case %zu", i);
+        CHECK(codec_exact(&cases[i].experiment, exact) == cases[i].status);
+        CHECK(codec_simulator_init(&simulator, &cases[i].experiment, false) == cases[i].status);
+        CHECK(codec_simulate(&simulator, test_random, 1, &tally) == CODEC_BAD_ARGUMENT);
+        codec_simulator_free(&simulator);
+    }
+    require(codec_simulator_init(&simulator, &experiments[0], false));
+    CHECK(codec_simulate(&simulator, test_random, UINT64_MAX, &tally) == CODEC_BAD_LENGTH);
+    CHECK(tally.messages == 0);
+    codec_simulator_free(&simulator);
+}
+
 static void what_cannot_be_done_is_refused(void)
 {
     struct codec_experiment experiment = {CODEC_SCHEME_CRC, {16, {0x1021, 0}}, 16369, {0.1, 0}};
@@ -93,6 +182,9 @@ int main(void)
     RUN(counts_agree_with_the_exact_figures);
     RUN(both_kinds_count_the_same_on_the_same_flips);
     RUN(exact_figures_hold_on_long_messages);
+    RUN(the_longest_hamming_code_is_simulated_and_known);
+    RUN(figures_from_bounds_are_right);
+    RUN(bad_arguments_are_refused);
     RUN(what_cannot_be_done_is_refused);
     return 0;
 }

@@ -12,11 +12,14 @@ enum {
     RIGHT = 630,
     TOP = 64,
     BOTTOM = 460,
+    LEGEND_ROW = 20,
+    LEGEND_GAP = 34,
     CURVE_POINTS = 80
 };
 
 /* Okabe and Ito's colours, which stay apart for the colour-blind; the dashes do in grey print. */
-static const char *const colors[SCHEMES] = {"#0072b2", "#d55e00", "#009e73"};
+static const char *const colors[MAX_PLOTTED_CODES] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                                      "#e69f00", "#56b4e9", "#000000", "#999999"};
 
 static const struct style {
     enum codec_outcome outcome;
@@ -53,12 +56,30 @@ static void include(struct axis *axis, double value)
     }
 }
 
-/* Hamming detects nothing, and a CRC detects nearly all damage, which would hide one curve. */
-static bool is_drawn(const struct style *style, enum codec_scheme scheme, size_t scheme_count)
+/* A CRC detects nearly all damage, which would hide one curve. */
+static bool is_drawn(const struct style *style, const struct point *point, size_t code_count)
 {
     if (style->outcome == CODEC_DAMAGED)
-        return scheme_count == 1 && scheme != CODEC_SCHEME_CRC;
-    return style->outcome != CODEC_DETECTED || scheme != CODEC_SCHEME_HAMMING;
+        return code_count == 1 && point->experiment.scheme != CODEC_SCHEME_CRC;
+    return codec_outcome_possible(&point->experiment, style->outcome);
+}
+
+/* crc, hamming and layer2 have the same colours in every plot. The others take those left over. */
+static const char *color_of(const struct study *study, const struct code *code)
+{
+    if (code->data_bits == 0)
+        return colors[code->scheme];
+    bool taken[MAX_PLOTTED_CODES] = {false};
+    for (size_t i = 0; i < study->code_count; i++)
+        if (study->codes[i].data_bits == 0)
+            taken[study->codes[i].scheme] = true;
+    size_t color = 0;
+    for (const struct code *other = study->codes; other <= code; other++) {
+        while (other->data_bits > 0 && taken[color])
+            color++;
+        taken[color] |= other->data_bits > 0;
+    }
+    return colors[color];
 }
 
 static void fit_axes(struct plot *plot, const struct study *study, const struct point *points,
@@ -69,8 +90,8 @@ static void fit_axes(struct plot *plot, const struct study *study, const struct 
     for (const struct point *point = points; point < points + count; point++) {
         include(&plot->x, point->experiment.noise.ratio);
         for (const struct style *style = styles; style < styles + COUNT_OF(styles); style++) {
-            if (is_drawn(style, point->experiment.scheme, study->scheme_count)) {
-                include(&plot->y, point->has_exact ? point->exact[style->outcome] : 0);
+            if (is_drawn(style, point, study->code_count)) {
+                include(&plot->y, point->exact[style->outcome]);
                 include(&plot->y, observed(point, style->outcome).low);
             }
         }
@@ -102,12 +123,14 @@ static void draw_frame(const struct plot *plot, const struct study *study,
                        const struct point *first)
 {
     struct output *file = plot->file;
+    const int legend_end = TOP + (int)study->code_count * (2 * LEGEND_ROW + LEGEND_GAP);
+    const int height = legend_end > HEIGHT ? legend_end : HEIGHT;
     output_printf(file,
                   "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                   "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
                   "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n",
-                  WIDTH, HEIGHT, WIDTH, HEIGHT);
-    output_printf(file, "<rect width=\"%d\" height=\"%d\" fill=\"white\"/>\n", WIDTH, HEIGHT);
+                  WIDTH, height, WIDTH, height);
+    output_printf(file, "<rect width=\"%d\" height=\"%d\" fill=\"white\"/>\n", WIDTH, height);
     output_printf(
         file, "<text x=\"%d\" y=\"28\" font-size=\"17\">Detected and undetected errors</text>\n",
         LEFT);
@@ -116,7 +139,7 @@ static void draw_frame(const struct plot *plot, const struct study *study,
         output_printf(file, "Bursts of mean length %g", study->base.noise.burst);
     else
         output_printf(file, "Independent bit errors");
-    if (first->has_exact)
+    if (!isnan(first->exact[CODEC_DAMAGED]))
         output_printf(file, ". Lines: exact");
     if (study->messages > 0)
         output_printf(file, ". Points: %" PRIu64 " messages each, with 95%% intervals",
@@ -149,24 +172,29 @@ static size_t smooth(const struct point *points, size_t count, struct point *cur
         curve[i].experiment = points->experiment;
         curve[i].experiment.noise.ratio =
             fmin(exp(from + (to - from) * (double)i / (CURVE_POINTS - 1)), 1);
-        curve[i].has_exact = codec_exact(&curve[i].experiment, curve[i].exact) == CODEC_OK;
+        const enum codec_status status = codec_exact(&curve[i].experiment, curve[i].exact);
+        require(status == CODEC_OUT_OF_REACH ? CODEC_OK : status);
     }
     return CURVE_POINTS;
 }
 
+/* The line is broken where a figure is 0 or not known. */
 static void draw_curve(const struct plot *plot, const struct style *style,
                        const struct point *points, size_t count)
 {
-    if (!points[0].has_exact && !points[count - 1].has_exact)
-        return;
-    output_printf(plot->file,
-                  "<polyline fill=\"none\" stroke-width=\"1.6\" stroke-dasharray=\"%s\" points=\"",
-                  style->dashes);
-    for (const struct point *point = points; point < points + count; point++)
-        if (point->has_exact && point->exact[style->outcome] > 0)
-            output_printf(plot->file, "%.1f,%.1f ", place(&plot->x, point->experiment.noise.ratio),
-                          place(&plot->y, point->exact[style->outcome]));
-    output_printf(plot->file, "\"/>\n");
+    for (size_t i = 0; i < count; i++) {
+        if (!(points[i].exact[style->outcome] > 0))
+            continue;
+        output_printf(
+            plot->file,
+            "<polyline fill=\"none\" stroke-width=\"1.6\" stroke-dasharray=\"%s\" points=\"",
+            style->dashes);
+        for (; i < count && points[i].exact[style->outcome] > 0; i++)
+            output_printf(plot->file, "%.1f,%.1f ",
+                          place(&plot->x, points[i].experiment.noise.ratio),
+                          place(&plot->y, points[i].exact[style->outcome]));
+        output_printf(plot->file, "\"/>\n");
+    }
 }
 
 static void draw_marker(const struct plot *plot, const struct style *style, double x, double y)
@@ -190,16 +218,19 @@ static void draw_points(const struct plot *plot, const struct style *style,
     }
 }
 
-static void draw_scheme_name(const struct plot *plot, const struct codec_experiment *experiment,
-                             int y)
+static void draw_code_name(const struct plot *plot, const struct codec_experiment *experiment,
+                           int y)
 {
     const struct codec_generator generator = experiment->generator;
     output_printf(plot->file, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\" stroke=\"none\">",
                   RIGHT + 18, y);
-    if (experiment->scheme == CODEC_SCHEME_HAMMING) {
-        output_printf(plot->file, "Hamming(7,4)");
-    } else if (experiment->scheme == CODEC_SCHEME_LAYER2) {
+    if (experiment->scheme == CODEC_SCHEME_LAYER2) {
         output_printf(plot->file, "CRC-8 + Hamming, k = 16");
+    } else if (experiment->scheme != CODEC_SCHEME_CRC) {
+        output_printf(plot->file, "%s(%zu,%zu)",
+                      experiment->scheme == CODEC_SCHEME_SECDED ? "SECDED" : "Hamming",
+                      codec_experiment_code_bits(experiment),
+                      codec_experiment_data_bits(experiment));
     } else {
         output_printf(plot->file, "CRC");
         if (generator.width > 8)
@@ -214,22 +245,22 @@ static void draw_scheme_name(const struct plot *plot, const struct codec_experim
 }
 
 /* Returns where the legend goes on. */
-static int draw_scheme(const struct plot *plot, const struct study *study,
-                       const struct point *points, size_t count, int y)
+static int draw_code(const struct plot *plot, const struct study *study, const struct point *points,
+                     size_t count, int y)
 {
-    const enum codec_scheme scheme = points->experiment.scheme;
+    const char *color = color_of(study, points->code);
     struct point curve[CURVE_POINTS];
     const size_t curve_count = smooth(points, count, curve);
-    output_printf(plot->file, "<g stroke=\"%s\" fill=\"%s\">\n", colors[scheme], colors[scheme]);
-    draw_scheme_name(plot, &points->experiment, y);
+    output_printf(plot->file, "<g stroke=\"%s\" fill=\"%s\">\n", color, color);
+    draw_code_name(plot, &points->experiment, y);
 
     for (const struct style *style = styles; style < styles + COUNT_OF(styles); style++) {
-        if (!is_drawn(style, scheme, study->scheme_count))
+        if (!is_drawn(style, points, study->code_count))
             continue;
         draw_curve(plot, style, curve_count > 0 ? curve : points,
                    curve_count > 0 ? curve_count : count);
         draw_points(plot, style, points, count);
-        y += 20;
+        y += LEGEND_ROW;
         output_printf(plot->file,
                       "<path d=\"M%d %dh36\" stroke-width=\"1.6\" stroke-dasharray=\"%s\"/>\n",
                       RIGHT + 18, y - 4, style->dashes);
@@ -239,7 +270,7 @@ static int draw_scheme(const struct plot *plot, const struct study *study,
                       RIGHT + 62, y, outcome_names[style->outcome]);
     }
     output_printf(plot->file, "</g>\n");
-    return y + 34;
+    return y + LEGEND_GAP;
 }
 
 void write_svg(struct output *file, const struct study *study, const struct point *points,
@@ -250,7 +281,7 @@ void write_svg(struct output *file, const struct study *study, const struct poin
     draw_frame(&plot, study, points);
     int legend_y = TOP + 12;
     for (size_t first = 0; first < count; first += study->ratio_count)
-        legend_y = draw_scheme(&plot, study, points + first,
-                               smaller(study->ratio_count, count - first), legend_y);
+        legend_y = draw_code(&plot, study, points + first,
+                             smaller(study->ratio_count, count - first), legend_y);
     output_printf(file, "</svg>\n");
 }

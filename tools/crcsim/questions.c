@@ -4,6 +4,8 @@
 #include "cli/parse/numbers.h"
 #include "cli/parse/polynomial.h"
 
+#include <codec/catalogue.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,9 +26,24 @@ static bool parse_data_bits(const char *text, struct study *study, struct proble
     return true;
 }
 
+/* Of a named model only the generator matters: the rest changes no verdict. */
 static bool parse_divisor(const char *text, struct study *study, struct problem *problem)
 {
-    return parse_short_generator(text, CODEC_SIMULATE_MAX_WIDTH, &study->base.generator, problem);
+    if (parse_short_generator(text, CODEC_SIMULATE_MAX_WIDTH, &study->base.generator, problem))
+        return true;
+    /* Names go by their letters and digits alone, which would make X-25 of the slip x^2+5. */
+    const struct codec_catalogue_entry *entry =
+        strpbrk(text, "^+") == NULL ? codec_catalogue_find(text) : NULL;
+    struct scanner start = scan(text);
+    if (entry == NULL && accept_word(&start, "crc"))
+        return refuse(problem, 0, "no model has this name; 'crc list' shows them all");
+    if (entry == NULL)
+        return false;
+    if (entry->model.width > CODEC_SIMULATE_MAX_WIDTH)
+        return refuse(problem, 0, "the degree of %s is over the limit of %d", entry->name,
+                      CODEC_SIMULATE_MAX_WIDTH);
+    study->base.generator = codec_crc_generator(&entry->model);
+    return true;
 }
 
 static bool parse_sweep(struct operands parts, struct study *study, struct problem *problem)
@@ -100,8 +117,8 @@ static void ask(const struct question *question, struct lines *lines, struct stu
 enum exit_status ask_questions(struct study *study, struct operands operands, bool message_given)
 {
     bool has_crc = false;
-    for (size_t i = 0; i < study->scheme_count; i++)
-        has_crc |= study->schemes[i] == CODEC_SCHEME_CRC;
+    for (size_t i = 0; i < study->code_count; i++)
+        has_crc |= study->codes[i].scheme == CODEC_SCHEME_CRC;
     /* A generator is never "1", so that can only be the number of messages. */
     const bool starts_at_p = message_given && operands.count < 3 &&
                              (operands.count == 0 || strcmp(operands.values[0], "1") != 0);

@@ -3,6 +3,7 @@
 #include "cli/core/progress.h"
 #include "cli/core/workers.h"
 
+#include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,7 +52,7 @@ static void simulate(const struct study *study, size_t number, struct point *poi
     run->seed = seed_of(study->seed, &point->experiment);
     run->pieces = (study->messages + run->simulator.piece_size - 1) / run->simulator.piece_size;
     run->done_before = number * study->messages;
-    run->total = study->messages * study->scheme_count * study->ratio_count;
+    run->total = study->messages * study->code_count * study->ratio_count;
 
     const size_t workers = run->pieces < study->threads ? (size_t)run->pieces : study->threads;
     run_workers(workers, take_pieces, run);
@@ -68,19 +69,27 @@ static void simulate(const struct study *study, size_t number, struct point *poi
 size_t run_study(const struct study *study, bool with_exact, struct point *points,
                  bool *interrupted)
 {
-    const size_t total = study->scheme_count * study->ratio_count;
+    const size_t total = study->code_count * study->ratio_count;
     os_catch_interrupt(true);
 
+    struct counted_weights *counted = NULL;
     size_t count = 0;
     for (; count < total && (count == 0 || !os_interrupted()); count++) {
         struct point *point = &points[count];
+        point->code = &study->codes[count / study->ratio_count];
         point->experiment = study->base;
-        point->experiment.scheme = study->schemes[count / study->ratio_count];
+        point->experiment.scheme = point->code->scheme;
+        if (point->code->data_bits > 0)
+            point->experiment.data_bits = point->code->data_bits;
         point->experiment.noise.ratio = study->ratios[count % study->ratio_count];
         progress_update(count, total);
-        point->has_exact = with_exact && codec_exact(&point->experiment, point->exact) == CODEC_OK;
+        for (size_t outcome = 0; outcome < CODEC_OUTCOMES; outcome++)
+            point->exact[outcome] = NAN;
+        if (with_exact)
+            find_exact(point, &counted);
         simulate(study, count, point);
     }
+    free(counted);
     progress_end();
     os_catch_interrupt(false);
     *interrupted = os_interrupted();

@@ -8,16 +8,21 @@
 
 #include <codec/simulate.h>
 
-enum { SCHEMES = 3, MAX_POINTS = 1000 };
+enum { MAX_CODES = 32, MAX_PLOTTED_CODES = 8, MAX_POINTS = 1000 };
 
-extern const char *const scheme_names[SCHEMES + 1];
 extern const char *const outcome_names[CODEC_OUTCOMES];
+
+struct code {
+    enum codec_scheme scheme;
+    size_t data_bits; /* the K of hamming:K and secded:K, or 0 */
+    char name[32];
+};
 
 struct study {
     uint64_t messages;
-    struct codec_experiment base; /* but for the scheme and the ratio */
-    enum codec_scheme schemes[SCHEMES];
-    size_t scheme_count;
+    struct codec_experiment base; /* but for the code and the ratio */
+    struct code codes[MAX_CODES];
+    size_t code_count;
     double ratios[MAX_POINTS];
     size_t ratio_count;
     uint64_t seed;
@@ -27,18 +32,26 @@ struct study {
 };
 
 struct point {
+    const struct code *code;
     struct codec_experiment experiment;
     struct codec_tally tally;
-    bool has_exact;
-    double exact[CODEC_OUTCOMES];
+    double exact[CODEC_OUTCOMES]; /* NAN where it is not known */
 };
+
+/* codes.c: reads a list such as "crc,hamming:11,secded:64". */
+void choose_codes(struct study *study, const char *list);
+
+/* figures.c: fills in `exact`. What it counts for the CRC at one point serves at all others, so it
+ * is kept in `*counted`, which starts as NULL and is for the caller to free. */
+struct counted_weights;
+void find_exact(struct point *point, struct counted_weights **counted);
 
 /* questions.c: takes MESSAGES, K, P and BER from the operands, and asks for the rest. With
  * `message_given`, the first two are already set and may be left out. The status tells of bad lines
  * in a pipe. */
 enum exit_status ask_questions(struct study *study, struct operands operands, bool message_given);
 
-/* run.c: fills in the points, scheme by scheme, and returns how many it began. After Ctrl-C that
+/* run.c: fills in the points, code by code, and returns how many it began. After Ctrl-C that
  * may be fewer than all, and `interrupted` is set. */
 size_t run_study(const struct study *study, bool with_exact, struct point *points,
                  bool *interrupted);
