@@ -37,6 +37,17 @@ undetected: at least' crc analyze --seconds 0 --length 12112 --ber 1e-6
 mentions 0 'hd>=5: at least' crc analyze CRC-64/XZ --seconds 0.1
 mentions 0 'period: at least' crc analyze -g 'x^127+x+1' --seconds 0
 
+# The operand may be a generator.
+for generator in 1101 0xD x^3+x^2+1 'X3 + X2 + 1' 'G(x) = x³ + x² + 1'; do
+    gives "$(crc analyze -g 1101)" crc analyze "$generator"
+done
+mentions 0 'generator: x^16+x^12+x^5+1' crc analyze x25
+mentions 0 'generator: x^25' crc analyze x^25
+refuses 'top bit' crc analyze 0x1021
+refuses 'a leading 0' crc analyze 01101
+refuses "'5' is not a term" crc analyze x^2+5
+refuses together crc analyze 1101 -m CRC-8
+
 refuses '--ber needs --length' crc analyze --ber 0.1
 refuses '--ber' crc analyze --length 5 --ber 2
 refuses '--length' crc analyze --length 0
@@ -50,3 +61,5 @@ mentions 0 'undetected: 0.0000000e+00' crc analyze -g 1011 --length 40 --ber 0
 mentions 0 "period: at least${NL}hd>=3: at least" crc analyze -g x^65+x^18+1 --seconds 0.1
 # With no time for the profile, counting settles the distance: the period is 2^65 - 1.
 mentions 0 'hd: 3' crc analyze -g x^65+x^18+1 --length 100 --seconds 0
+# With many flips a message, the syndrome is random: this is 2^-32.
+mentions 0 'undetected: 2.3283064e-10' crc analyze --seconds 0 --length 12000 --ber 0.1

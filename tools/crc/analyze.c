@@ -1,5 +1,6 @@
 #include "cli/core/progress.h"
 #include "cli/parse/numbers.h"
+#include "cli/parse/polynomial.h"
 #include "commands.h"
 #include "model.h"
 
@@ -7,6 +8,7 @@
 #include <codec/experiment.h>
 
 #include <math.h>
+#include <string.h>
 
 static struct option length_option = {
     .name = "length", .value_name = "BITS", .help = "count what is missed at this dataword length"};
@@ -94,19 +96,49 @@ static void print_undetected(const struct codec_profile *profile,
     const struct codec_experiment experiment = {
         CODEC_SCHEME_CRC, profile->generator, (size_t)data_bits, {.ratio = ratio}};
     const struct codec_bounds bounds = codec_undetected_bounds(profile, weights, ratio);
-    double exact[CODEC_OUTCOMES];
-
+    double exact[CODEC_OUTCOMES] = {[CODEC_UNDETECTED] = NAN};
     if (bounds.high - bounds.low <= agreement * bounds.low)
-        printf("undetected: %.7e\n", bounds.low);
-    else if (experiment.data_bits == data_bits && codec_exact(&experiment, exact) == CODEC_OK)
+        exact[CODEC_UNDETECTED] = bounds.low;
+    else if (experiment.data_bits == data_bits &&
+             codec_exact(&experiment, exact) == CODEC_NO_MEMORY)
+        exact[CODEC_UNDETECTED] = NAN;
+
+    if (!isnan(exact[CODEC_UNDETECTED]))
         printf("undetected: %.7e\n", exact[CODEC_UNDETECTED]);
     else
         printf("undetected: at least %.3e, at most %.3e\n", bounds.low * (1 - rounding / 2),
                fmin(bounds.high * (1 + rounding / 2), 1));
 }
 
+/* 0x1021 could be x^12+x^5+1, but far more likely it is a known poly that lacks its top bit. */
+static bool is_bare_poly(const char *text, struct codec_generator generator)
+{
+    struct scanner start = scan(text);
+    const codec_u128 top = codec_u128_left(codec_u128_of(1, 0), generator.width);
+    const struct codec_generator wider = {generator.width / 4 * 4 + 4,
+                                          codec_u128_xor(generator.poly, top)};
+    return accept_word(&start, "0x") && codec_catalogue_with_poly(wider) != NULL;
+}
+
+/* Whether the operand is meant as a generator, be it a faulty one. X25 is a name. */
+static bool is_generator(const char *text)
+{
+    struct codec_generator generator;
+    struct problem problem;
+    if (parse_short_generator(text, CODEC_MAX_WIDTH, &generator, &problem))
+        return strpbrk(text, "^+") != NULL ||
+               (codec_catalogue_find(text) == NULL && !is_bare_poly(text, generator));
+    return strchr(text, '=') == NULL &&
+           (strpbrk(text, "^+") != NULL || text[strspn(text, "01")] == '\0');
+}
+
 static enum exit_status run(struct operands operands)
 {
+    if (operands.count == 1 && !generator_option.given && is_generator(operands.values[0])) {
+        generator_option.given = true;
+        generator_option.value = operands.values[0];
+        operands.count = 0;
+    }
     const struct codec_crc_model model = model_of_operands(operands).model;
     const uint64_t data_bits = option_count(&length_option, 1, UINT64_C(1) << 60, 0);
     struct problem problem;
@@ -140,7 +172,7 @@ static enum exit_status run(struct operands operands)
 const struct subcommand analyze_command = {
     {
         .name = "crc analyze",
-        .usage = "[OPTION]... [MODEL]",
+        .usage = "[OPTION]... [MODEL|GENERATOR]",
         .summary = "Show which errors a generator is sure to catch.",
         .description =
             "'hd>=H: L' says that datawords of up to L bits keep Hamming distance H, so that\n"
@@ -150,7 +182,7 @@ const struct subcommand analyze_command = {
         .options =
             OPTIONS(&model_option, &generator_option, &length_option, &ber_option, &seconds_option),
         .examples = "crc analyze CRC-32C\n"
-                    "crc analyze -g 110101 --length 20 --ber 0.001\n",
+                    "crc analyze 110101 --length 20 --ber 0.001\n",
     },
     run,
 };

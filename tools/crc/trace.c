@@ -5,12 +5,44 @@
 #include <stdlib.h>
 
 static struct option received = {.name = "received", .help = "the input is a codeword: check it"};
+static struct option long_form = {.name = "long",
+                                  .help = "draw it as textbooks do, with the quotient"};
 
-static void print_step(const char *label, const uint8_t *bytes, size_t count)
+/* " = x^5 + x^4 + x" */
+static void print_as_polynomial(const struct bitstring *bits)
+{
+    bool any = false;
+    for (size_t i = 0; i < bits->length; i++) {
+        if (codec_bit(bits->bytes, i))
+            print_term(codec_u128_of(bits->length - 1 - i, 0), any ? " + " : " = ");
+        any |= codec_bit(bits->bytes, i);
+    }
+    if (!any)
+        printf(bits->length > 0 ? " = 0" : "0");
+}
+
+static void print_step(const char *label, const struct bitstring *bits)
 {
     printf("%-22s", label);
-    print_bits(bytes, 0, count);
+    print_bits(bits->bytes, 0, bits->length);
+    if (long_form.given)
+        print_as_polynomial(bits);
     putchar('\n');
+}
+
+static void print_generator(struct codec_generator generator)
+{
+    struct bitstring bits = {0};
+    bitstring_append(&bits, 1, 1);
+    append_field(&bits, (struct codec_field){generator.width, 1, false}, generator.poly);
+    printf("%-22s", "Generator:");
+    if (long_form.given) {
+        print_bits(bits.bytes, 0, bits.length);
+        printf(" = ");
+    }
+    print_algebraic(generator, " + ");
+    putchar('\n');
+    bitstring_free(&bits);
 }
 
 static void print_register(const char *label, codec_u128 value, unsigned width)
@@ -37,7 +69,8 @@ static codec_u128 undo_output(const struct codec_crc_model *model, codec_u128 va
     return value;
 }
 
-static void print_output(const struct codec_crc_model *model, codec_u128 value)
+/* Returns the CRC. */
+static codec_u128 print_output(const struct codec_crc_model *model, codec_u128 value)
 {
     if (model->refout) {
         value = codec_u128_reflect(value, model->width);
@@ -45,7 +78,9 @@ static void print_output(const struct codec_crc_model *model, codec_u128 value)
     }
     if (!codec_u128_is_zero(model->xorout))
         print_register("XOR with xorout:", model->xorout, model->width);
-    print_register("CRC:", codec_u128_xor(value, model->xorout), model->width);
+    value = codec_u128_xor(value, model->xorout);
+    print_register("CRC:", value, model->width);
+    return value;
 }
 
 /* The covered part of the message, up to bit `stop`, in the order in which it is divided. */
@@ -54,15 +89,15 @@ static struct bitstring prepare(const struct message *message, const struct code
 {
     struct bitstring bits = {0};
     bitstring_append_part(&bits, &message->end, message->first, stop);
-    print_step("Message:", bits.bytes, bits.length);
+    print_step("Message:", &bits);
     if (message->swap > 0) {
         swap_words(bits.bytes, message->end.bytes + message->first / 8, bits.length / 8,
                    message->swap);
-        print_step("Words swapped:", bits.bytes, bits.length);
+        print_step("Words swapped:", &bits);
     }
     if (model->refin && message->unit == 8) {
         bitstring_reflect_bytes(&bits);
-        print_step("Each byte reflected:", bits.bytes, bits.length);
+        print_step("Each byte reflected:", &bits);
     }
     return bits;
 }
@@ -71,6 +106,46 @@ static enum exit_status conclude(bool good)
 {
     puts(good ? "OK" : "FAILED");
     return good ? EXIT_GOOD : EXIT_CHECK_FAILED;
+}
+
+/* Prints the division and its results, and returns the remainder. */
+static codec_u128 divide(const struct bitstring *dividend, struct codec_generator generator)
+{
+    putchar('\n');
+    if (!long_form.given) {
+        const codec_u128 remainder =
+            print_division(dividend, dividend->length - generator.width, generator);
+        putchar('\n');
+        print_register("Remainder:", remainder, generator.width);
+        return remainder;
+    }
+    struct bitstring bits = {0};
+    const codec_u128 remainder = print_long_division(dividend, generator, &bits);
+    putchar('\n');
+    print_step("Quotient:", &bits);
+    bitstring_free(&bits);
+    append_field(&bits, (struct codec_field){generator.width, 1, false}, remainder);
+    print_step("Remainder:", &bits);
+    bitstring_free(&bits);
+    return remainder;
+}
+
+/* Returns the remainder of the message followed by `last`, with init added at the left. */
+static codec_u128 join_and_divide(const struct bitstring *bits, codec_u128 last,
+                                  const struct codec_crc_model *model)
+{
+    struct bitstring dividend = {0};
+    bitstring_append_part(&dividend, bits, 0, bits->length);
+    append_field(&dividend, (struct codec_field){model->width, 1, false}, last);
+    print_step(received.given ? "Joined:" : "Zeros appended:", &dividend);
+    if (!codec_u128_is_zero(model->init))
+        print_register("XOR init at the left:", model->init, model->width);
+    for (unsigned i = 0; i < model->width; i++)
+        if (codec_u128_bit(model->init, model->width - 1 - i))
+            codec_flip_bit(dividend.bytes, i);
+    const codec_u128 remainder = divide(&dividend, codec_crc_generator(model));
+    bitstring_free(&dividend);
+    return remainder;
 }
 
 static enum exit_status trace(const struct message *message, const struct framed_model *framed)
@@ -94,30 +169,23 @@ static enum exit_status trace(const struct message *message, const struct framed
         return conclude(false);
     }
 
-    printf("%-22s", "Generator:");
-    print_algebraic(codec_crc_generator(model), " + ");
-    putchar('\n');
-    struct bitstring dividend = prepare(message, model, stop);
-    const size_t message_bits = dividend.length;
-    append_field(&dividend, (struct codec_field){model->width, 1, false},
-                 received.given ? undo_output(model, stored) : stored);
-    print_step(received.given ? "Joined:" : "Zeros appended:", dividend.bytes, dividend.length);
-    if (!codec_u128_is_zero(model->init))
-        print_register("XOR init at the left:", model->init, model->width);
-    for (unsigned i = 0; i < model->width; i++)
-        if (codec_u128_bit(model->init, model->width - 1 - i))
-            codec_flip_bit(dividend.bytes, i);
-
-    putchar('\n');
+    print_generator(codec_crc_generator(model));
+    struct bitstring bits = prepare(message, model, stop);
     const codec_u128 remainder =
-        print_division(&dividend, message_bits, codec_crc_generator(model));
-    bitstring_free(&dividend);
-    putchar('\n');
-    print_register("Remainder:", remainder, model->width);
-    if (received.given)
-        return conclude(codec_u128_is_zero(remainder));
-    print_output(model, remainder);
-    return EXIT_GOOD;
+        join_and_divide(&bits, received.given ? undo_output(model, stored) : stored, model);
+    const codec_u128 crc = received.given ? stored : print_output(model, remainder);
+    const bool good = codec_u128_is_zero(remainder);
+    if (long_form.given) {
+        /* As the bits are sent, so that --bits takes it back. */
+        const bool low_first = message->unit == 1 ? framed->low_first : model->refout;
+        append_field(&bits, (struct codec_field){model->width, 1, low_first}, crc);
+        print_step(received.given ? "Received codeword:" : "Codeword:", &bits);
+    }
+    bitstring_free(&bits);
+    if (long_form.given && received.given)
+        puts(good ? "The remainder is 0, so no error is detected."
+                  : "The remainder is not 0, so the codeword is damaged.");
+    return received.given ? conclude(good) : EXIT_GOOD;
 }
 
 static enum exit_status run(struct operands operands)
@@ -139,10 +207,15 @@ const struct subcommand trace_command = {
         .summary = "Show the long division, step by step.",
         .description =
             "Reflection, init and the final XOR appear as steps of their own. The input has\n"
-            "at most 4096 bits. With --received, a remainder other than 0 exits 1.\n",
-        .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &received),
+            "at most 4096 bits. With --received, a remainder other than 0 exits 1.\n"
+            "\n"
+            "--long also shows the steps that subtract zeros, and ends with the quotient, the\n"
+            "remainder and the codeword, in bits and as polynomials. -g and --bits take\n"
+            "either form.\n",
+        .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &received, &long_form),
         .examples = "crc trace -g 1101 --bits 100100\n"
                     "crc trace -g 1101 --bits 100100001 --received\n"
+                    "crc trace --long -g X3+X+1 --bits x^5+x^4+x\n"
                     "crc trace -m CRC-8/MAXIM --text A\n",
     },
     run,

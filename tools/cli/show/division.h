@@ -14,4 +14,9 @@ enum { MAX_TRACED_BITS = 4096, DIVISION_MARGIN = 9 };
 codec_u128 print_division(const struct bitstring *dividend, size_t message_bits,
                           struct codec_generator generator);
 
+/* The same division as textbooks draw it: the quotient on top, and a step for each of its bits,
+ * even where that subtracts zeros. The quotient goes to `quotient`, which starts empty. */
+codec_u128 print_long_division(const struct bitstring *dividend, struct codec_generator generator,
+                               struct bitstring *quotient);
+
 #endif
