@@ -1,5 +1,7 @@
 #include "lines.h"
 
+#include "output.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -11,6 +13,7 @@ void lines_open(struct lines *lines, const char *path, enum line_style style, co
 {
     *lines = (struct lines){.style = style, .prompt = prompt, .text = allocate(MAX_LINE + 1)};
     input_open(&lines->input, path);
+    stdout_guard(&lines->input);
     lines->interactive = prompt != NULL && os_is_terminal(lines->input.fd);
 }
 
@@ -168,10 +171,15 @@ bool lines_next(struct lines *lines)
 
 void lines_refuse(struct lines *lines, const struct problem *problem)
 {
+    lines_refuse_earlier(lines, lines->number, problem);
+}
+
+void lines_refuse_earlier(struct lines *lines, uint64_t number, const struct problem *problem)
+{
     char place[300];
     const bool named = lines->input.fd != OS_STDIN;
     snprintf(place, sizeof place, "%.256s%sline %" PRIu64, named ? lines->input.name : "",
-             named ? ": " : "", lines->number);
+             named ? ": " : "", number);
     report_problem(lines->interactive ? NULL : place, problem);
     if (!lines->interactive)
         lines->status = EXIT_TROUBLE;

@@ -36,8 +36,9 @@ void lines_open(struct lines *lines, const char *path, enum line_style style, co
  * and passed over. */
 bool lines_next(struct lines *lines);
 
-/* Reports a problem with the current line. */
+/* Reports a problem with the current line, or with an earlier one. */
 void lines_refuse(struct lines *lines, const struct problem *problem);
+void lines_refuse_earlier(struct lines *lines, uint64_t number, const struct problem *problem);
 
 /* Returns the status. */
 enum exit_status lines_close(struct lines *lines);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void bitstring_append(struct bitstring *bits, uint64_t value, unsigned count)
+static void make_room(struct bitstring *bits, size_t count)
 {
     const size_t needed = codec_bytes_for(bits->length + count);
     if (needed >= bits->capacity) {
@@ -15,13 +15,23 @@ void bitstring_append(struct bitstring *bits, uint64_t value, unsigned count)
         memset(bits->bytes + bits->capacity, 0, capacity - bits->capacity);
         bits->capacity = capacity;
     }
+}
+
+void bitstring_append(struct bitstring *bits, uint64_t value, unsigned count)
+{
+    make_room(bits, count);
     codec_write_bits(bits->bytes, bits->length, count, value);
     bits->length += count;
 }
 
 void bitstring_append_bytes(struct bitstring *bits, const void *bytes, size_t size)
 {
-    bitstring_append(bits, 0, 0);
+    make_room(bits, 8 * size);
+    if (bits->length % 8 == 0 && size > 0) {
+        memcpy(bits->bytes + bits->length / 8, bytes, size);
+        bits->length += 8 * size;
+        return;
+    }
     for (size_t i = 0; i < size; i++)
         bitstring_append(bits, ((const uint8_t *)bytes)[i], 8);
 }
@@ -39,16 +49,17 @@ void bitstring_reflect_bytes(struct bitstring *bits)
         bits->bytes[i] = (uint8_t)codec_reflect(bits->bytes[i], 8);
 }
 
+void bitstring_clear(struct bitstring *bits)
+{
+    make_room(bits, 0);
+    memset(bits->bytes, 0, codec_bytes_for(bits->length));
+    bits->length = 0;
+}
+
 void bitstring_free(struct bitstring *bits)
 {
     free(bits->bytes);
     *bits = (struct bitstring){0};
-}
-
-static void restart(struct bitstring *bits)
-{
-    bitstring_free(bits);
-    bitstring_append(bits, 0, 0);
 }
 
 static size_t append_digits(struct scanner *scanner, unsigned digit_bits, struct bitstring *bits)
@@ -85,7 +96,7 @@ bool parse_bits(const char *text, struct bitstring *bits, struct problem *proble
 {
     struct scanner scanner = scan(text);
     unsigned digit_bits = 1; /* 4 from a 0x on */
-    restart(bits);
+    bitstring_clear(bits);
 
     for (skip_any(&scanner, bit_separators); peek(&scanner) != 0;
          skip_any(&scanner, bit_separators)) {
@@ -111,7 +122,7 @@ bool parse_hex(const char *text, struct bitstring *bits, struct problem *problem
 {
     static const char separators[] = " ,:.-{}[]";
     struct scanner scanner = scan(text);
-    restart(bits);
+    bitstring_clear(bits);
 
     for (skip_any(&scanner, separators); peek(&scanner) != 0;) {
         const size_t column = scanner.column;

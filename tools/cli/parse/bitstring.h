@@ -19,6 +19,7 @@ void bitstring_append_part(struct bitstring *bits, const struct bitstring *from,
 /* Reverses each byte, for messages that are sent least significant bit first. */
 void bitstring_reflect_bytes(struct bitstring *bits);
 
+void bitstring_clear(struct bitstring *bits);
 void bitstring_free(struct bitstring *bits);
 
 /* These replace what `bits` held. Even after empty text, `bytes` is not NULL. */

@@ -1,0 +1,28 @@
+/* The record of what the reader took for no part of a frame. */
+#ifndef PASTED_LEFT_OUT_H
+#define PASTED_LEFT_OUT_H
+
+#include "words.h"
+
+enum omission { TEXT_LINE, OFFSET, PREFIX, TEXT_COLUMN, NOTE, OMISSIONS };
+
+/* Starts as {0}. */
+struct left_out {
+    struct omitted {
+        uint64_t count;
+        uint64_t line;    /* of the first */
+        char sample[140]; /* the start of the first, safe to print */
+    } kinds[OMISSIONS];
+    uint64_t joined; /* frames that were run together */
+};
+
+/* Records the text between two places in the line, unless it is only brackets and separators. */
+void leave_out(struct left_out *left_out, enum omission kind, const struct line *line,
+               const char *start, const char *stop);
+
+bool nothing_left_out(const struct left_out *left_out);
+
+/* One line on stderr, or none. `unit` is what the numbers count, such as "line", or NULL. */
+void report_left_out(const struct left_out *left_out, const char *unit);
+
+#endif
