@@ -17,6 +17,12 @@ void lines_open(struct lines *lines, const char *path, enum line_style style, co
     lines->interactive = prompt != NULL && os_is_terminal(lines->input.fd);
 }
 
+static void catch_up(const struct lines *lines)
+{
+    if (lines->catch_up != NULL)
+        lines->catch_up();
+}
+
 /* The byte `ahead` places on. Reads no more than is there, so that a line is answered at once. */
 static int32_t peek_byte(struct lines *lines, size_t ahead)
 {
@@ -24,11 +30,16 @@ static int32_t peek_byte(struct lines *lines, size_t ahead)
         lines->filled -= lines->at;
         memmove(lines->buffer, lines->buffer + lines->at, lines->filled);
         lines->at = 0;
+        if (!lines->input.sized)
+            catch_up(lines);
         flush_stdout();
         size_t count;
         if (!os_read(lines->input.fd, lines->buffer + lines->filled,
-                     sizeof lines->buffer - lines->filled, &count))
-            fail("%s: %s", lines->input.name, strerror(errno));
+                     sizeof lines->buffer - lines->filled, &count)) {
+            const int cause = errno;
+            catch_up(lines);
+            fail("%s: %s", lines->input.name, strerror(cause));
+        }
         lines->input.ended = count == 0;
         lines->filled += count;
     }
@@ -91,9 +102,11 @@ static void put_byte(struct lines *lines, int32_t byte)
 {
     if (lines->length < MAX_LINE)
         lines->text[lines->length] = (char)byte;
-    if (++lines->length > HOPELESS_LINE)
+    if (++lines->length > HOPELESS_LINE) {
+        catch_up(lines);
         fail("%s: line %" PRIu64 " is far over the limit of 1 MiB; giving up", lines->input.name,
              lines->number);
+    }
 }
 
 static void put(struct lines *lines, int32_t c)
@@ -176,6 +189,8 @@ void lines_refuse(struct lines *lines, const struct problem *problem)
 
 void lines_refuse_earlier(struct lines *lines, uint64_t number, const struct problem *problem)
 {
+    catch_up(lines);
+    lines->refused++;
     char place[300];
     const bool named = lines->input.fd != OS_STDIN;
     snprintf(place, sizeof place, "%.256s%sline %" PRIu64, named ? lines->input.name : "",

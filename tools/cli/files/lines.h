@@ -20,6 +20,8 @@ struct lines {
     const char *prompt; /* shown on a terminal */
     bool interactive;
     enum exit_status status; /* EXIT_TROUBLE once a line was refused, except at a prompt */
+    uint64_t refused;        /* lines, so far */
+    void (*catch_up)(void); /* may be set: called before any message, and before a wait for input */
 
     /* Private. */
     struct input input;
