@@ -15,8 +15,9 @@
 CODEC_BEGIN_DECLS
 
 #define CODEC_MAX_CONSTANT 4
-#define CODEC_MAX_SLOT (CODEC_MAX_CONSTANT + CODEC_MAX_WIDTH / 4) /* bytes of a mark and a check \
-                                                                   */
+
+/* The bytes of a mark and a check. */
+#define CODEC_MAX_SLOT (CODEC_MAX_CONSTANT + CODEC_MAX_WIDTH / 4)
 
 struct codec_constant {
     size_t size;
@@ -47,7 +48,7 @@ struct codec_layout {
 };
 
 /* All that a model line says. */
-struct codec_scheme {
+struct codec_frame_scheme {
     struct codec_check_model check;
     struct codec_layout layout;
 };
@@ -62,6 +63,11 @@ size_t codec_layout_slot(const struct codec_layout *layout, unsigned width, unsi
 /* Writes them from unit `at` on. */
 void codec_layout_write(const struct codec_layout *layout, unsigned width, unsigned unit,
                         codec_u128 value, uint8_t *frame, size_t at);
+
+/* Reads them back; `stored` includes any spare bits above the check. False if the mark, the hex
+ * digits or the bits below the check are not as they are written. */
+bool codec_layout_read(const struct codec_layout *layout, unsigned width, unsigned unit,
+                       const uint8_t *frame, size_t at, codec_u128 *stored);
 
 enum codec_frame_verdict {
     CODEC_FRAME_GOOD,
@@ -78,7 +84,7 @@ enum codec_frame_verdict {
 struct codec_reading {
     enum codec_frame_verdict verdict;
     codec_u128 computed; /* for the verdicts up to CODEC_FRAME_NO_HEX */
-    codec_u128 stored;   /* for the first three; it includes any spare bits above the check */
+    codec_u128 stored;   /* for the first three */
 };
 
 /* Checks a frame of `length` units, as it was sent. */

@@ -79,28 +79,32 @@ static bool read_hex(uint8_t *binary, const uint8_t *text, size_t digits)
     return true;
 }
 
-/* Sets `stored`, and holds it against `computed`. */
-static enum codec_frame_verdict read_slot(const struct codec_frame_reader *reader,
-                                          struct codec_reading *reading)
+/* What can be told without computing the check. */
+static enum codec_frame_verdict read_slot(const struct codec_layout *layout, unsigned width,
+                                          unsigned unit, const uint8_t *frame, size_t at,
+                                          codec_u128 *stored)
 {
-    const struct codec_layout *layout = reader->layout;
-    const unsigned width = codec_check_width(&reader->check->model);
-    const struct codec_field field = field_of(layout, width, reader->unit);
-    if (memcmp(reader->slot, layout->mark.bytes, layout->mark.size) != 0)
-        return CODEC_FRAME_NO_MARK;
-    const uint8_t *written = reader->slot + layout->mark.size;
+    const struct codec_field field = field_of(layout, width, unit);
+    for (size_t i = 0; i < layout->mark.size; i++)
+        if (frame[at++] != layout->mark.bytes[i])
+            return CODEC_FRAME_NO_MARK;
     uint8_t binary[CODEC_MAX_WIDTH / 8] = {0};
-    if (layout->writing != CODEC_BINARY && !read_hex(binary, written, field.width / 4))
+    if (layout->writing != CODEC_BINARY && !read_hex(binary, frame + at, field.width / 4))
         return CODEC_FRAME_NO_HEX;
 
-    const codec_u128 all =
-        codec_field_read(field, layout->writing == CODEC_BINARY ? written : binary, 0);
+    const codec_u128 all = layout->writing == CODEC_BINARY
+                               ? codec_field_read(field, frame, at * unit)
+                               : codec_field_read(field, binary, 0);
     const unsigned below = layout->at_top ? field.width - width : 0;
-    reading->stored = codec_u128_right(all, below);
-    if (!codec_u128_equal(reading->computed, reading->stored))
-        return CODEC_FRAME_WRONG;
+    *stored = codec_u128_right(all, below);
     return (all.low ^ layout->below) % (1U << below) == 0 ? CODEC_FRAME_GOOD
                                                           : CODEC_FRAME_WRONG_BELOW;
+}
+
+bool codec_layout_read(const struct codec_layout *layout, unsigned width, unsigned unit,
+                       const uint8_t *frame, size_t at, codec_u128 *stored)
+{
+    return read_slot(layout, width, unit, frame, at, stored) == CODEC_FRAME_GOOD;
 }
 
 static void copy_units(unsigned unit, uint8_t *to, size_t to_at, const uint8_t *from,
@@ -189,8 +193,13 @@ static struct codec_reading conclude(struct codec_frame_reader *reader)
     const struct codec_constant *hidden = &reader->layout->hidden;
     struct codec_reading reading = {.verdict = CODEC_FRAME_PARTIAL_WORD};
     cover(reader, hidden->bytes, 0, hidden->size * 8 / reader->unit);
-    if (codec_check_value(reader->check, &reader->state, &reading.computed))
-        reading.verdict = read_slot(reader, &reading);
+    if (!codec_check_value(reader->check, &reader->state, &reading.computed))
+        return reading;
+    reading.verdict = read_slot(reader->layout, codec_check_width(&reader->check->model),
+                                reader->unit, reader->slot, 0, &reading.stored);
+    if (reading.verdict <= CODEC_FRAME_WRONG_BELOW &&
+        !codec_u128_equal(reading.computed, reading.stored))
+        reading.verdict = CODEC_FRAME_WRONG;
     return reading;
 }
 

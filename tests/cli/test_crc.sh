@@ -25,9 +25,10 @@ gives 4b37 crc -m modbus sum --text 123456789
 gives 31c3 check -g 'x^16+x^12+x^5+1'
 gives 1 check -m 'width=1 poly=1'
 gives 00000000000000313233343536373839 check -g 'x^128+1'
-gives "$(rows catalogue.tsv | awk '{ print substr($2, 3) "  " $1 }')" check --all
+check --all >all
+gives "$(rows catalogue.tsv | awk '{ print substr($2, 3) "  " $1 }')" head -n 113 all
 crc list >models
-gives 113 awk 'END { print NR }' models
+gives 113 awk '!/^width/ { print NR - 1; exit }' models
 gives cbf43926 check -m "$(grep ISO-HDLC models | tail -n 1)"
 mentions 0 'name="CRC-16/KERMIT"
 name="CRC-16/IBM-3740"' crc list ccitt
@@ -42,7 +43,7 @@ width=129 poly=0x1|width from 1 to 128
 width=99999999999999999999 poly=0x1|width from 1 to 128
 width=16|one of poly=
 width=16 poly=0x1021 reversed=0x8408|one of poly=
-width=16 poly=0x11021|column 10: poly has more bits than the width, 16 (leave its top bit out)
+width=16 poly=0x21021|column 10: poly has more bits than the width, 16
 width=16 poly=1021|with 0x in front
 width=16 poly=0x10z1|column 19: 'z' is not part of the value
 width=16 poly=|expected a hex digit

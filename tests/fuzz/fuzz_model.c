@@ -1,14 +1,30 @@
 #include "crc/model.h"
 #include "fuzz.h"
 
+/* What is accepted is sound, and the line that we print for it means the same. */
+static void expect_sound(const struct codec_frame_scheme *scheme)
+{
+    static struct codec_check check;
+    expect(codec_check_init(&check, &scheme->check) == CODEC_OK);
+    expect(codec_layout_suits(&scheme->layout, &scheme->check, 8));
+    expect(scheme->layout.skip <= MAX_UNCOVERED && scheme->layout.tail <= MAX_UNCOVERED &&
+           scheme->layout.at <= MAX_UNCOVERED);
+
+    const struct model_line line = scheme_line(scheme);
+    struct codec_frame_scheme again;
+    struct problem problem;
+    expect(parse_scheme(line.text, &again, &problem));
+    expect(strcmp(line.text, scheme_line(&again).text) == 0);
+    expect(codec_u128_equal(check_value(&scheme->check), check_value(&again.check)));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char *text = text_of(data, size);
-    struct framed_model framed;
+    struct codec_frame_scheme scheme;
     struct problem problem = {0};
-    if (parse_model(text, &framed, &problem))
-        expect(codec_crc_check_model(&framed.model) == CODEC_OK && framed.skip <= MAX_UNCOVERED &&
-               framed.tail <= MAX_UNCOVERED);
+    if (parse_scheme(text, &scheme, &problem))
+        expect_sound(&scheme);
     else
         expect_cause(&problem, size);
     free(text);

@@ -3,17 +3,18 @@
 
 #include <stdlib.h>
 
-static void print_entry(const struct codec_catalogue_entry *entry)
+static void print_entry(const struct named_model *named)
 {
-    const struct codec_crc_model *model = &entry->model;
-    struct codec_crc crc;
-    require(codec_crc_init(&crc, model));
-    print_parameters(model);
-    printf(" check=0x%s residue=0x%s name=\"%s\"",
-           hex_digits(codec_crc_check_value(&crc), model->width).text,
-           hex_digits(codec_crc_residue(model), model->width).text, entry->name);
-    if (*entry->aliases != '\0')
-        printf(" alias=\"%s\"", entry->aliases);
+    const struct codec_check_model *check = &named->scheme.check;
+    const unsigned width = codec_check_width(check);
+    printf("%s check=0x%s", check_line(check).text, hex_digits(check_value(check), width).text);
+    if (!check->is_sum)
+        printf(" residue=0x%s", hex_digits(codec_crc_residue(&check->crc), width).text);
+    if (named->scheme.layout.low_first && !check->crc.refout)
+        printf(" order=little");
+    printf(" name=\"%s\"", named->name);
+    if (*named->aliases != '\0')
+        printf(" alias=\"%s\"", named->aliases);
     putchar('\n');
 }
 
@@ -21,9 +22,10 @@ static enum exit_status run(struct operands words)
 {
     char *word = join_operands(words);
     enum exit_status status = EXIT_CHECK_FAILED;
-    for (size_t i = 0; i < codec_catalogue_size; i++) {
-        if (codec_catalogue_distance(&codec_catalogue[i], word, true) == 0) {
-            print_entry(&codec_catalogue[i]);
+    for (size_t i = 0; i < named_model_count(); i++) {
+        const struct named_model named = named_model(i);
+        if (name_distance(&named, word, true) == 0) {
+            print_entry(&named);
             status = EXIT_GOOD;
         }
     }
@@ -37,10 +39,10 @@ const struct subcommand list_command = {
     {
         .name = "crc list",
         .usage = "[WORD]",
-        .summary = "List the catalogue's models, or those with WORD in a name.",
+        .summary = "List the named CRCs and checksums, or those with WORD in a name.",
         .description =
             "Each line can be given to -m. Case and punctuation in WORD do not matter. The\n"
-            "parameters are from Greg Cook's CRC RevEng catalogue.\n",
+            "CRCs are those of Greg Cook's CRC RevEng catalogue; checksums and STM32 follow.\n",
         .examples = "crc list\n"
                     "crc list ccitt\n",
     },

@@ -1,4 +1,4 @@
-/* The input of a command: a file, stdin, --text, --hex or --bits. */
+/* The input of a command: a file, stdin, or typed text, hex, decimal bytes or bits. */
 #ifndef CRC_MESSAGE_H
 #define CRC_MESSAGE_H
 
@@ -7,18 +7,18 @@
 
 #include <codec/field.h>
 
-extern struct option text_option, hex_option, bits_option, swap_option;
+extern struct option text_option, hex_option, bits_option;
 
 #define MESSAGE_OPTIONS \
     &model_option, &generator_option, &text_option, &hex_option, &bits_option, &swap_option
 
-/* The end of an input. The CRCs of the pass that read it already cover all before. */
 struct message {
     const char *name;
     unsigned unit;        /* 8, or 1 for --bits */
-    uint64_t size;        /* of the whole input, in units */
-    struct bitstring end; /* for a typed input, all of it */
-    size_t first;         /* the first bit of `end` that is covered */
+    uint64_t size;        /* in units, of what has been read */
+    struct bitstring end; /* the part that is in memory */
+    struct input input;   /* has `ended` if that is all */
+    size_t first;
     size_t swap;
 };
 
@@ -28,16 +28,23 @@ const char *only_input(struct operands operands);
 /* Whether the input is typed. Fails if files are named too. */
 bool input_is_typed(struct operands operands);
 
-/* Sets the pass's `swap`, starts its values, and runs it. On failure says why and returns false.
- * The message must be freed in either case. */
-bool read_message(struct message *message, const char *path, struct file_pass *pass);
+/* Reads a typed input, or up to `most` bytes of a file. On failure says why and returns false. The
+ * message must be closed in either case. */
+bool open_message(struct message *message, const char *path, size_t most);
+void close_message(struct message *message);
 
-/* Reads all of the input into `end`. Fails the tool if it has more than `most` bits. */
+/* Runs the pass over the rest of the file, as pass_over_file does with the part in memory. */
+bool pass_over_message(struct message *message, const struct file_pass *pass);
+
+/* Starts the pass's states, and runs them over all of an input. Only the message's name and size
+ * are then of use, and it is closed. */
+bool sum_message(struct message *message, const char *path, const struct file_pass *pass);
+
+/* Reads all of the input into memory. Fails the tool if it has more than `most` bits. */
 void read_short_message(struct message *message, const char *path, size_t most);
 
-/* Carries a value of the pass on to bit `stop` of the message's end. False if that parts a word. */
-bool complete_crc(const struct message *message, const struct codec_crc *crc, size_t stop,
-                  codec_u128 *value);
+/* After a file could not be read: if its name is bits, says how to give those. */
+void suggest_bits(const char *path);
 
 /* Says that a word was parted, and returns EXIT_TROUBLE. */
 enum exit_status refuse_partial_word(const struct message *message);

@@ -1,5 +1,6 @@
 #include "model.h"
 
+#include "cli/parse/numbers.h"
 #include "cli/parse/polynomial.h"
 
 struct option model_option = {.name = "model",
@@ -12,28 +13,50 @@ struct option generator_option = {.name = "generator",
                                   .help = "plain division by 1101, 0xD or x^3+x^2+1"};
 struct option order_option = {
     .name = "order", .value_name = "ORDER", .help = "big or little (default: little if refout)"};
+struct option swap_option = {
+    .name = "swap", .value_name = "N", .help = "reverse each N-byte word first (see -m stm32)"};
 
-struct framed_model chosen_model(void)
+static struct codec_frame_scheme read_options(void)
 {
-    struct framed_model framed = {0};
+    struct codec_frame_scheme scheme = {0};
     struct problem problem;
     forbid_together(&model_option, &generator_option);
     if (generator_option.given) {
         struct codec_generator generator;
         if (!parse_short_generator(generator_option.value, CODEC_MAX_WIDTH, &generator, &problem))
             fail_with_problem("generator", &problem);
-        framed.model = codec_crc_plain(generator, false);
-    } else if (!parse_model(model_option.given ? model_option.value : "CRC-32", &framed,
-                            &problem)) {
+        scheme.check.crc = codec_crc_plain(generator, false);
+    } else if (!parse_scheme(model_option.given ? model_option.value : "CRC-32", &scheme,
+                             &problem)) {
         fail_with_problem("model", &problem);
     }
     if (order_option.given)
-        framed.low_first =
+        scheme.layout.low_first =
             option_choice(&order_option, (const char *const[]){"big", "little", NULL}) == 1;
-    return framed;
+    scheme.check.swap = (unsigned)option_count(&swap_option, 1, CODEC_MAX_SWAP, scheme.check.swap);
+    return scheme;
 }
 
-struct framed_model model_of_operands(struct operands operands)
+/* Read once, so that any note on the model is given once. */
+struct codec_frame_scheme chosen_scheme(void)
+{
+    static struct codec_frame_scheme scheme;
+    if (codec_check_width(&scheme.check) == 0)
+        scheme = read_options();
+    return scheme;
+}
+
+struct codec_frame_scheme chosen_crc(void)
+{
+    const struct codec_frame_scheme scheme = chosen_scheme();
+    const char *name = check_name(&scheme.check);
+    if (scheme.check.is_sum)
+        fail("this command needs a CRC's polynomial, and %s is a checksum, which has none",
+             name != NULL ? name : "the model");
+    return scheme;
+}
+
+void take_model_operand(struct operands operands)
 {
     if (operands.count > 1 ||
         (operands.count == 1 && (model_option.given || generator_option.given)))
@@ -42,5 +65,36 @@ struct framed_model model_of_operands(struct operands operands)
         model_option.given = true;
         model_option.value = operands.values[0];
     }
+}
+
+bool is_plain_layout(const struct codec_layout *layout)
+{
+    return !layout->inside && layout->hidden.size == 0 && !layout->at_top &&
+           layout->escape == CODEC_ESCAPE_NONE && layout->writing == CODEC_BINARY &&
+           layout->mark.size == 0;
+}
+
+static struct framed_model framed_of(struct codec_frame_scheme scheme)
+{
+    return (struct framed_model){scheme.check.crc, scheme.layout.low_first, scheme.layout.skip,
+                                 scheme.layout.tail};
+}
+
+bool parse_model(const char *text, struct framed_model *framed, struct problem *problem)
+{
+    struct codec_frame_scheme scheme;
+    const bool good = parse_scheme(text, &scheme, problem);
+    *framed = framed_of(scheme);
+    return good;
+}
+
+struct framed_model chosen_model(void)
+{
+    return framed_of(chosen_crc());
+}
+
+struct framed_model model_of_operands(struct operands operands)
+{
+    take_model_operand(operands);
     return chosen_model();
 }

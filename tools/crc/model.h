@@ -1,33 +1,36 @@
-/* Models as people type them. */
+/* The model that a command's options ask for. */
 #ifndef CRC_MODEL_H
 #define CRC_MODEL_H
 
 #include "cli/parse/options.h"
-#include "cli/parse/text.h"
+#include "model/names.h"
+#include "model/parse.h"
 #include "notation.h"
 
 #include <codec/catalogue.h>
 
-/* -m and -g, which most commands take, and --order. */
-extern struct option model_option, generator_option, order_option;
+/* -m and -g, which most commands take; --order and --swap, which change the model. */
+extern struct option model_option, generator_option, order_option, swap_option;
 
-enum { MAX_UNCOVERED = 1024 };
+/* Fails the tool on a bad one. */
+struct codec_frame_scheme chosen_scheme(void);
 
-/* A model, and where its CRC lies in a frame. Sizes count bytes or, in bit strings, bits. */
+/* The same for a command that needs a polynomial, which also fails on a checksum. */
+struct codec_frame_scheme chosen_crc(void);
+
+/* For commands that take no input, where the model may stand without its -m. Call it first. */
+void take_model_operand(struct operands operands);
+
+/* Whether the layout has no more than an order, a skip and a tail. */
+bool is_plain_layout(const struct codec_layout *layout);
+
 struct framed_model {
     struct codec_crc_model model;
-    bool low_first; /* the order in which the CRC is sent */
-    size_t skip;    /* uncovered, at the start */
-    size_t tail;    /* uncovered, after the CRC */
+    bool low_first;
+    size_t skip, tail;
 };
-
-/* A name, key=value pairs, or both. */
 bool parse_model(const char *text, struct framed_model *framed, struct problem *problem);
-
-/* What the options ask for. Fails the tool on a bad one. */
 struct framed_model chosen_model(void);
-
-/* For commands that take no input, where the model may stand without its -m. */
 struct framed_model model_of_operands(struct operands operands);
 
 #endif

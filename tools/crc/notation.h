@@ -2,7 +2,7 @@
 #ifndef CRC_NOTATION_H
 #define CRC_NOTATION_H
 
-#include <codec/crc.h>
+#include <codec/layout.h>
 
 /* A number as text, for use within one expression. */
 struct digits {
@@ -12,6 +12,26 @@ struct digits {
 /* With as many digits as `width` bits need. */
 struct digits hex_digits(codec_u128 value, unsigned width);
 struct digits decimal_digits(codec_u128 value);
+
+/* A model line or a part of one, likewise. */
+struct model_line {
+    char text[400];
+};
+
+/* "width=16 poly=0x1021 ... xorout=0x0000" or "sum=add width=8 ...", with any swap=. */
+struct model_line check_line(const struct codec_check_model *check);
+
+/* "order=big skip=1 tail=0", and then any key that is not at its default. */
+struct model_line layout_line(const struct codec_layout *layout);
+
+/* Both. */
+struct model_line scheme_line(const struct codec_frame_scheme *scheme);
+
+/* NULL if it has none. */
+const char *check_name(const struct codec_check_model *check);
+
+/* What check= says: the value for the text 123456789, with no words swapped. */
+codec_u128 check_value(const struct codec_check_model *model);
 
 /* "width=16 poly=0x1021 ... xorout=0x0000", with no newline. */
 void print_parameters(const struct codec_crc_model *model);

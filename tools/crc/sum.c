@@ -14,7 +14,8 @@ static struct option cksum = {.name = "cksum", .help = "print what POSIX cksum p
 enum format { HEX, DECIMAL, BITS, BYTES };
 
 struct job {
-    struct codec_crc *crcs;
+    struct codec_check *checks;
+    struct codec_check_state *states;
     codec_u128 *values;
     size_t count;
     bool low_first;
@@ -23,13 +24,15 @@ struct job {
 
 static void print_value(const struct job *job, size_t index)
 {
-    const struct codec_crc_model *model = &job->crcs[index].model;
-    const bool low_first = all.given && !order_option.given ? model->refout : job->low_first;
+    const unsigned width = codec_check_width(&job->checks[index].model);
+    const bool low_first = all.given && !order_option.given
+                               ? named_model(index).scheme.layout.low_first
+                               : job->low_first;
     struct bitstring sent = {0};
-    append_field(&sent, (struct codec_field){model->width, job->format == BITS ? 1 : 8, low_first},
+    append_field(&sent, (struct codec_field){width, job->format == BITS ? 1 : 8, low_first},
                  job->values[index]);
     if (job->format == HEX)
-        fputs(hex_digits(job->values[index], model->width).text, stdout);
+        fputs(hex_digits(job->values[index], width).text, stdout);
     else if (job->format == DECIMAL)
         fputs(decimal_digits(job->values[index]).text, stdout);
     else if (job->format == BITS)
@@ -44,7 +47,7 @@ static void print_cksum(const struct job *job, uint64_t size, const char *name)
 {
     codec_u128 value = job->values[0];
     for (uint64_t rest = size; rest != 0; rest >>= 8)
-        value = codec_crc_update(job->crcs, value, &(uint8_t){(uint8_t)rest}, 1);
+        value = codec_crc_update(&job->checks->crc, value, &(uint8_t){(uint8_t)rest}, 1);
     printf("%" PRIu64 " %" PRIu64 "%s%s\n", value.low, size, name != NULL ? " " : "",
            name != NULL ? name : "");
 }
@@ -53,7 +56,7 @@ static enum exit_status print_sums(const struct job *job, const struct message *
                                    const char *name)
 {
     for (size_t i = 0; i < job->count; i++)
-        if (!complete_crc(message, &job->crcs[i], message->end.length, &job->values[i]))
+        if (!codec_check_value(&job->checks[i], &job->states[i], &job->values[i]))
             return refuse_partial_word(message);
     if (sfv.given)
         return print_sfv_entry(name, (uint32_t)job->values[0].low) ? EXIT_GOOD : EXIT_TROUBLE;
@@ -62,7 +65,7 @@ static enum exit_status print_sums(const struct job *job, const struct message *
         return EXIT_GOOD;
     }
     for (size_t i = 0; i < job->count; i++) {
-        const char *label = all.given ? codec_catalogue[i].name : name;
+        const char *label = all.given ? named_model(i).name : name;
         if (label != NULL && has_escapes(label))
             putchar('\\');
         print_value(job, i);
@@ -78,11 +81,10 @@ static enum exit_status print_sums(const struct job *job, const struct message *
 /* `name` is NULL for a typed input, and for stdin that no operand names. */
 static enum exit_status sum_one(const struct job *job, const char *name)
 {
-    struct file_pass pass = {.crcs = job->crcs, .values = job->values, .count = job->count};
+    struct file_pass pass = {.checks = job->checks, .states = job->states, .count = job->count};
     struct message message;
-    const bool read = read_message(&message, name != NULL ? name : "-", &pass);
+    const bool read = sum_message(&message, name != NULL ? name : "-", &pass);
     const enum exit_status status = read ? print_sums(job, &message, name) : EXIT_TROUBLE;
-    bitstring_free(&message.end);
     check_stdout();
     return status;
 }
@@ -111,28 +113,34 @@ static void check_options(struct operands files)
 static enum exit_status run(struct operands files)
 {
     check_options(files);
-    struct framed_model framed = chosen_model();
+    struct codec_frame_scheme scheme = chosen_scheme();
     if (cksum.given)
-        framed.model = codec_catalogue_find("CKSUM")->model;
-    if (sfv.given && codec_catalogue_identify(&framed.model) != codec_catalogue_find("CRC-32"))
+        scheme.check.crc = codec_catalogue_find("CKSUM")->model;
+    if (sfv.given && check_name(&scheme.check) != codec_catalogue_find("CRC-32")->name)
         fail("an SFV file holds CRC-32 and no other model");
-    if (framed.skip > 0 || framed.tail > 0)
-        hint("sum covers all of its input; skip= and tail= are for append and verify");
+    if (scheme.layout.skip > 0 || scheme.layout.tail > 0 || !is_plain_layout(&scheme.layout))
+        hint("sum covers all of its input; skip=, tail= and the other keys of a frame are for "
+             "append and verify");
 
-    struct job job = {.count = all.given ? codec_catalogue_size : 1, .low_first = framed.low_first};
+    struct job job = {.count = all.given ? codec_catalogue_size + codec_sum_catalogue_size : 1,
+                      .low_first = scheme.layout.low_first};
     if (format_option.given)
         job.format = (enum format)option_choice(
             &format_option, (const char *const[]){"hex", "dec", "bits", "bytes", NULL});
-    job.crcs = allocate(job.count * sizeof *job.crcs);
+    job.checks = allocate(job.count * sizeof *job.checks);
+    job.states = allocate(job.count * sizeof *job.states);
     job.values = allocate(job.count * sizeof *job.values);
-    for (size_t i = 0; i < job.count; i++)
-        require(
-            codec_crc_init(&job.crcs[i], all.given ? &codec_catalogue[i].model : &framed.model));
+    for (size_t i = 0; i < job.count; i++) {
+        struct codec_check_model model = all.given ? named_model(i).scheme.check : scheme.check;
+        model.swap = scheme.check.swap;
+        require(codec_check_init(&job.checks[i], &model));
+    }
 
     enum exit_status status = files.count == 0 ? sum_one(&job, NULL) : EXIT_GOOD;
     for (size_t i = 0; i < files.count; i++)
         status = worse(status, sum_one(&job, files.values[i]));
-    free(job.crcs);
+    free(job.checks);
+    free(job.states);
     free(job.values);
     return status;
 }

@@ -10,10 +10,10 @@
 enum { MAX_RANGES = 8, MIN_RANGE = 4 << 20 };
 
 struct ranges {
-    const struct codec_crc *crc;
+    const struct codec_check *check;
     const struct input *input;
     uint64_t size; /* of each */
-    codec_u128 values[MAX_RANGES];
+    struct codec_check_state states[MAX_RANGES];
     const char *errors[MAX_RANGES];
 };
 
@@ -22,96 +22,114 @@ static void sum_range(void *context, size_t index)
     struct ranges *ranges = context;
     const uint64_t start = ranges->input->done + index * ranges->size;
     uint8_t *chunk = allocate_chunks(1);
-    codec_u128 value = ranges->crc->empty;
+    struct codec_check_state state = codec_check_start(ranges->check);
     const char *error = NULL;
-    for (uint64_t done = 0; done < ranges->size && error == NULL; done += CHUNK_SIZE) {
-        error = input_read_at(ranges->input, start + done, chunk, CHUNK_SIZE);
-        value = codec_crc_update(ranges->crc, value, chunk, error == NULL ? CHUNK_SIZE : 0);
+    while (state.size < ranges->size && error == NULL) {
+        const uint64_t rest = ranges->size - state.size;
+        const size_t size = rest < CHUNK_SIZE ? (size_t)rest : CHUNK_SIZE;
+        error = input_read_at(ranges->input, start + state.size, chunk, size);
+        codec_check_update(ranges->check, &state, chunk, error == NULL ? size : 0);
         if (index == 0)
-            progress_update(done, ranges->size);
+            progress_update(state.size, ranges->size);
     }
-    ranges->values[index] = value;
+    ranges->states[index] = state;
     ranges->errors[index] = error;
     free(chunk);
 }
 
-/* Takes the bulk of a large file, and leaves its end to the plain loop. */
-static void sum_in_parallel(const struct file_pass *pass, struct input *input)
+static bool pays_in_parallel(const struct file_pass *pass, const struct input *input)
 {
-    if (!input->sized || input->size < input->done + 2 * MIN_RANGE + pass->keep)
-        return;
+    return pass->count == 1 && pass->copy == NULL && input->sized &&
+           input->size >= input->done + 2 * MIN_RANGE + CHUNK_SIZE + pass->keep;
+}
+
+/* Takes the bulk of a large file, and leaves its end to the plain loop. No range may part a word.
+ */
+static void sum_in_parallel(const struct file_pass *pass, struct input *input, uint8_t *buffer)
+{
+    const size_t stride = codec_check_stride(pass->checks);
+    const size_t to_stride = (stride - (size_t)(pass->states->size % stride)) % stride;
+    codec_check_update(pass->checks, pass->states, buffer,
+                       input_try_read(input, buffer, to_stride));
+
     const uint64_t size = input->size - input->done - pass->keep;
     const size_t most = smaller(processor_count(), MAX_RANGES);
     const size_t count = size / MIN_RANGE < most ? (size_t)(size / MIN_RANGE) : most;
+    const size_t step = stride * 1024;
     struct ranges ranges = {
-        .crc = pass->crcs, .input = input, .size = size / count / CHUNK_SIZE * CHUNK_SIZE};
+        .check = pass->checks, .input = input, .size = size / count / step * step};
     run_workers(count, sum_range, &ranges);
 
     input_skip(input, count * ranges.size);
     for (size_t i = 0; i < count; i++) {
-        *pass->values = codec_crc_combine(pass->crcs, *pass->values, ranges.values[i], ranges.size);
+        codec_check_join(pass->checks, pass->states, &ranges.states[i]);
         if (ranges.errors[i] != NULL)
             input->error = ranges.errors[i];
     }
 }
 
-void swap_words(uint8_t *to, const uint8_t *from, size_t size, size_t swap)
+static bool pass_with_crcs(const struct file_pass *pass, struct input *input)
 {
-    for (size_t word = 0; word < size; word += swap)
-        for (size_t i = 0; i < swap; i++)
-            to[word + i] = from[word + swap - 1 - i];
-}
-
-codec_u128 update_swapped(const struct codec_crc *crc, codec_u128 value, const uint8_t *bytes,
-                          size_t size, size_t swap)
-{
-    if (swap == 0)
-        return codec_crc_update(crc, value, bytes, size);
-    uint8_t swapped[MAX_KEPT];
-    for (size_t batch; (batch = smaller(size, MAX_KEPT / swap * swap)) > 0;
-         size -= batch, bytes += batch) {
-        swap_words(swapped, bytes, batch, swap);
-        value = codec_crc_update(crc, value, swapped, batch);
+    struct codec_check *checks = allocate(pass->count * sizeof *checks);
+    struct codec_check_state states[4] = {{0}};
+    for (size_t i = 0; i < pass->count; i++) {
+        checks[i].crc = pass->crcs[i];
+        states[i].crc = pass->values[i];
     }
-    return value;
+    const bool good = pass_over_file(
+        &(struct file_pass){.checks = checks, .states = states, .count = pass->count}, input, NULL);
+    for (size_t i = 0; i < pass->count; i++)
+        pass->values[i] = states[i].crc;
+    free(checks);
+    return good;
 }
 
-bool pass_over_file(const struct file_pass *pass, struct input *input, struct bitstring *left)
+bool pass_over_file(const struct file_pass *pass, struct input *input, struct bitstring *kept)
 {
-    if (pass->count == 1 && pass->skip == 0 && pass->swap == 0 && pass->copy == NULL)
-        sum_in_parallel(pass, input);
+    if (pass->crcs != NULL)
+        return pass_with_crcs(pass, input);
+    static uint8_t *buffer; /* a new one for each small file would cost more than reading it */
+    if (buffer == NULL)
+        buffer = allocate_chunks(2);
+    if (pass->copy != NULL)
+        output_guard(pass->copy, input);
 
-    uint8_t *buffer = allocate_chunks(2);
-    uint64_t to_skip = pass->skip;
-    size_t held = 0;
+    size_t held = kept != NULL ? kept->length / 8 : 0;
+    if (held > 0)
+        memcpy(buffer, kept->bytes, held);
+    if (pays_in_parallel(pass, input)) {
+        codec_check_update(pass->checks, pass->states, buffer, held);
+        held = 0;
+        sum_in_parallel(pass, input, buffer);
+    }
     while (!input->ended && input->error == NULL) {
         held += input_try_read(input, buffer + held, CHUNK_SIZE);
-        const size_t skipped = to_skip < held ? (size_t)to_skip : held;
-        size_t covered = held - skipped - smaller(held - skipped, pass->keep);
-        covered -= pass->swap > 0 ? covered % pass->swap : 0;
+        const size_t covered = held - smaller(held, pass->keep);
         for (size_t i = 0; i < pass->count; i++)
-            pass->values[i] = update_swapped(&pass->crcs[i], pass->values[i], buffer + skipped,
-                                             covered, pass->swap);
+            codec_check_update(&pass->checks[i], &pass->states[i], buffer, covered);
         if (pass->copy != NULL)
-            output_write(pass->copy, buffer, skipped + covered);
-
-        to_skip -= skipped;
-        held -= skipped + covered;
-        memmove(buffer, buffer + skipped + covered, held);
+            output_write(pass->copy, buffer, covered);
+        held -= covered;
+        memmove(buffer, buffer + covered, held);
     }
-    if (left != NULL)
-        bitstring_append_bytes(left, buffer, held);
-    free(buffer);
+    if (kept != NULL) {
+        bitstring_free(kept);
+        bitstring_append_bytes(kept, buffer, held);
+    }
     return input->error == NULL;
 }
 
 codec_u128 crc_of_file(const struct codec_crc *crc, struct input *input, struct output *copy,
-                       size_t keep, struct bitstring *left)
+                       size_t keep, struct bitstring *kept)
 {
-    codec_u128 value = crc->empty;
+    struct codec_check check;
+    require(codec_check_init(&check, &(struct codec_check_model){.crc = crc->model}));
+    struct codec_check_state state = codec_check_start(&check);
     const struct file_pass pass = {
-        .crcs = crc, .values = &value, .count = 1, .keep = keep, .copy = copy};
-    if (!pass_over_file(&pass, input, left))
+        .checks = &check, .states = &state, .count = 1, .keep = keep, .copy = copy};
+    if (!pass_over_file(&pass, input, kept))
         fail("%s: %s", input->name, input->error);
+    codec_u128 value;
+    codec_check_value(&check, &state, &value);
     return value;
 }

@@ -1,0 +1,112 @@
+#include "frame.h"
+
+#include <ctype.h>
+
+void prepare_framing(struct framing *framing, const struct codec_frame_scheme *scheme)
+{
+    require(codec_check_init(&framing->check, &scheme->check));
+    framing->layout = scheme->layout;
+    if (bits_option.given && !codec_layout_suits(&scheme->layout, &scheme->check, 1))
+        fail("%s",
+             explain_reading(framing, 1, (struct codec_reading){.verdict = CODEC_FRAME_UNSUITED})
+                 .message);
+}
+
+bool open_frame(struct message *message, const char *path, const char *held_for)
+{
+    if (!open_message(message, path, held_for != NULL ? MAX_HELD_FRAME + 1 : SMALL_FRAME))
+        return false;
+    if (message->input.ended || held_for == NULL)
+        return true;
+    warn_user("%s: longer than the limit of %d MiB for a frame with %s", message->name,
+              MAX_HELD_FRAME >> 20, held_for);
+    return false;
+}
+
+/* What is in memory reaches past the skip and any check inside, so all the rest is covered. */
+bool stream_frame(struct message *message, struct codec_frame_reader *reader, size_t keep,
+                  struct output *copy)
+{
+    struct bitstring start = message->end;
+    const size_t taken = start.length / 8 - keep;
+    codec_frame_take(reader, start.bytes, taken);
+    if (copy != NULL)
+        output_write(copy, start.bytes, taken);
+    message->end = (struct bitstring){0};
+    bitstring_append_bytes(&message->end, start.bytes + taken, keep);
+    bitstring_free(&start);
+
+    const struct file_pass pass = {
+        .checks = reader->check, .states = &reader->state, .count = 1, .keep = keep, .copy = copy};
+    const bool good = pass_over_message(message, &pass);
+    reader->position = message->size - keep;
+    return good;
+}
+
+static struct codec_reading read_exactly(const struct framing *framing, struct frame frame)
+{
+    if (frame.before == NULL)
+        return codec_layout_verify(&framing->layout, &framing->check, frame.unit, frame.bytes,
+                                   frame.length);
+    struct codec_frame_reader reader = *frame.before;
+    reader.layout = &framing->layout;
+    return codec_frame_finish(&reader, frame.bytes, frame.length);
+}
+
+struct codec_reading read_frame(const struct framing *framing, struct frame frame)
+{
+    const struct codec_layout *layout = &framing->layout;
+    const bool ends_in_text = layout->writing != CODEC_BINARY && !layout->inside;
+    struct codec_reading reading = read_exactly(framing, frame);
+    for (size_t dropped = 0; ends_in_text && dropped < MAX_TRAILING_BLANKS; dropped++) {
+        const bool found = reading.verdict <= CODEC_FRAME_WRONG_BELOW;
+        if (found || frame.unit == 1 || frame.length == 0 ||
+            !isspace(frame.bytes[frame.length - 1]))
+            break;
+        frame.length--;
+        reading = read_exactly(framing, frame);
+    }
+    return reading;
+}
+
+struct problem explain_reading(const struct framing *framing, unsigned unit,
+                               struct codec_reading reading)
+{
+    const struct codec_check_model *model = &framing->check.model;
+    const unsigned width = codec_check_width(model);
+    const unsigned stored_width = framing->layout.at_top ? width : (width + unit - 1) / unit * unit;
+    struct problem problem = {0};
+    switch (reading.verdict) {
+    case CODEC_FRAME_GOOD:
+        break;
+    case CODEC_FRAME_WRONG:
+        refuse(&problem, 0, "the data gives 0x%s, but it carries 0x%s",
+               hex_digits(reading.computed, width).text,
+               hex_digits(reading.stored, stored_width).text);
+        break;
+    case CODEC_FRAME_WRONG_BELOW:
+        refuse(&problem, 0, "the check is right, but the bits below it are not 0x%x",
+               framing->layout.below);
+        break;
+    case CODEC_FRAME_NO_MARK:
+        refuse(&problem, 0, "the mark before the check is missing");
+        break;
+    case CODEC_FRAME_NO_HEX:
+        refuse(&problem, 0, "there are no hex digits where the check should be");
+        break;
+    case CODEC_FRAME_PARTIAL_WORD:
+        refuse(&problem, 0, "swapping needs a whole number of %u-byte words", model->swap);
+        break;
+    case CODEC_FRAME_TOO_SHORT:
+        refuse(&problem, 0, "the frame is too short to hold this %s",
+               model->is_sum ? "checksum" : "CRC");
+        break;
+    case CODEC_FRAME_BAD_ESCAPE:
+        refuse(&problem, 0, "an escape is cut short or has no meaning");
+        break;
+    case CODEC_FRAME_UNSUITED:
+        refuse(&problem, 0, "swap=, escape=, hex= and mark= need bytes, and these are bits");
+        break;
+    }
+    return problem;
+}
