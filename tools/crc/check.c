@@ -61,10 +61,9 @@ static void fail_file(const char *label, const char *path, const char *cause)
     give_verdict(&tally, label, UNCHECKED);
 }
 
-/* For a path that leads to nothing, or to a directory. */
 static void miss_file(const char *label, const char *path)
 {
-    const int cause = os_exists(path) ? EISDIR : errno;
+    const int cause = why_no_file(path);
     if (cause != ENOENT || !ignore_missing.given)
         fail_file(label, path, strerror(cause));
 }
@@ -165,6 +164,11 @@ static bool is_named_sfv(const char *path)
 
 static enum exit_status check_list(const char *path)
 {
+    struct os_file file;
+    if (!is_file(path, &file)) {
+        warn_user("%s: %s", path, strerror(why_no_file(path)));
+        return EXIT_TROUBLE;
+    }
     const uint64_t earlier_verdicts = verdict_count(&tally);
     const bool named_sfv = is_named_sfv(path);
     struct list list = {.path = path, .form = named_sfv ? FORM_SFV : FORM_UNKNOWN};
@@ -204,7 +208,7 @@ static void queue_named_file(const char *path)
     struct os_file file;
     codec_u128 value;
     char cause[64];
-    if (!os_describe_path(path, &file) || file.kind == OS_DIRECTORY) {
+    if (!is_file(path, &file)) {
         miss_file(path, path);
     } else if (find_crc_in_name(name, name, chosen.model.width, &value) == NULL) {
         snprintf(cause, sizeof cause, "the name holds no CRC of %u hex digits",

@@ -1,6 +1,18 @@
 #include "locate.h"
 
+#include <errno.h>
 #include <string.h>
+
+bool is_file(const char *path, struct os_file *file)
+{
+    *file = (struct os_file){.kind = OS_SPECIAL};
+    return strcmp(path, "-") == 0 || (os_describe_path(path, file) && file->kind != OS_DIRECTORY);
+}
+
+int why_no_file(const char *path)
+{
+    return os_exists(path) ? EISDIR : errno;
+}
 
 /* Each goes further than the one before. */
 enum tidiness { AS_WRITTEN, NO_PADDING, NO_INDENT, NO_QUOTES, TIDINESSES };
@@ -51,21 +63,16 @@ static bool set_path(struct location *location, const char *list, size_t prefix,
     return snprintf(location->path, OS_PATH_SIZE, "%.*s%s", (int)prefix, list, name) < OS_PATH_SIZE;
 }
 
-static bool is_file(struct location *location)
-{
-    location->file = (struct os_file){.kind = OS_SPECIAL};
-    return strcmp(location->path, "-") == 0 || (os_describe_path(location->path, &location->file) &&
-                                                location->file.kind != OS_DIRECTORY);
-}
-
 /* A way to seek the location's label after the first `prefix` bytes of the list's path. */
 typedef enum match seeker(const char *list, size_t prefix, struct location *location);
 
 static enum match seek_as_written(const char *list, size_t prefix, struct location *location)
 {
-    const bool found =
-        set_path(location, list, prefix, location->label) &&
-        (is_file(location) || (turn_backslashes(location->path + prefix) && is_file(location)));
+    if (!set_path(location, list, prefix, location->label))
+        return NO_MATCH;
+    char *path = location->path;
+    const bool found = is_file(path, &location->file) ||
+                       (turn_backslashes(path + prefix) && is_file(path, &location->file));
     return found ? ONE_MATCH : NO_MATCH;
 }
 
@@ -78,7 +85,7 @@ static enum match seek_lookalike(const char *list, size_t prefix, struct locatio
     if (match != ONE_MATCH)
         return match;
     tidy(location->path + prefix, AS_WRITTEN, location->label);
-    return is_file(location) ? ONE_MATCH : NO_MATCH;
+    return is_file(location->path, &location->file) ? ONE_MATCH : NO_MATCH;
 }
 
 static enum match seek_spellings(seeker *seek, const char *list, const struct list_entry *entry,

@@ -5,6 +5,10 @@
 #include "entry.h"
 #include "lookalike.h"
 
+/* Whether the path is "-", or leads to anything but a directory; and if not, an errno for it. */
+bool is_file(const char *path, struct os_file *file);
+int why_no_file(const char *path);
+
 struct location {
     char path[OS_PATH_SIZE];
     char label[OS_PATH_SIZE]; /* what the report calls it */

@@ -189,7 +189,7 @@ static bool put_part(char path[OS_PATH_SIZE], size_t at, const char *part, size_
 static enum match correct_part(char path[OS_PATH_SIZE], size_t at)
 {
     char directory[OS_PATH_SIZE];
-    put_part(directory, 0, path, at);
+    snprintf(directory, sizeof directory, "%.*s", (int)at, path);
     const char *real;
     const enum match match = find_entry(directory, path + at, &real);
     return match == ONE_MATCH && !put_part(path, at, real, strlen(real)) ? NO_MATCH : match;

@@ -12,8 +12,8 @@ enum {
     BUFFER_CHUNKS = 4,
     MAX_THREADS = 8,
     FILES_FOR_A_THREAD = 16, /* fewer do not pay for its start */
-    MAX_WAITING = 1024,
-    MAX_WAITING_BYTES = 64 << 20, /* so that a slow disk still shows results soon */
+    MAX_WAITING = 512,
+    MAX_WAITING_BYTES = 32 << 20, /* so that a slow disk still shows results soon */
 };
 
 struct waiting {
@@ -22,13 +22,17 @@ struct waiting {
     char *path;
 };
 
-static struct {
+struct batch {
     struct waiting files[MAX_WAITING];
     size_t count;
     uint64_t bytes;
     atomic_size_t next;
-    uint8_t *buffers[MAX_THREADS];
-} queue;
+};
+
+/* Helper threads read one batch, while the main thread reports the one before and fills it anew. */
+static struct batch batches[2];
+static struct batch *filling = &batches[0], *reading = &batches[1];
+static struct os_thread *helpers[MAX_THREADS - 1];
 
 static bool is_small(const char *path, const struct os_file *file)
 {
@@ -51,11 +55,36 @@ static void read_at_once(struct waiting *file, uint8_t *buffer)
         file->sum.value = codec_crc_update(crc, crc->empty, buffer, size);
 }
 
-static void read_waiting_files(void *context, size_t thread)
+static void read_batch(void *buffer)
 {
-    (void)context;
-    for (size_t i; (i = queue.next++) < queue.count;)
-        read_at_once(&queue.files[i], queue.buffers[thread]);
+    for (size_t i; (i = reading->next++) < reading->count;)
+        read_at_once(&reading->files[i], buffer);
+}
+
+static uint8_t *buffer_of(size_t thread)
+{
+    static uint8_t *buffers[MAX_THREADS];
+    if (buffers[thread] == NULL)
+        buffers[thread] = allocate_chunks(BUFFER_CHUNKS);
+    return buffers[thread];
+}
+
+static void start_reading(void)
+{
+    const size_t wanted = smaller(reading->count / FILES_FOR_A_THREAD, COUNT_OF(helpers));
+    const size_t count = wanted > 0 ? smaller(wanted, processor_count() - 1) : 0;
+    for (size_t i = 0; i < count; i++)
+        helpers[i] = os_thread_start(read_batch, buffer_of(1 + i));
+}
+
+static void finish_reading(void)
+{
+    read_batch(buffer_of(0));
+    for (size_t i = 0; i < COUNT_OF(helpers); i++) {
+        if (helpers[i] != NULL)
+            os_thread_join(helpers[i]);
+        helpers[i] = NULL;
+    }
 }
 
 static struct file_sum read_in_turn(const char *path, const struct codec_crc *crc)
@@ -72,28 +101,34 @@ static struct file_sum read_in_turn(const char *path, const struct codec_crc *cr
     return sum;
 }
 
-void finish_queue(void)
+static void report_batch(struct batch *batch)
 {
-    if (queue.count == 0)
-        return;
-    size_t threads = smaller(1 + queue.count / FILES_FOR_A_THREAD, MAX_THREADS);
-    if (threads > 1)
-        threads = smaller(threads, processor_count());
-    for (size_t i = 0; i < threads; i++)
-        if (queue.buffers[i] == NULL)
-            queue.buffers[i] = allocate_chunks(BUFFER_CHUNKS);
-    run_workers(threads, read_waiting_files, NULL);
-
-    for (size_t i = 0; i < queue.count; i++) {
-        struct waiting *file = &queue.files[i];
+    for (size_t i = 0; i < batch->count; i++) {
+        struct waiting *file = &batch->files[i];
         if (!file->sum.read)
             file->sum = read_in_turn(file->path, file->job.crc);
         file->job.finish(file->job.context, &file->sum);
         free(file->path);
     }
-    queue.count = 0;
-    queue.bytes = 0;
-    queue.next = 0;
+    batch->count = 0;
+    batch->bytes = 0;
+    batch->next = 0;
+}
+
+static void change_batches(void)
+{
+    finish_reading();
+    struct batch *done = reading;
+    reading = filling;
+    filling = done;
+    start_reading();
+    report_batch(done);
+}
+
+void finish_queue(void)
+{
+    while (filling->count > 0 || reading->count > 0)
+        change_batches();
 }
 
 void queue_file(struct file_job job, const struct os_file *file)
@@ -105,8 +140,9 @@ void queue_file(struct file_job job, const struct os_file *file)
         return;
     }
     char *path = copy_name(job.path);
-    queue.files[queue.count++] = (struct waiting){job, {.path = path, .size = file->size}, path};
-    queue.bytes += file->size;
-    if (queue.count == MAX_WAITING || queue.bytes >= MAX_WAITING_BYTES)
-        finish_queue();
+    filling->files[filling->count++] =
+        (struct waiting){job, {.path = path, .size = file->size}, path};
+    filling->bytes += file->size;
+    if (filling->count == MAX_WAITING || filling->bytes >= MAX_WAITING_BYTES)
+        change_batches();
 }
