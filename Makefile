@@ -51,6 +51,7 @@ LIBCODEC := $(BUILD)/libcodec.a
 LIBCLI := $(BUILD)/libcli.a
 EXECUTABLES := $(TOOLS:%=$(BIN)/%$(EXE))
 UNIT_TESTS := $(call programs,tests/unit/test_*.c)
+RELEASED := $(call programs,tests/released/*.c)
 BENCHMARKS := $(call programs,tests/bench/bench_*.c)
 FUZZERS := $(call programs,tests/fuzz/fuzz_*.c)
 VERSION := $(shell sed -n 's/.*CODEC_VERSION "\(.*\)"/\1/p' include/codec/base.h)
@@ -91,6 +92,9 @@ $(EXECUTABLES): $(BIN)/%$(EXE): $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
 $(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)
 
+$(RELEASED): %$(EXE): %.o $(LIBCODEC)
+	$(LINK)
+
 $(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBCLI) $(LIBCODEC)
 	$(LINK) -ldl
 
@@ -101,7 +105,7 @@ demo: all
 	@sh tools/package/demo.sh $(BIN) $(BUILD)/demo
 
 # EMULATOR runs a cross build. ONLY names the test files to run, such as ONLY="linksim stream".
-test: all $(UNIT_TESTS)
+test: all $(UNIT_TESTS) $(RELEASED)
 	@BIN=$(BIN) BUILD=$(BUILD) EXE=$(EXE) CC=$(call quote,$(CC)) EMULATOR=$(call quote,$(EMULATOR)) \
 		LEFT_OUT='$(LEFT_OUT)' sh tests/run.sh $(ONLY)
 

@@ -15,7 +15,7 @@ enum codec_cpu_feature {
     CODEC_CPU_AVX2 = 1 << 2,
     CODEC_CPU_CLMUL256 = 1 << 3, /* VPCLMULQDQ with AVX2 */
     CODEC_CPU_AVX512 = 1 << 4,   /* the F, BW and VL parts */
-    CODEC_CPU_CLMUL512 = 1 << 5, /* VPCLMULQDQ with AVX-512 */
+    CODEC_CPU_CLMUL512 = 1 << 5, /* VPCLMULQDQ and GFNI with AVX-512 */
 };
 
 /* Whether this machine has the feature, and the cap allows it. */

@@ -680,10 +680,7 @@ int os_duplicate(int fd)
 static bool read_file(int fd, void *bytes, size_t size, size_t *count, OVERLAPPED *place)
 {
     DWORD got = 0;
-    BOOL done;
-    do /* an empty write to a pipe is read as nothing, which is not the end */
-        done = ReadFile(handle_of(fd), bytes, (DWORD)min(size, MAX_TRANSFER), &got, place);
-    while (done && got == 0 && size > 0 && GetFileType(handle_of(fd)) == FILE_TYPE_PIPE);
+    const BOOL done = ReadFile(handle_of(fd), bytes, (DWORD)min(size, MAX_TRANSFER), &got, place);
     *count = got;
     return succeeded(done || GetLastError() == ERROR_HANDLE_EOF ||
                      GetLastError() == ERROR_BROKEN_PIPE);

@@ -88,6 +88,15 @@ bool expects_value(const struct command *command, const char *argument)
     return option != NULL && option->value_name != NULL && attached == NULL;
 }
 
+static bool takes_value(const struct option *option, char *const *arguments)
+{
+    for (; option->flag_with != NULL && *arguments != NULL && strcmp(*arguments, "--") != 0;
+         arguments++)
+        if (strcmp(*arguments, option->flag_with) == 0)
+            return false;
+    return option->value_name != NULL;
+}
+
 static void add_operand(struct operands *operands, char *value)
 {
     const size_t count = ++operands->count;
@@ -138,11 +147,12 @@ struct operands parse_arguments(const struct command *command, int argc, char **
         struct option *option = find_option(command, argv[i], &value);
         if (option == NULL)
             fail("unknown option '%s' (try '%s --help')", argv[i], command->name);
-        if (option->value_name == NULL && value != NULL)
+        const bool has_value = takes_value(option, argv + 1);
+        if (!has_value && value != NULL)
             fail("--%s takes no value", option->name);
-        if (option->value_name != NULL && option->given)
+        if (has_value && option->given)
             fail("--%s is given twice", option->name);
-        if (option->value_name != NULL && value == NULL && (value = argv[++i]) == NULL)
+        if (has_value && value == NULL && (value = argv[++i]) == NULL)
             fail("--%s needs a value: %s", option->name, option->value_name);
         option->given = true;
         option->value = value;

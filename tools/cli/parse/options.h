@@ -10,6 +10,7 @@ struct option {
     char letter;            /* or 0 */
     const char *value_name; /* NULL for a flag */
     const char *help;
+    const char *flag_with; /* such as "--lines": beside that, it takes no value */
 
     /* Set by parse_arguments. */
     bool given;
