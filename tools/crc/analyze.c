@@ -139,7 +139,8 @@ static enum exit_status run(struct operands operands)
         generator_option.value = operands.values[0];
         operands.count = 0;
     }
-    const struct codec_crc_model model = model_of_operands(operands).model;
+    take_model_operand(operands);
+    const struct codec_crc_model model = chosen_crc().check.crc;
     const uint64_t data_bits = option_count(&length_option, 1, UINT64_C(1) << 60, 0);
     struct problem problem;
     double ratio = 0;

@@ -11,25 +11,28 @@ static struct option output_option = {.name = "output",
 static struct option escaped_option = {.name = "escaped",
                                        .help = "the input already has the model's escapes"};
 
-/* Typed bits or hex come back as a line of the same, with spaces if the hex had any. */
+/* Typed bits, hex or decimal bytes come back as a line of the same, with spaces if the hex had any.
+ */
 static void write_frame(struct output *output, const struct bitstring *frame)
 {
-    if (!hex_option.given && !bits_option.given) {
+    const char *gap = "";
+    if (decimal_option.given)
+        gap = strchr(typed_list(), ',') != NULL ? ", " : " ";
+    else if (strchr(typed_list(), ' ') != NULL)
+        gap = " ";
+
+    if (bits_option.given) {
+        for (size_t i = 0; i < frame->length; i++)
+            output_write(output, codec_bit(frame->bytes, i) ? "1" : "0", 1);
+    } else if (hex_option.given || hex_file_option.given || decimal_option.given) {
+        for (size_t i = 0; i < frame->length / 8; i++)
+            output_printf(output, decimal_option.given ? "%s%u" : "%s%02x", i > 0 ? gap : "",
+                          frame->bytes[i]);
+    } else {
         output_write(output, frame->bytes, frame->length / 8);
         return;
     }
-    const char *gap = hex_option.given && strchr(hex_option.value, ' ') != NULL ? " " : "";
-    char *line = allocate(frame->length + 2);
-    char *end = line;
-    for (size_t at = 0; at < frame->length; at += hex_option.given ? 8 : 1) {
-        if (hex_option.given)
-            end += sprintf(end, "%s%02x", at > 0 ? gap : "", frame->bytes[at / 8]);
-        else
-            *end++ = codec_bit(frame->bytes, at) ? '1' : '0';
-    }
-    *end++ = '\n';
-    output_write(output, line, (size_t)(end - line));
-    free(line);
+    output_write(output, "\n", 1);
 }
 
 /* The data is sealed as it stands, even where it seems to be meant otherwise. */
@@ -60,8 +63,8 @@ static enum codec_frame_verdict seal_whole(const struct framing *framing, struct
                                            struct output *output)
 {
     const struct codec_layout *layout = &framing->layout;
-    uint8_t *data = message->end.bytes;
-    size_t length = message->end.length / message->unit;
+    uint8_t *data = message->bits.bytes;
+    size_t length = message->bits.length / message->unit;
     if (escaped_option.given)
         length = codec_unescape(layout->escape, data, data, length);
     if (length == SIZE_MAX)
@@ -106,13 +109,13 @@ static enum exit_status append(const struct framing *framing, struct message *me
     if (message->input.fd >= 0)
         output_guard(output, &message->input);
     if (message->input.ended) {
-        warn_of_doubts(layout, &message->end);
+        warn_of_doubts(layout, &message->bits);
         verdict = seal_whole(framing, message, output);
     } else {
         struct codec_frame_reader reader = codec_frame_start(layout, &framing->check, 8);
         if (!stream_frame(message, &reader, layout->mark.size + layout->tail, output))
             return EXIT_TROUBLE;
-        verdict = seal_end(&reader, &message->end, output);
+        verdict = seal_end(&reader, &message->bits, output);
     }
 
     if (verdict == CODEC_FRAME_GOOD) {
@@ -163,12 +166,15 @@ const struct subcommand append_command = {
     {
         .name = "crc append",
         .usage = "[OPTION]... [FILE]",
-        .summary = "Write the input followed by its CRC.",
+        .summary = "Write the input with its CRC or checksum.",
         .description =
-            "Hex and bits come out as hex and bits; text and files as bytes. If the model has\n"
-            "skip= or tail=, the CRC leaves those bytes out, and goes before the tail.\n",
+            "Hex, decimal bytes and bits come out as the same; text and files as bytes. The\n"
+            "input is the frame without its check. A line from 'crc find' serves as the\n"
+            "model: the check then goes before the tail=, or where at= says, and escape= is\n"
+            "applied to the whole frame.\n",
         .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &escaped_option, &output_option),
         .examples = "crc append -m modbus --hex '01 03 00 00 00 0a'\n"
+                    "crc append -m 'XOR-8 skip=1 hex=upper mark=*' --text '$GPHDT,12.50,T'\n"
                     "crc append firmware.bin -o signed.bin\n",
     },
     run,

@@ -3,30 +3,37 @@
 #define CRC_MESSAGE_H
 
 #include "cli/files/file_crc.h"
+#include "cli/parse/pasted/reader.h"
 #include "model.h"
 
 #include <codec/field.h>
 
-extern struct option text_option, hex_option, bits_option;
+extern struct option text_option, hex_option, hex_file_option, decimal_option, bits_option;
 
-#define MESSAGE_OPTIONS \
-    &model_option, &generator_option, &text_option, &hex_option, &bits_option, &swap_option
+#define MESSAGE_OPTIONS                                                            \
+    &model_option, &generator_option, &text_option, &hex_option, &hex_file_option, \
+        &decimal_option, &bits_option, &swap_option
 
 struct message {
     const char *name;
-    unsigned unit;        /* 8, or 1 for --bits */
-    uint64_t size;        /* in units, of what has been read */
-    struct bitstring end; /* the part that is in memory */
-    struct input input;   /* has `ended` if that is all */
-    size_t first;
-    size_t swap;
+    unsigned unit;         /* 8, or 1 for --bits */
+    uint64_t size;         /* in units, of what has been read */
+    struct bitstring bits; /* the part that is in memory */
+    struct input input;    /* has `ended` if that is all */
 };
 
 /* The one file that the operands name, or "-". Fails if there are more inputs than one. */
 const char *only_input(struct operands operands);
 
-/* Whether the input is typed. Fails if files are named too. */
+/* Whether the input is typed. Fails if files are named too. After --decimal alone, the operands are
+ * the bytes. */
 bool input_is_typed(struct operands operands);
+
+/* Fails if the options ask for two kinds of input. */
+enum notation chosen_notation(void);
+
+/* The hex or decimal bytes as they were typed; empty if they come from a file. */
+const char *typed_list(void);
 
 /* Reads a typed input, or up to `most` bytes of a file. On failure says why and returns false. The
  * message must be closed in either case. */
@@ -48,8 +55,6 @@ void suggest_bits(const char *path);
 
 /* Says that a word was parted, and returns EXIT_TROUBLE. */
 enum exit_status refuse_partial_word(const struct message *message);
-
-struct codec_field field_of(const struct message *message, const struct framed_model *framed);
 
 /* Appends a CRC as it is sent. */
 void append_field(struct bitstring *bits, struct codec_field field, codec_u128 value);

@@ -83,19 +83,18 @@ static codec_u128 print_output(const struct codec_crc_model *model, codec_u128 v
     return value;
 }
 
-/* The covered part of the message, up to bit `stop`, in the order in which it is divided. */
-static struct bitstring prepare(const struct message *message, const struct codec_crc_model *model,
-                                size_t stop)
+/* The covered part of the message, from bit `first` to `stop`, as it is divided. */
+static struct bitstring prepare(const struct message *message,
+                                const struct codec_check_model *check, size_t first, size_t stop)
 {
     struct bitstring bits = {0};
-    bitstring_append_part(&bits, &message->end, message->first, stop);
+    bitstring_append_part(&bits, &message->bits, first, stop);
     print_step("Message:", &bits);
-    if (message->swap > 0) {
-        swap_words(bits.bytes, message->end.bytes + message->first / 8, bits.length / 8,
-                   message->swap);
+    if (check->swap > 1) {
+        codec_swap_words(bits.bytes, message->bits.bytes + first / 8, bits.length / 8, check->swap);
         print_step("Words swapped:", &bits);
     }
-    if (model->refin && message->unit == 8) {
+    if (check->crc.refin && message->unit == 8) {
         bitstring_reflect_bytes(&bits);
         print_step("Each byte reflected:", &bits);
     }
@@ -148,36 +147,38 @@ static codec_u128 join_and_divide(const struct bitstring *bits, codec_u128 last,
     return remainder;
 }
 
-static enum exit_status trace(const struct message *message, const struct framed_model *framed)
+static enum exit_status trace(const struct message *message,
+                              const struct codec_frame_scheme *scheme)
 {
-    const struct codec_crc_model *model = &framed->model;
+    const struct codec_crc_model *model = &scheme->check.crc;
+    const struct codec_layout *layout = &scheme->layout;
+    const struct codec_field field = {model->width, message->unit, layout->low_first};
+    const size_t first = received.given ? layout->skip * message->unit : 0;
     const size_t trailer =
-        received.given ? codec_field_bits(field_of(message, framed)) + framed->tail * message->unit
-                       : 0;
-    if (message->end.length < message->first + trailer) {
+        received.given ? codec_field_bits(field) + layout->tail * message->unit : 0;
+    if (message->bits.length < first + trailer) {
         warn_user("%s is too short to hold this CRC", message->name);
         return conclude(false);
     }
-    const size_t stop = message->end.length - trailer;
-    if (message->swap > 0 && (stop - message->first) / 8 % message->swap != 0)
+    const size_t stop = message->bits.length - trailer;
+    if (scheme->check.swap > 1 && (stop - first) / 8 % scheme->check.swap != 0)
         return refuse_partial_word(message);
     const codec_u128 stored =
-        received.given ? codec_field_read(field_of(message, framed), message->end.bytes, stop)
-                       : (codec_u128){0};
+        received.given ? codec_field_read(field, message->bits.bytes, stop) : (codec_u128){0};
     if (!codec_u128_fits(stored, model->width)) {
         warn_user("the last bytes have more bits than a CRC of width %u", model->width);
         return conclude(false);
     }
 
     print_generator(codec_crc_generator(model));
-    struct bitstring bits = prepare(message, model, stop);
+    struct bitstring bits = prepare(message, &scheme->check, first, stop);
     const codec_u128 remainder =
         join_and_divide(&bits, received.given ? undo_output(model, stored) : stored, model);
     const codec_u128 crc = received.given ? stored : print_output(model, remainder);
     const bool good = codec_u128_is_zero(remainder);
     if (long_form.given) {
         /* As the bits are sent, so that --bits takes it back. */
-        const bool low_first = message->unit == 1 ? framed->low_first : model->refout;
+        const bool low_first = message->unit == 1 ? layout->low_first : model->refout;
         append_field(&bits, (struct codec_field){model->width, 1, low_first}, crc);
         print_step(received.given ? "Received codeword:" : "Codeword:", &bits);
     }
@@ -191,12 +192,14 @@ static enum exit_status trace(const struct message *message, const struct framed
 static enum exit_status run(struct operands operands)
 {
     const char *path = only_input(operands);
-    const struct framed_model framed = chosen_model();
+    const struct codec_frame_scheme scheme = chosen_crc();
+    if (!is_plain_layout(&scheme.layout))
+        fail("of the keys of a frame, trace takes only order=, skip= and tail=");
     struct message message;
     read_short_message(&message, path, MAX_TRACED_BITS);
-    message.first = received.given ? framed.skip * message.unit : 0;
-    const enum exit_status status = trace(&message, &framed);
-    bitstring_free(&message.end);
+
+    const enum exit_status status = trace(&message, &scheme);
+    close_message(&message);
     return status;
 }
 

@@ -1,5 +1,17 @@
 #include "commands.h"
+#include "frames/log.h"
 #include "frames/remedy.h"
+
+#include <string.h>
+
+static struct option lines_option = {.name = "lines",
+                                     .help = "the input is a log: check each frame"};
+
+static bool has_lines(const char *text)
+{
+    const char *end = strchr(text, '\n');
+    return end != NULL && end[strspn(end, " \t\r\n")] != '\0';
+}
 
 static enum exit_status judge(const struct framing *framing, struct frame frame)
 {
@@ -13,6 +25,8 @@ static enum exit_status judge(const struct framing *framing, struct frame frame)
     struct remedy remedy;
     if (find_remedy(framing, frame, &remedy))
         report_remedy("it", framing, frame.unit, &remedy);
+    else if (has_lines(typed_list()))
+        warn_user("the lines were taken as one frame; --lines checks each frame of a log");
     return EXIT_CHECK_FAILED;
 }
 
@@ -25,16 +39,30 @@ static enum exit_status verify(const struct framing *framing, struct message *me
     if (streams && !stream_frame(message, &reader, keep, NULL))
         return EXIT_TROUBLE;
     return judge(framing,
-                 (struct frame){message->unit, message->end.bytes,
-                                message->end.length / message->unit, streams ? &reader : NULL});
+                 (struct frame){message->unit, message->bits.bytes,
+                                message->bits.length / message->unit, streams ? &reader : NULL});
+}
+
+static const char *only_log(struct operands operands)
+{
+    chosen_notation();
+    if (operands.count + hex_file_option.given > 1)
+        fail_usage("expected one log");
+    if (hex_file_option.given)
+        return hex_file_option.value;
+    return operands.count > 0 ? operands.values[0] : "-";
 }
 
 static enum exit_status run(struct operands operands)
 {
-    const char *path = only_input(operands);
+    const char *path = lines_option.given ? only_log(operands) : only_input(operands);
     const struct codec_frame_scheme scheme = chosen_scheme();
     struct framing framing;
     prepare_framing(&framing, &scheme);
+    if (lines_option.given)
+        return verify_log(&framing, path);
+    if (id_option.given)
+        fail_usage("--id needs --lines");
 
     struct message message;
     const bool opened =
@@ -47,15 +75,21 @@ static enum exit_status run(struct operands operands)
 const struct subcommand verify_command = {
     {
         .name = "crc verify",
-        .usage = "[OPTION]... [FILE]",
-        .summary = "Check an input that ends in its CRC.",
+        .usage = "[OPTION]... [FILE]\n"
+                 "--lines [--bits | --decimal | --text] [OPTION]... [LOG]",
+        .summary = "Check a frame against the CRC or checksum that it carries.",
         .description =
-            "Prints OK, or FAILED and exits 1. On failure, says if the other byte order or\n"
-            "dropping a final newline would fit. A line from 'crc find' serves as the model,\n"
-            "with its order=, skip= and tail=.\n",
-        .options = OPTIONS(MESSAGE_OPTIONS, &order_option),
+            "Prints OK, or FAILED and exits 1. On failure, says if it would fit in the other\n"
+            "byte order, with words swapped, escapes undone or its check read as text, or\n"
+            "without a final newline. A line from 'crc find' serves as the model.\n"
+            "\n"
+            "--lines checks each frame of a log of any size, names those that fail by line,\n"
+            "and ends with the counts. The log is in hex, or is lines of text if the model\n"
+            "has hex=; --hex, --bits, --decimal or --text, with no value, says otherwise.\n",
+        .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &lines_option, &id_option),
         .examples = "crc verify -m modbus --hex '01 03 00 00 00 0a c5 cd'\n"
-                    "crc verify -g 1101 --bits 100100001\n",
+                    "crc verify -g 1101 --bits 100100001\n"
+                    "crc verify --lines -m 'XOR-8 skip=1 hex=upper mark=*' gps.log\n",
     },
     run,
 };

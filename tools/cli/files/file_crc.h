@@ -29,6 +29,4 @@ bool pass_over_file(const struct file_pass *pass, struct input *input, struct bi
 codec_u128 crc_of_file(const struct codec_crc *crc, struct input *input, struct output *copy,
                        size_t keep, struct bitstring *kept);
 
-#define swap_words codec_swap_words
-
 #endif

@@ -27,13 +27,13 @@ bool open_frame(struct message *message, const char *path, const char *held_for)
 bool stream_frame(struct message *message, struct codec_frame_reader *reader, size_t keep,
                   struct output *copy)
 {
-    struct bitstring start = message->end;
+    struct bitstring start = message->bits;
     const size_t taken = start.length / 8 - keep;
     codec_frame_take(reader, start.bytes, taken);
     if (copy != NULL)
         output_write(copy, start.bytes, taken);
-    message->end = (struct bitstring){0};
-    bitstring_append_bytes(&message->end, start.bytes + taken, keep);
+    message->bits = (struct bitstring){0};
+    bitstring_append_bytes(&message->bits, start.bytes + taken, keep);
     bitstring_free(&start);
 
     const struct file_pass pass = {
