@@ -1,0 +1,311 @@
+#include "process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+/* Held while a program starts, so that none escapes the list or inherits another's pipe. */
+static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
+static pid_t running[OS_MAX_RUNNING];
+
+static sigset_t fatal_signals;
+static int status_after_signal;
+static bool can_measure_memory;
+
+/* Keeps the lock, so that the other threads stop where they are. */
+static void end_all_programs(void)
+{
+    pthread_mutex_lock(&starting);
+    for (size_t i = 0; i < OS_MAX_RUNNING; i++)
+        if (running[i] != 0 && kill(-running[i], SIGKILL) == 0)
+            waitpid(running[i], NULL, 0);
+}
+
+static void *await_signal(void *unused)
+{
+    (void)unused;
+    int number;
+    while (sigwait(&fatal_signals, &number) != 0)
+        continue;
+    exit(status_after_signal);
+}
+
+bool os_supervise(const char *scratch, int status)
+{
+    status_after_signal = status;
+    can_measure_memory = access("/proc/self/stat", R_OK) == 0;
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGCHLD, SIG_DFL);
+
+    struct sigaction hangup;
+    sigaction(SIGHUP, NULL, &hangup);
+    sigemptyset(&fatal_signals);
+    if (hangup.sa_handler != SIG_IGN) /* as it is under nohup */
+        sigaddset(&fatal_signals, SIGHUP);
+    for (const int *number = (const int[]){SIGINT, SIGQUIT, SIGTERM, 0}; *number != 0; number++) {
+        signal(*number, SIG_DFL);
+        sigaddset(&fatal_signals, *number);
+    }
+    pthread_sigmask(SIG_BLOCK, &fatal_signals, NULL);
+
+    pthread_t watcher;
+    errno = pthread_create(&watcher, NULL, await_signal, NULL);
+    return errno == 0 && pthread_detach(watcher) == 0 && atexit(end_all_programs) == 0 &&
+           setenv("TMPDIR", scratch, 1) == 0 && setenv("LC_ALL", "C", 1) == 0;
+}
+
+void os_sleep(double seconds)
+{
+    const time_t whole = (time_t)seconds;
+    nanosleep(&(struct timespec){whole, (long)(1e9 * (seconds - (double)whole))}, NULL);
+}
+
+/* Starting */
+
+static void set_limit(int resource, uint64_t most)
+{
+    const struct rlimit limit = {.rlim_cur = (rlim_t)most, .rlim_max = (rlim_t)most};
+    setrlimit(resource, &limit); /* fails only where a lower limit stands */
+}
+
+static void confine(const struct os_limits *limits)
+{
+    sigset_t none;
+    sigemptyset(&none);
+    signal(SIGPIPE, SIG_DFL);
+    signal(SIGXFSZ, SIG_DFL);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    set_limit(RLIMIT_CORE, 0);
+    set_limit(RLIMIT_FSIZE, limits->file_size);
+    /* This one ends a loop even if we are killed outright. */
+    set_limit(RLIMIT_CPU, 4 * (uint64_t)limits->seconds + 10);
+    /* A last resort: it also stops sanitizers, emulators and large arrays that are never used. */
+    if (!can_measure_memory)
+        set_limit(RLIMIT_DATA, limits->memory);
+}
+
+/* Runs in the child. If the program cannot start, the cause goes down `failure`. */
+static _Noreturn void become(const char *directory, char *const *arguments,
+                             const struct os_limits *limits, int printed, int failure)
+{
+    setsid();
+    confine(limits);
+    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    if (nothing >= 0 && dup2(nothing, OS_STDIN) >= 0 && dup2(printed, OS_STDOUT) >= 0 &&
+        dup2(printed, OS_STDERR) >= 0 && chdir(directory) == 0)
+        /* A program that was just copied may still be open in another thread's child. */
+        for (int i = 0; execv(arguments[0], arguments) != 0 && errno == ETXTBSY && i < 100; i++)
+            os_sleep(0.001);
+    const int cause = errno;
+    _exit(write(failure, &cause, sizeof cause) > 0 ? 127 : 126);
+}
+
+static bool open_pipe(int ends[2])
+{
+    return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+           fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+}
+
+struct child {
+    pid_t id;
+    size_t slot; /* in `running` */
+    int printed;
+    int failure; /* the errno that kept it from starting, or 0 */
+};
+
+/* It returns only once the child has its own group, and has started or failed to. */
+static bool start(struct child *child, const char *directory, char *const *arguments,
+                  const struct os_limits *limits)
+{
+    int printed[2] = {-1, -1};
+    int failure[2] = {-1, -1};
+    pthread_mutex_lock(&starting);
+    *child = (struct child){.id = open_pipe(printed) && open_pipe(failure) ? fork() : -1};
+    if (child->id == 0)
+        become(directory, arguments, limits, printed[1], failure[1]);
+    const int cause = errno;
+    close(printed[1]);
+    close(failure[1]);
+    if (child->id > 0) {
+        while (running[child->slot] != 0)
+            child->slot++;
+        running[child->slot] = child->id;
+        child->printed = printed[0];
+        if (read(failure[0], &child->failure, sizeof child->failure) <= 0)
+            child->failure = 0;
+    } else {
+        close(printed[0]);
+    }
+    close(failure[0]);
+    pthread_mutex_unlock(&starting);
+    errno = cause;
+    return child->id > 0;
+}
+
+/* Watching */
+
+struct census {
+    pid_t group;
+    uint64_t pages;
+};
+
+/* In /proc/N/stat, the process group is field 5 and the resident pages are field 24. Field 2 is a
+ * name in brackets, which may hold anything. */
+static void count_pages(void *context, const char *name, enum os_kind kind)
+{
+    struct census *census = context;
+    char text[1024];
+    if (kind != OS_DIRECTORY || name[0] < '1' || name[0] > '9')
+        return;
+    snprintf(text, sizeof text, "/proc/%s/stat", name);
+    const int fd = open(text, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return;
+    const ssize_t size = read(fd, text, sizeof text - 1);
+    close(fd);
+    text[size > 0 ? size : 0] = '\0';
+
+    const char *at = strrchr(text, ')');
+    for (int field = 3; at != NULL && (at = strchr(at + 1, ' ')) != NULL; field++) {
+        if (field == 5 && strtol(at, NULL, 10) != census->group)
+            return;
+        if (field == 24)
+            census->pages += strtoull(at, NULL, 10);
+    }
+}
+
+static uint64_t resident_bytes(pid_t group)
+{
+    struct census census = {.group = group};
+    if (can_measure_memory)
+        os_list_directory("/proc", count_pages, &census);
+    return census.pages * (uint64_t)sysconf(_SC_PAGESIZE);
+}
+
+/* Leaves it unreaped, so that its number cannot go to another process yet. */
+static bool has_ended(pid_t id)
+{
+    siginfo_t state = {0};
+    return waitid(P_PID, (id_t)id, &state, WEXITED | WNOHANG | WNOWAIT) != 0 || state.si_pid != 0;
+}
+
+/* Waits a little for the program to print. Returns the bytes read, or -1 once the pipe is closed.
+ */
+static ssize_t listen_to(int fd, int milliseconds, struct os_outcome *outcome)
+{
+    char chunk[sizeof outcome->printed];
+    if (poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, milliseconds) <= 0)
+        return 0;
+    const ssize_t size = read(fd, chunk, sizeof chunk);
+    if (size <= 0)
+        return -1;
+    const size_t room = sizeof outcome->printed - 1 - outcome->printed_size;
+    const size_t kept = (size_t)size < room ? (size_t)size : room;
+    memcpy(outcome->printed + outcome->printed_size, chunk, kept);
+    outcome->printed_size += kept;
+    return size;
+}
+
+/* Returns the limit that it broke, or OS_EXITED. The end of the pipe proves nothing: the program
+ * may close it early, and its children may hold it open. */
+static enum os_ending watch(const struct child *child, const struct os_limits *limits,
+                            struct os_outcome *outcome)
+{
+    const double began = os_seconds();
+    double next_census = 0.05;
+    double nap = 2e-5;
+    uint64_t printed = 0;
+    while (!has_ended(child->id)) {
+        const double elapsed = os_seconds() - began;
+        if (elapsed > limits->seconds)
+            return OS_OUT_OF_TIME;
+        if (printed > limits->printed)
+            return OS_PRINTED_TOO_MUCH;
+        if (elapsed > next_census) {
+            if (resident_bytes(child->id) > limits->memory)
+                return OS_OUT_OF_MEMORY;
+            next_census = os_seconds() - began + 0.05;
+        }
+        const ssize_t size = listen_to(child->printed, 5, outcome);
+        if (size >= 0) {
+            printed += (size_t)size;
+        } else {
+            os_sleep(nap);
+            nap = nap < 0.005 ? 2 * nap : nap;
+        }
+    }
+    listen_to(child->printed, 0, outcome);
+    return OS_EXITED;
+}
+
+/* Returns its wait status. */
+static int end(const struct child *child)
+{
+    int status = 0;
+    pthread_mutex_lock(&starting);
+    kill(-child->id, SIGKILL);
+    running[child->slot] = 0;
+    pthread_mutex_unlock(&starting);
+    waitpid(child->id, &status, 0);
+    close(child->printed);
+    return status;
+}
+
+bool os_run(const char *directory, char *const *arguments, const struct os_limits *limits,
+            struct os_outcome *outcome)
+{
+    struct child child;
+    outcome->printed_size = 0;
+    if (!start(&child, directory, arguments, limits))
+        return false;
+    outcome->ending = child.failure != 0 ? OS_NOT_STARTED : watch(&child, limits, outcome);
+    outcome->code = child.failure;
+    outcome->printed[outcome->printed_size] = '\0';
+
+    const int status = end(&child);
+    if (outcome->ending == OS_EXITED && WIFSIGNALED(status)) {
+        outcome->code = WTERMSIG(status);
+        outcome->ending = outcome->code == SIGXFSZ ? OS_FILE_TOO_LARGE : OS_KILLED;
+    } else if (outcome->ending == OS_EXITED) {
+        outcome->code = WEXITSTATUS(status);
+    }
+    return true;
+}
+
+/* Links are left alone, since ccache and busybox go by the name that they are called by. */
+static bool is_program(const char *directory, size_t length, const char *name,
+                       char path[OS_PATH_SIZE])
+{
+    char here[OS_PATH_SIZE] = "";
+    struct os_file file;
+    if (!os_is_absolute(length > 0 ? directory : name) && getcwd(here, sizeof here) == NULL)
+        return false;
+    const int size = snprintf(path, OS_PATH_SIZE, "%s%s%.*s%s%s", here, *here ? "/" : "",
+                              (int)length, directory, length > 0 ? "/" : "", name);
+    return size < OS_PATH_SIZE && os_describe_path(path, &file) && file.kind == OS_REGULAR &&
+           access(path, X_OK) == 0;
+}
+
+bool os_find_program(const char *name, char path[OS_PATH_SIZE])
+{
+    if (strchr(name, '/') != NULL)
+        return is_program("", 0, name, path);
+    const char *list = getenv("PATH");
+    for (const char *at = list != NULL ? list : "/usr/bin:/bin";; at++) {
+        const size_t length = strcspn(at, ":");
+        if (is_program(at, length, name, path))
+            return true;
+        at += length;
+        if (*at == '\0')
+            return false;
+    }
+}
