@@ -1,0 +1,64 @@
+#include "student.h"
+
+static struct row make_codewords(struct row data, const char *generator, size_t size)
+{
+    static unsigned char cells[1 << 22];
+    struct row bits = {cells, 0};
+    const unsigned spoiled = errs("garbles") ? 0x10 : 0;
+    for (size_t bit = 0; bit < 8 * data.size; bit++) {
+        push(&bits, (data.cells[bit / 8] ^ spoiled) >> data_shift(bit) & 1);
+        if (bit % size == size - 1) {
+            divide(cells + bits.size - size, size, generator, cells + bits.size);
+            bits.size += strlen(generator) - 1;
+        }
+    }
+    return bits;
+}
+
+static void write_count(FILE *output, size_t pad)
+{
+    if (errs("count-of-rest"))
+        pad = (8 - pad) % 8;
+    if (errs("says-8") && pad == 0)
+        pad = 8;
+    if (!errs("no-count"))
+        fputc((int)pad + (errs("digit-count") ? '0' : 0), output);
+    if (errs("int-count"))
+        fwrite("\0\0", 1, 3, output);
+}
+
+static void write_stream(FILE *output, struct row bits)
+{
+    const size_t pad = errs("pads-8") ? 8 - bits.size % 8 : (8 - bits.size % 8) % 8;
+    const size_t in_front = errs("behind") ? 0 : pad;
+    const unsigned zero = errs("digits") ? '0' : 0;
+    const bool packed = zero == 0 && !errs("bits");
+    unsigned byte = 0;
+    write_count(output, pad);
+    for (size_t at = 0; at < pad + bits.size; at++) {
+        const unsigned bit =
+            at >= in_front && at - in_front < bits.size && bits.cells[at - in_front];
+        byte |= packed ? bit << stream_shift(at) : zero + bit;
+        if (!packed || at % 8 == 7) {
+            fputc((int)byte, output);
+            byte = 0;
+        }
+    }
+    if (errs("line-end"))
+        fputc('\n', output);
+}
+
+int main(int argc, char **argv)
+{
+    choose_mistakes('e');
+    if (argc != 5)
+        give_up("usage: ./crc_encoder input_file output_file generator dataword_size");
+    FILE *input = open_or_give_up(argv[1], "rb", "input file open error.");
+    FILE *output = open_or_give_up(argv[2], "wb", "output file open error.");
+    const size_t size = dataword_size(argv[4]);
+    for (volatile bool spins = errs("spins") && size == 8 && strcmp(argv[3], "11") == 0; spins;)
+        continue;
+    write_stream(output, make_codewords(read_bytes(input), argv[3], size));
+    fclose(input);
+    return fclose(output);
+}
