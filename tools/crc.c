@@ -3,8 +3,9 @@
 #include <string.h>
 
 static const struct subcommand *const subcommands[] = {
-    &sum_command,  &check_command, &append_command, &verify_command,  &trace_command,
-    &list_command, &show_command,  &gen_command,    &analyze_command, &find_command,
+    &sum_command,   &check_command,   &append_command, &verify_command,
+    &stamp_command, &trace_command,   &list_command,   &show_command,
+    &gen_command,   &analyze_command, &find_command,
 };
 
 static const char *short_name(const struct subcommand *subcommand)
@@ -21,10 +22,18 @@ static const char *describe(void)
                        subcommands[i]->command.summary);
     sprintf(end,
             "\n"
-            "A model is -m NAME from the catalogue (CRC-32 by default); or its parameters, as\n"
-            "-m 'width=16 poly=0x1021 init=0xffff refin=false refout=false xorout=0'; or a\n"
-            "name followed by parameters to change; or -g GENERATOR for textbook division.\n"
-            "An input is files, standard input, --text, --hex or --bits.\n");
+            "The model says which check to use. It is CRC-32 unless you give one of these:\n"
+            "  -m modbus           a CRC by name; 'crc list' shows them all\n"
+            "  -m SUM-8            a checksum by name, such as XOR-8, INTERNET or ADLER-32\n"
+            "  -m stm32            what the CRC unit of an STM32 computes\n"
+            "  -m 'PARAMETERS'     as in 'width=16 poly=0x1021', or a line from 'crc find'\n"
+            "  -m 'xmodem init=1'  a name, with parameters to change\n"
+            "  -g 1101             textbook division by this generator\n"
+            "\n"
+            "The input is files or standard input, or is typed after --text, --hex, --decimal\n"
+            "or --bits. 'crc sum -r' takes whole directories, and 'crc verify --lines' a log\n"
+            "of frames. With --range or --at, sum and verify read a firmware image: a raw\n"
+            "binary, Intel HEX, S-records or ELF.\n");
     return text;
 }
 
@@ -53,10 +62,11 @@ int main(int argc, char **argv)
     const struct command command = {
         .name = "crc",
         .usage = "COMMAND [OPTION]... [ARGUMENT]...",
-        .summary = "Compute, check, identify or choose any CRC of 1 to 128 bits.",
+        .summary = "Compute, check, identify, choose or embed any CRC or checksum.",
         .description = describe(),
         .examples = "crc sum backup.tar\n"
                     "crc sum -m modbus --hex '01 03 00 00 00 0a' --format bytes\n"
+                    "crc stamp -m stm32 --at 0x0800fffc app.hex -o stamped.hex\n"
                     "crc trace -g 1101 --bits 100100\n"
                     "crc analyze -m CRC-16/XMODEM --length 48\n",
     };

@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "frames/frame.h"
+#include "stamp/inspect.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -152,6 +153,7 @@ static enum exit_status run(struct operands operands)
     if (swap_option.given && scheme.check.swap == 4 && !scheme.layout.low_first &&
         !order_option.given)
         hint("the CRC is stored high byte first; for an STM32, use -m stm32 and no --swap");
+    note_if_records(operands);
     struct output output;
     output_open(&output, output_option.given ? output_option.value : "-");
 

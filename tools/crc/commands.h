@@ -1,4 +1,4 @@
-/* The commands of crc, each in the file of its name. */
+/* The commands of crc, each in a file of its name. */
 #ifndef CRC_COMMANDS_H
 #define CRC_COMMANDS_H
 
@@ -10,6 +10,7 @@ struct subcommand {
 };
 
 extern const struct subcommand sum_command, check_command, append_command, verify_command,
-    trace_command, list_command, show_command, gen_command, analyze_command, find_command;
+    trace_command, list_command, show_command, gen_command, analyze_command, find_command,
+    stamp_command;
 
 #endif

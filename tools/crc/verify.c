@@ -1,6 +1,7 @@
 #include "commands.h"
 #include "frames/log.h"
 #include "frames/remedy.h"
+#include "stamp/inspect.h"
 
 #include <string.h>
 
@@ -57,6 +58,11 @@ static enum exit_status run(struct operands operands)
 {
     const char *path = lines_option.given ? only_log(operands) : only_input(operands);
     const struct codec_frame_scheme scheme = chosen_scheme();
+    if (input_is_image(operands)) {
+        forbid_together(image_option_given(), &lines_option);
+        forbid_together(image_option_given(), &id_option);
+        return verify_image(path, &scheme);
+    }
     struct framing framing;
     prepare_framing(&framing, &scheme);
     if (lines_option.given)
@@ -85,8 +91,12 @@ const struct subcommand verify_command = {
             "\n"
             "--lines checks each frame of a log of any size, names those that fail by line,\n"
             "and ends with the counts. The log is in hex, or is lines of text if the model\n"
-            "has hex=; --hex, --bits, --decimal or --text, with no value, says otherwise.\n",
-        .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &lines_option, &id_option),
+            "has hex=; --hex, --bits, --decimal or --text, with no value, says otherwise.\n"
+            "\n"
+            "With --range or an option listed after it, FILE is a firmware image, and is\n"
+            "checked as 'crc stamp' would have stamped it.\n",
+        .options =
+            OPTIONS(MESSAGE_OPTIONS, &order_option, &lines_option, &id_option, IMAGE_OPTIONS),
         .examples = "crc verify -m modbus --hex '01 03 00 00 00 0a c5 cd'\n"
                     "crc verify -g 1101 --bits 100100001\n"
                     "crc verify --lines -m 'XOR-8 skip=1 hex=upper mark=*' gps.log\n",

@@ -1,0 +1,172 @@
+#include "request.h"
+
+#include "cli/parse/numbers.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct option range_option = {.name = "range",
+                              .value_name = "RANGES",
+                              .help = "the addresses to cover: FIRST-LAST or FIRST+SIZE"};
+struct option at_option = {
+    .name = "at", .value_name = "PLACE", .help = "the check's address, or ELF symbol or section"};
+struct option fill_option = {
+    .name = "fill", .value_name = "BYTE", .help = "what holes in the image hold (default 0xff)"};
+struct option base_option = {
+    .name = "base", .value_name = "ADDRESS", .help = "where a raw image starts (default 0)"};
+struct option blank_option = {
+    .name = "blank", .value_name = "BYTE", .help = "count a check inside its range as this"};
+struct option target_option = {
+    .name = "target", .value_name = "CRC", .help = "the range with the check in it has this CRC"};
+struct option image_format_option = {
+    .name = "image-format", .value_name = "F", .help = "raw, ihex, srec, elf or auto"};
+
+const struct option *image_option_given(void)
+{
+    for (struct option *const *option = OPTIONS(IMAGE_OPTIONS); *option != NULL; option++)
+        if ((*option)->given)
+            return *option;
+    return NULL;
+}
+
+/* As in a linker script: 0x0800_0000, 4096, 64K or 2M. Whatever looks like hex without its 0x is
+ * refused, since 08000000 taken as decimal would be a quiet disaster. */
+static bool scan_number(struct scanner *scanner, codec_u128 *value, struct problem *problem)
+{
+    skip_any(scanner, " ");
+    const size_t column = scanner->column;
+    const int base = accept_word(scanner, "0x") ? 16 : 10;
+    const bool zero_first = peek(scanner) == '0';
+    if (peek_digit(scanner, 16) < 0)
+        return refuse_character(problem, scanner, "a digit");
+    for (*value = codec_u128_of(0, 0); peek_digit(scanner, base) >= 0; skip_any(scanner, "_")) {
+        if (!codec_u128_fits(*value, 124))
+            return refuse(problem, column, "the number is too large");
+        *value = codec_u128_add(codec_u128_times(*value, (uint64_t)base),
+                                codec_u128_of((uint64_t)peek_digit(scanner, base), 0));
+        advance(scanner);
+    }
+    if (base == 10 && (peek_digit(scanner, 16) >= 0 || (zero_first && !codec_u128_fits(*value, 3))))
+        return refuse(problem, column,
+                      "write hex with 0x in front, and decimal with no zero first");
+
+    const unsigned shift = accept_word(scanner, "k") ? 10 : accept_word(scanner, "m") ? 20 : 0;
+    if (!codec_u128_fits(*value, 128 - shift))
+        return refuse(problem, column, "the number is too large");
+    *value = codec_u128_left(*value, shift);
+    skip_any(scanner, " ");
+    return true;
+}
+
+static bool scan_address(struct scanner *scanner, uint64_t *address, struct problem *problem)
+{
+    const size_t column = scanner->column;
+    codec_u128 value = {0, 0};
+    if (!scan_number(scanner, &value, problem))
+        return false;
+    *address = value.low;
+    return value.high == 0 || refuse(problem, column, "the number has more than 64 bits");
+}
+
+static bool scan_range(struct scanner *scanner, struct range *range, struct problem *problem)
+{
+    const size_t column = scanner->column;
+    if (!scan_address(scanner, &range->first, problem))
+        return false;
+    if (accept_sign(scanner, '-'))
+        return scan_address(scanner, &range->last, problem) &&
+               (range->first <= range->last ||
+                refuse(problem, column, "the range ends before it starts"));
+    if (!accept_sign(scanner, '+'))
+        return refuse(problem, scanner->column, "a range is FIRST-LAST or FIRST+SIZE");
+    uint64_t size;
+    if (!scan_address(scanner, &size, problem))
+        return false;
+    if (size == 0)
+        return refuse(problem, column, "the range is empty");
+    range->last = range->first + (size - 1);
+    return range->first <= range->last ||
+           refuse(problem, column, "the range runs past the last address");
+}
+
+static bool parse_ranges(const char *text, struct ranges *ranges, struct problem *problem)
+{
+    struct scanner scanner = scan(text);
+    do {
+        const size_t column = scanner.column;
+        if (ranges->count == MAX_RANGES)
+            return refuse(problem, column, "there are more than %d ranges", MAX_RANGES);
+        struct range *range = &ranges->list[ranges->count++];
+        if (!scan_range(&scanner, range, problem))
+            return false;
+        for (const struct range *earlier = ranges->list; earlier < range; earlier++)
+            if (ranges_meet(*earlier, *range))
+                return refuse(problem, column,
+                              "the range overlaps an earlier one; LAST is a part of its range");
+    } while (accept_sign(&scanner, ','));
+    return peek(&scanner) == 0 || refuse_character(problem, &scanner, "a digit");
+}
+
+static codec_u128 option_number(const struct option *option, unsigned bits)
+{
+    struct problem problem;
+    struct scanner scanner = scan(option->value);
+    codec_u128 value = {0, 0};
+    if (!scan_number(&scanner, &value, &problem) ||
+        (peek(&scanner) != 0 && !refuse_character(&problem, &scanner, "a digit")))
+        fail_option(option, &problem);
+    if (!codec_u128_fits(value, bits))
+        fail("--%s: %s has more than %u bits", option->name, option->value, bits);
+    return value;
+}
+
+/* Two digits with a letter among them, as in ff, can only be hex. */
+static uint8_t option_byte(const struct option *option, uint8_t fallback)
+{
+    const char *text = option->value;
+    if (!option->given)
+        return fallback;
+    if (strlen(text) == 2 && strspn(text, "0123456789abcdefABCDEF") == 2 &&
+        strspn(text, "0123456789") < 2)
+        return (uint8_t)strtoul(text, NULL, 16);
+    return (uint8_t)option_number(option, 8).low;
+}
+
+/* CRCs are printed in hex without 0x, so the base of a bare 1234 is in doubt. */
+static codec_u128 option_target(void)
+{
+    const codec_u128 target = option_number(&target_option, 128);
+    if (strpbrk(target_option.value, "xX") == NULL && (target.high != 0 || target.low > 9))
+        fail("--target: write the CRC in hex, with 0x in front");
+    return target;
+}
+
+static const struct image_format *option_format(void)
+{
+    static const struct image_format *const formats[] = {&raw_format, &intel_hex_format,
+                                                         &s_record_format, &elf_format, NULL};
+    return formats[option_choice(
+        &image_format_option, (const char *const[]){"raw", "ihex", "srec", "elf", "auto", NULL})];
+}
+
+struct request chosen_request(void)
+{
+    struct request request = {.fill = option_byte(&fill_option, 0xff),
+                              .blank = option_byte(&blank_option, 0)};
+    struct problem problem;
+    forbid_together(&blank_option, &target_option);
+    if (range_option.given && !parse_ranges(range_option.value, &request.ranges, &problem))
+        fail_option(&range_option, &problem);
+    if (at_option.given && (isdigit((unsigned char)at_option.value[0]) || *at_option.value == '\0'))
+        request.at = option_number(&at_option, 64).low;
+    else
+        request.name = at_option.value;
+    if (base_option.given)
+        request.base = option_number(&base_option, 64).low;
+    if (target_option.given)
+        request.target = option_target();
+    if (image_format_option.given)
+        request.format = option_format();
+    return request;
+}
