@@ -1,6 +1,7 @@
 #include <codec/check.h>
 
 #include "base/words.h"
+#include "simd/swap.h"
 
 /* Swapped words pass through a buffer that stays in the first-level cache. */
 enum { SWAP_BATCH = 8192 };
@@ -8,7 +9,7 @@ enum { SWAP_BATCH = 8192 };
 enum codec_status codec_check_init(struct codec_check *check, const struct codec_check_model *model)
 {
     if (check == NULL || model == NULL || model->swap > CODEC_MAX_SWAP)
-        return CODEC_BAD_PARAMETER;
+        return CODEC_BAD_ARGUMENT;
     check->model = *model;
     return model->is_sum ? codec_sum_check_model(&model->sum)
                          : codec_crc_init(&check->crc, &model->crc);
@@ -108,9 +109,33 @@ size_t codec_check_stride(const struct codec_check *check)
     return check->model.is_sum ? word * check->model.sum.word : word;
 }
 
+static swap_kernel *best_swap_kernel(void)
+{
+#if defined(X86_KERNELS)
+    return codec_cpu_has(CODEC_CPU_AVX2) ? codec_swap_avx2 : NULL;
+#elif defined(ARM_KERNELS)
+    return codec_cpu_has(CODEC_CPU_NEON) ? codec_swap_neon : NULL;
+#else
+    return NULL;
+#endif
+}
+
 void codec_swap_words(uint8_t *to, const uint8_t *from, size_t size, size_t word)
 {
-    for (size_t start = 0; start < size; start += word)
-        for (size_t i = 0; i < word; i++)
-            to[start + i] = from[start + word - 1 - i];
+    swap_kernel *kernel = best_swap_kernel();
+    size_t start = 0;
+    if (kernel != NULL && SWAP_LANE % word == 0) {
+        start = size - size % SWAP_BLOCK;
+        kernel(to, from, start, word);
+    }
+    for (; start < size; start += word) {
+        /* A move of eight bytes may spill into the next word, which then puts that right. */
+        const size_t end = start + word;
+        if (start >= 8 && size - end >= 8)
+            for (size_t i = 0; i < word; i += 8)
+                store_big(to + start + i, load_little(from + end - i - 8));
+        else
+            for (size_t i = 0; i < word; i++)
+                to[start + i] = from[end - 1 - i];
+    }
 }
