@@ -32,7 +32,7 @@ struct codec_check {
     struct codec_crc crc; /* not set for a checksum */
 };
 
-/* CODEC_OK, CODEC_BAD_WIDTH or CODEC_BAD_PARAMETER. */
+/* CODEC_OK, CODEC_BAD_WIDTH, CODEC_BAD_PARAMETER or CODEC_BAD_ARGUMENT. */
 enum codec_status codec_check_init(struct codec_check *check,
                                    const struct codec_check_model *model);
 

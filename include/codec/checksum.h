@@ -31,7 +31,8 @@ struct codec_sum_model {
     uint32_t xorout;
 };
 
-/* CODEC_OK, CODEC_BAD_WIDTH or CODEC_BAD_PARAMETER. The functions below need a good model. */
+/* CODEC_OK, CODEC_BAD_WIDTH, CODEC_BAD_PARAMETER (init or xorout is too wide) or
+ * CODEC_BAD_ARGUMENT. The functions below need a good model. */
 enum codec_status codec_sum_check_model(const struct codec_sum_model *model);
 
 /* A message so far. It starts as all zeros, and does not depend on init, negated, refout or xorout.

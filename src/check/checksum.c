@@ -16,19 +16,19 @@ static uint64_t ones(unsigned count)
 enum codec_status codec_sum_check_model(const struct codec_sum_model *model)
 {
     if (model == NULL || (unsigned)model->kind > CODEC_SUM_FLETCHER)
-        return CODEC_BAD_PARAMETER;
+        return CODEC_BAD_ARGUMENT;
     const bool fletcher = model->kind == CODEC_SUM_FLETCHER;
     if (model->width < 1 || model->width > CODEC_MAX_SUM_WIDTH || (fletcher && model->width % 2))
         return CODEC_BAD_WIDTH;
     if (model->word < 1 || model->word > CODEC_MAX_SUM_WIDTH)
         return CODEC_BAD_WIDTH;
     if (model->little && (model->word % 8 != 0 || model->word == 8))
-        return CODEC_BAD_PARAMETER;
+        return CODEC_BAD_ARGUMENT;
     if (model->negated && model->kind != CODEC_SUM_ADD)
-        return CODEC_BAD_PARAMETER;
+        return CODEC_BAD_ARGUMENT;
     if (fletcher ? model->modulus < 2 || model->modulus - 1 > ones(model->width / 2)
                  : model->modulus != 0)
-        return CODEC_BAD_PARAMETER;
+        return CODEC_BAD_ARGUMENT;
     return (model->init | model->xorout) > ones(model->width) ? CODEC_BAD_PARAMETER : CODEC_OK;
 }
 
