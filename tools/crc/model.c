@@ -74,27 +74,14 @@ bool is_plain_layout(const struct codec_layout *layout)
            layout->mark.size == 0;
 }
 
-static struct framed_model framed_of(struct codec_frame_scheme scheme)
+bool covers_all(const struct codec_layout *layout)
 {
-    return (struct framed_model){scheme.check.crc, scheme.layout.low_first, scheme.layout.skip,
-                                 scheme.layout.tail};
-}
-
-bool parse_model(const char *text, struct framed_model *framed, struct problem *problem)
-{
-    struct codec_frame_scheme scheme;
-    const bool good = parse_scheme(text, &scheme, problem);
-    *framed = framed_of(scheme);
-    return good;
+    return is_plain_layout(layout) && layout->skip == 0 && layout->tail == 0;
 }
 
 struct framed_model chosen_model(void)
 {
-    return framed_of(chosen_crc());
-}
-
-struct framed_model model_of_operands(struct operands operands)
-{
-    take_model_operand(operands);
-    return chosen_model();
+    const struct codec_frame_scheme scheme = chosen_crc();
+    return (struct framed_model){scheme.check.crc, scheme.layout.low_first, scheme.layout.skip,
+                                 scheme.layout.tail};
 }

@@ -24,13 +24,14 @@ void take_model_operand(struct operands operands);
 /* Whether the layout has no more than an order, a skip and a tail. */
 bool is_plain_layout(const struct codec_layout *layout);
 
+/* Whether it has no more than an order. */
+bool covers_all(const struct codec_layout *layout);
+
 struct framed_model {
     struct codec_crc_model model;
     bool low_first;
     size_t skip, tail;
 };
-bool parse_model(const char *text, struct framed_model *framed, struct problem *problem);
 struct framed_model chosen_model(void);
-struct framed_model model_of_operands(struct operands operands);
 
 #endif

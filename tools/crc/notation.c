@@ -148,17 +148,22 @@ const char *check_name(const struct codec_check_model *check)
     return identify_check(check, &named) ? named.name : NULL;
 }
 
+codec_u128 value_of_text(const struct codec_check_model *model, const char *text)
+{
+    struct codec_check check;
+    require(codec_check_init(&check, model));
+    struct codec_check_state state = codec_check_start(&check);
+    codec_check_update(&check, &state, text, strlen(text));
+    codec_u128 value;
+    codec_check_value(&check, &state, &value);
+    return value;
+}
+
 codec_u128 check_value(const struct codec_check_model *model)
 {
     struct codec_check_model unswapped = *model;
     unswapped.swap = 0;
-    struct codec_check check;
-    require(codec_check_init(&check, &unswapped));
-    struct codec_check_state state = codec_check_start(&check);
-    codec_check_update(&check, &state, "123456789", 9);
-    codec_u128 value;
-    codec_check_value(&check, &state, &value);
-    return value;
+    return value_of_text(&unswapped, "123456789");
 }
 
 void print_parameters(const struct codec_crc_model *model)

@@ -30,6 +30,9 @@ struct model_line scheme_line(const struct codec_frame_scheme *scheme);
 /* NULL if it has none. */
 const char *check_name(const struct codec_check_model *check);
 
+/* The text must be a whole number of any words that are swapped. */
+codec_u128 value_of_text(const struct codec_check_model *model, const char *text);
+
 /* What check= says: the value for the text 123456789, with no words swapped. */
 codec_u128 check_value(const struct codec_check_model *model);
 
