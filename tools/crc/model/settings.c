@@ -148,6 +148,35 @@ static bool scan_terms(struct scanner *scanner, struct setting *setting, struct 
     return true;
 }
 
+/* Datasheets give both forms, as in "0x31 (x8 + x5 + x4 + 1)". */
+static bool scan_poly(struct scanner *scanner, struct setting *setting, struct problem *problem)
+{
+    if (is_algebraic(scanner->at))
+        return scan_terms(scanner, setting, problem);
+    codec_u128 hex = {0};
+    if (!scan_register(scanner, &hex, problem))
+        return false;
+    setting->value = hex;
+    struct scanner ahead = *scanner;
+    if (!accept_sign(&ahead, '(') || !is_algebraic(ahead.at))
+        return true;
+    *scanner = ahead;
+    if (!scan_terms(scanner, setting, problem))
+        return false;
+    return (codec_u128_fits(hex, setting->size + 1) &&
+            codec_u128_equal(codec_u128_truncate(hex, setting->size), setting->value)) ||
+           refuse(problem, setting->column, "the hex and the terms are not the same polynomial");
+}
+
+/* As in "Width: 8 bit". */
+static void skip_unit(struct scanner *scanner)
+{
+    struct scanner ahead = *scanner;
+    skip_any(&ahead, " -");
+    if (accept_word(&ahead, "bits") || accept_word(&ahead, "bit"))
+        *scanner = ahead;
+}
+
 static bool accept_choice(struct scanner *scanner, const char *const *choices, uint64_t *index)
 {
     for (*index = 0; choices[*index] != NULL; ++*index)
@@ -221,11 +250,14 @@ static bool scan_value(struct scanner *scanner, enum key key, struct setting *se
         accept_one(scanner, quotes);
     switch (keys[key].form) {
     case COUNT:
-        return scan_count(scanner, &setting->value.low, problem);
+        if (!scan_count(scanner, &setting->value.low, problem))
+            return false;
+        if (key == WIDTH)
+            skip_unit(scanner);
+        break;
     case REGISTER:
-        return key == POLY && is_algebraic(scanner->at)
-                   ? scan_terms(scanner, setting, problem)
-                   : scan_register(scanner, &setting->value, problem);
+        return key == POLY ? scan_poly(scanner, setting, problem)
+                           : scan_register(scanner, &setting->value, problem);
     case CHOICE:
         return scan_choice(scanner, key, &setting->value.low, problem);
     case FLAG:
