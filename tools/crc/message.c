@@ -23,7 +23,9 @@ struct option bits_option = {.name = "bits",
 
 enum { MAX_LISTED_BYTES = 64 << 20 };
 
+/* What the operands after --decimal are: the bytes, or the file that lists them. */
 static char *decimal_operands;
+static const char *decimal_file = "-";
 
 static bool typed(void)
 {
@@ -46,11 +48,21 @@ enum notation chosen_notation(void)
     return decimal_option.given ? IN_DECIMAL : IN_HEX;
 }
 
+static void take_decimal_operands(struct operands operands)
+{
+    const char *first = operands.values[0];
+    const bool only_numbers = first[strspn(first, "0123456789, ")] == '\0';
+    if (operands.count == 1 && !only_numbers && (strcmp(first, "-") == 0 || os_exists(first)))
+        decimal_file = first;
+    else if (decimal_operands == NULL)
+        decimal_operands = join_operands(operands);
+}
+
 bool input_is_typed(struct operands operands)
 {
     if (chosen_notation() == IN_DECIMAL && !hex_option.given && !hex_file_option.given) {
-        if (operands.count > 0 && decimal_operands == NULL)
-            decimal_operands = join_operands(operands);
+        if (operands.count > 0)
+            take_decimal_operands(operands);
     } else if (typed() && operands.count > 0) {
         fail("'%s' would be a file, but the input is typed; put quotes round text with spaces",
              operands.values[0]);
@@ -67,8 +79,12 @@ const char *typed_list(void)
 
 const char *only_input(struct operands operands)
 {
-    if (!input_is_typed(operands) && operands.count > 1)
+    if (!input_is_typed(operands) && operands.count > 1) {
+        char *all = join_operands(operands);
+        suggest_bits(all);
+        free(all);
         fail_usage("expected one input");
+    }
     return operands.count > 0 ? operands.values[0] : "-";
 }
 
@@ -112,7 +128,7 @@ static void read_typed(struct message *message)
     else if (bits_option.given)
         read_bits(&message->bits);
     else if (!hex_option.given && decimal_operands == NULL)
-        read_listed(hex_file_option.given ? hex_file_option.value : "-", &message->bits);
+        read_listed(hex_file_option.given ? hex_file_option.value : decimal_file, &message->bits);
     else if (!parse_pasted(typed_list(), chosen_notation(), &message->bits, &problem))
         fail_option(decimal_option.given ? &decimal_option : &hex_option, &problem);
     message->size = message->bits.length / message->unit;

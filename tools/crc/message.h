@@ -26,7 +26,7 @@ struct message {
 const char *only_input(struct operands operands);
 
 /* Whether the input is typed. Fails if files are named too. After --decimal alone, the operands are
- * the bytes. */
+ * the bytes, or the one file that lists them. */
 bool input_is_typed(struct operands operands);
 
 /* Fails if the options ask for two kinds of input. */

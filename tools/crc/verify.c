@@ -27,7 +27,7 @@ static enum exit_status judge(const struct framing *framing, struct frame frame)
     if (find_remedy(framing, frame, &remedy))
         report_remedy("it", framing, frame.unit, &remedy);
     else if (has_lines(typed_list()))
-        warn_user("the lines were taken as one frame; --lines checks each frame of a log");
+        warn_user("the lines were taken as one frame; to check each, use: crc verify --lines FILE");
     return EXIT_CHECK_FAILED;
 }
 

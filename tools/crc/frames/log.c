@@ -106,8 +106,8 @@ static void advise(const struct tally *tally, bool guessed_text)
 enum exit_status verify_log(const struct framing *framing, const char *path)
 {
     struct tally tally = {.framing = framing};
-    const bool told = text_option.given || hex_option.given || bits_option.given ||
-                      decimal_option.given || id_option.given;
+    const bool told = text_option.given || hex_option.given || hex_file_option.given ||
+                      bits_option.given || decimal_option.given || id_option.given;
     const bool guessed_text = !told && framing->layout.writing != CODEC_BINARY;
     forbid_together(&text_option, &id_option);
     const enum exit_status status =
@@ -121,7 +121,10 @@ enum exit_status verify_log(const struct framing *framing, const char *path)
         printf("; %" PRIu64 " without that identifier", tally.passed_over);
     putchar('\n');
     if (frames == 0) {
-        warn_user("there was no frame to check");
+        warn_user("there was no frame to check%s",
+                  status == EXIT_TROUBLE && !told && !guessed_text
+                      ? "; if each line is a frame of text, add --text"
+                      : "");
         return EXIT_TROUBLE;
     }
     return worse(status, tally.failed > 0 ? EXIT_CHECK_FAILED : EXIT_GOOD);

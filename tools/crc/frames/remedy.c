@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* A narrower check would fit one of so many changes by chance. */
-enum { LEAST_WIDTH_FOR_CHANGES = 8 };
+enum { LEAST_WIDTH_FOR_CHANGES = 7 };
 
 struct search {
     const struct framing *given;
@@ -43,6 +43,22 @@ static bool try_swaps(const struct search *search)
     for (unsigned swap = 2; swap <= 8; swap *= 2)
         if (swap != given && try_change(search, "with its words swapped", layout, swap))
             return true;
+    return false;
+}
+
+static bool try_top(const struct search *search)
+{
+    const struct codec_check_model *model = &search->given->check.model;
+    struct codec_layout layout = search->given->layout;
+    const unsigned spare = (8 - codec_check_width(model) % 8) % 8;
+    if (spare == 0 || layout.at_top)
+        return false;
+    layout.at_top = true;
+    for (unsigned ones = 0; ones <= 1; ones++) {
+        layout.below = (uint8_t)((ones << spare) - ones);
+        if (try_change(search, "with its check at the top of its bytes", layout, model->swap))
+            return true;
+    }
     return false;
 }
 
@@ -94,6 +110,11 @@ static bool try_text(const struct search *search)
     return false;
 }
 
+static bool try_changes(const struct search *search)
+{
+    return try_text(search) || try_escapes(search) || try_swaps(search) || try_top(search);
+}
+
 bool find_remedy(const struct framing *given, struct frame frame, struct remedy *remedy)
 {
     static const char *const endings[] = {"", "\n", "\r\n"};
@@ -106,7 +127,7 @@ bool find_remedy(const struct framing *given, struct frame frame, struct remedy 
         const struct search search = {given, frame, frame.length - size, remedy};
         remedy->dropped = size;
         if (try_change(&search, NULL, given->layout, given->check.model.swap) ||
-            (may_change && (try_text(&search) || try_escapes(&search) || try_swaps(&search))))
+            (may_change && try_changes(&search)))
             return true;
     }
     return false;
