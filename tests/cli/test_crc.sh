@@ -72,7 +72,7 @@ gives 'cb f4 39 26' check --format bytes --order big
 gives 749237524598872659187218 check -m CRC-82/DARC --format dec
 exits 2 "cbf43926  digits${NL}cbf43926  digits" crc sum digits missing . digits
 warned 'missing: No such file'
-refuses 'hex, dec, bits or bytes' check --format octal
+refuses 'hex, dec, base64, bits or bytes' check --format octal
 refuses '--hex, column 1: an odd number' crc sum --hex abc
 refuses "--bits, column 2: '2'" crc sum --bits 12
 refuses 'put quotes' crc sum --text two words

@@ -4,15 +4,15 @@
 #include "crc/lists/names.h"
 #include "fuzz.h"
 
-static void read_as_line(const char *text, const struct codec_crc *crc, bool prefer_sfv)
+static void read_as_line(const char *text, const struct codec_check *check, bool prefer_sfv)
 {
     struct list_line line;
-    read_list_line(text, crc, prefer_sfv, &line);
+    read_list_line(text, check, prefer_sfv, &line);
     expect(line.count <= MAX_READINGS);
     for (size_t i = 0; i < line.count; i++) {
         const struct list_entry *entry = &line.readings[i];
         expect(*entry->name != '\0' && strlen(entry->name) < strlen(text));
-        expect(entry->form != FORM_UNKNOWN && entry->crc != NULL);
+        expect(entry->form != FORM_UNKNOWN && entry->check != NULL);
     }
     /* Only a comment may be passed over in silence. */
     const char first = text[strspn(text, " \t\xef\xbb\xbf")];

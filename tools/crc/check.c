@@ -16,7 +16,7 @@ static struct option ignore_missing = {.name = "ignore-missing",
                                        .help = "pass over files that do not exist"};
 static struct option names = {.name = "names", .help = "check each FILE by the CRC in its name"};
 
-static struct codec_crc chosen;
+static struct codec_check chosen;
 static struct tally tally;
 
 /* One file */
@@ -30,8 +30,8 @@ struct expectation {
 
 static void judge(const char *label, const struct file_sum *sum, bool fits)
 {
-    const enum verdict if_read = fits ? INTACT : DIFFERENT;
-    give_verdict(&tally, label, sum->read ? if_read : UNCHECKED);
+    const enum verdict if_good = fits ? INTACT : DIFFERENT;
+    give_verdict(&tally, label, sum->good ? if_good : UNCHECKED);
 }
 
 static void judge_entry(void *context, const struct file_sum *sum)
@@ -50,7 +50,7 @@ static void queue_entry(const struct list_entry *entry, const struct location *l
     struct expectation *expected = allocate(sizeof *expected);
     *expected = (struct expectation){copy_name(location->label), entry->form == FORM_CKSUM,
                                      entry->value, entry->size};
-    queue_file((struct file_job){location->path, entry->crc, judge_entry, expected},
+    queue_file((struct file_job){location->path, entry->check, judge_entry, expected},
                &location->file);
 }
 
@@ -146,9 +146,7 @@ static void take_line(struct list *list, const struct list_line *line)
         else
             miss_entry(list, entry, match);
     } else if (line->problem.message[0] != '\0') {
-        finish_queue();
         lines_refuse(&list->lines, &line->problem);
-        tally.bad_lines++;
     } else if (list->form == FORM_UNKNOWN && line->count > 0 &&
                line->readings->doubt == UNLESS_COMMENT) {
         bitstring_append_bytes(&list->held, line->readings->name, strlen(line->readings->name) + 1);
@@ -173,6 +171,7 @@ static enum exit_status check_list(const char *path)
     const bool named_sfv = is_named_sfv(path);
     struct list list = {.path = path, .form = named_sfv ? FORM_SFV : FORM_UNKNOWN};
     lines_open(&list.lines, path, LINES_VERBATIM, NULL);
+    list.lines.catch_up = finish_queue;
     while (lines_next(&list.lines)) {
         struct list_line line;
         read_list_line(list.lines.text, &chosen, named_sfv, &line);
@@ -181,6 +180,7 @@ static enum exit_status check_list(const char *path)
     if (list.held.length > 0)
         take_form(&list, FORM_SFV);
     finish_queue();
+    tally.bad_lines += list.lines.refused;
 
     const bool verified = verdict_count(&tally) > earlier_verdicts;
     if (!verified)
@@ -197,7 +197,7 @@ static void judge_name(void *context, const struct file_sum *sum)
     const char *name = sum->path + os_directory_length(sum->path);
     bool fits = false;
     codec_u128 value;
-    for (const char *at = name; (at = find_crc_in_name(name, at, chosen.model.width, &value));)
+    for (const char *at = name; (at = find_crc_in_name(name, at, width_of(&chosen), &value));)
         fits = fits || codec_u128_equal(value, sum->value);
     judge(sum->path, sum, fits);
 }
@@ -210,9 +210,9 @@ static void queue_named_file(const char *path)
     char cause[64];
     if (!is_file(path, &file)) {
         miss_file(path, path);
-    } else if (find_crc_in_name(name, name, chosen.model.width, &value) == NULL) {
+    } else if (find_crc_in_name(name, name, width_of(&chosen), &value) == NULL) {
         snprintf(cause, sizeof cause, "the name holds no CRC of %u hex digits",
-                 (chosen.model.width + 3) / 4);
+                 (width_of(&chosen) + 3) / 4);
         fail_file(path, path, cause);
     } else {
         queue_file((struct file_job){path, &chosen, judge_name, NULL}, &file);
@@ -241,8 +241,8 @@ static enum exit_status check_lists(struct operands lists)
 
 static enum exit_status run(struct operands operands)
 {
-    const struct framed_model framed = chosen_model();
-    require(codec_crc_init(&chosen, &framed.model));
+    const struct codec_frame_scheme scheme = chosen_scheme();
+    require(codec_check_init(&chosen, &scheme.check));
     tally.quiet = quiet.given;
     const enum exit_status status = names.given ? check_names(operands) : check_lists(operands);
     return worse(status, sum_up(&tally));
@@ -262,7 +262,8 @@ const struct subcommand check_command = {
             "  CRC32 (a.bin) = cbf43926   from the BSD tools and rhash\n"
             "  930766865 9 a.bin          from cksum\n"
             "The exit status is 1 if a CRC differs, and 2 if a file or line cannot be read.\n",
-        .options = OPTIONS(&model_option, &generator_option, &quiet, &ignore_missing, &names),
+        .options = OPTIONS(&model_option, &generator_option, &swap_option, &quiet, &ignore_missing,
+                           &names),
         .examples = "crc check -m CRC-64/XZ sums\n"
                     "crc check --quiet album/tracks.sfv\n"
                     "crc check --names 'Show [CBF43926].mkv'\n",

@@ -1,92 +1,170 @@
 #include "commands.h"
+#include "lists/base64.h"
+#include "lists/models.h"
 #include "lists/names.h"
+#include "lists/queue.h"
+#include "lists/walk.h"
 #include "message.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 static struct option format_option = {
-    .name = "format", .value_name = "F", .help = "hex or dec; or bits or bytes, in the order sent"};
-static struct option all = {.name = "all", .help = "every model of the catalogue, for one input"};
+    .name = "format", .value_name = "F", .help = "hex, dec or base64; or bits or bytes, as sent"};
+static struct option all = {.name = "all", .help = "every named CRC and checksum, for one input"};
 static struct option sfv = {.name = "sfv", .help = "write an SFV file"};
 static struct option cksum = {.name = "cksum", .help = "print what POSIX cksum prints"};
+static struct option recursive = {
+    .name = "recursive", .letter = 'r', .help = "every file below each directory"};
 
-enum format { HEX, DECIMAL, BITS, BYTES };
+static enum format { HEX, DECIMAL, BASE64, BITS, BYTES } format;
+static const char *const format_names[] = {"hex", "dec", "base64", "bits", "bytes", NULL};
 
-struct job {
-    struct codec_check *checks;
-    struct codec_check_state *states;
-    codec_u128 *values;
-    size_t count;
-    bool low_first;
-    enum format format;
-};
+static struct codec_frame_scheme chosen;
+static enum exit_status status;
 
-static void print_value(const struct job *job, size_t index)
+static void print_value(const struct codec_frame_scheme *scheme, codec_u128 value)
 {
-    const unsigned width = codec_check_width(&job->checks[index].model);
-    const bool low_first = all.given && !order_option.given
-                               ? named_model(index).scheme.layout.low_first
-                               : job->low_first;
+    const unsigned width = codec_check_width(&scheme->check);
     struct bitstring sent = {0};
-    append_field(&sent, (struct codec_field){width, job->format == BITS ? 1 : 8, low_first},
-                 job->values[index]);
-    if (job->format == HEX)
-        fputs(hex_digits(job->values[index], width).text, stdout);
-    else if (job->format == DECIMAL)
-        fputs(decimal_digits(job->values[index]).text, stdout);
-    else if (job->format == BITS)
+    if (format == HEX) {
+        fputs(hex_digits(value, width).text, stdout);
+    } else if (format == DECIMAL) {
+        fputs(decimal_digits(value).text, stdout);
+    } else if (format == BASE64) {
+        fputs(base64_digits(value, width).text, stdout);
+    } else if (format == BITS) {
+        append_field(&sent, (struct codec_field){width, 1, scheme->layout.low_first}, value);
         print_bits(sent.bytes, 0, sent.length);
-    else
+    } else {
+        append_field(&sent, (struct codec_field){width, 8, scheme->layout.low_first}, value);
         print_hex(sent.bytes, sent.length / 8, " ");
+    }
     bitstring_free(&sent);
 }
 
-/* cksum goes on over the length, low byte first and as short as can be. */
-static void print_cksum(const struct job *job, uint64_t size, const char *name)
+/* The label may be NULL. */
+static void print_line(const struct codec_frame_scheme *scheme, codec_u128 value, uint64_t size,
+                       const char *label)
 {
-    codec_u128 value = job->values[0];
-    for (uint64_t rest = size; rest != 0; rest >>= 8)
-        value = codec_crc_update(&job->checks->crc, value, &(uint8_t){(uint8_t)rest}, 1);
-    printf("%" PRIu64 " %" PRIu64 "%s%s\n", value.low, size, name != NULL ? " " : "",
-           name != NULL ? name : "");
+    if (sfv.given) {
+        if (!print_sfv_entry(label, (uint32_t)value.low))
+            status = EXIT_TROUBLE;
+        return;
+    }
+    /* cksum escapes nothing, but a name must not start a line of its own. */
+    const bool escaped = label != NULL && (cksum.given ? has_line_end(label) : has_escapes(label));
+    if (escaped)
+        putchar('\\');
+    if (cksum.given)
+        printf("%" PRIu64 " %" PRIu64, cksum_value(value, size).low, size);
+    else
+        print_value(scheme, value);
+    if (label != NULL) {
+        fputs(cksum.given ? " " : "  ", stdout);
+        print_name(label, escaped);
+    }
+    putchar('\n');
 }
 
-static enum exit_status print_sums(const struct job *job, const struct message *message,
-                                   const char *name)
+/* One input at a time */
+
+/* The chosen model; or with --all each named one, as --swap and --order change it. */
+static struct codec_frame_scheme scheme_at(size_t index)
 {
-    for (size_t i = 0; i < job->count; i++)
-        if (!codec_check_value(&job->checks[i], &job->states[i], &job->values[i]))
-            return refuse_partial_word(message);
-    if (sfv.given)
-        return print_sfv_entry(name, (uint32_t)job->values[0].low) ? EXIT_GOOD : EXIT_TROUBLE;
-    if (cksum.given) {
-        print_cksum(job, message->size, name);
-        return EXIT_GOOD;
-    }
-    for (size_t i = 0; i < job->count; i++) {
-        const char *label = all.given ? named_model(i).name : name;
-        if (label != NULL && has_escapes(label))
-            putchar('\\');
-        print_value(job, i);
-        if (label != NULL) {
-            fputs("  ", stdout);
-            print_name(label, true);
-        }
-        putchar('\n');
-    }
-    return EXIT_GOOD;
+    struct codec_frame_scheme scheme = all.given ? named_model(index).scheme : chosen;
+    scheme.check.swap = chosen.check.swap;
+    if (order_option.given)
+        scheme.layout.low_first = chosen.layout.low_first;
+    return scheme;
 }
 
 /* `name` is NULL for a typed input, and for stdin that no operand names. */
-static enum exit_status sum_one(const struct job *job, const char *name)
+static void sum_alone(const char *name)
 {
-    struct file_pass pass = {.checks = job->checks, .states = job->states, .count = job->count};
+    const size_t count = all.given ? codec_catalogue_size + codec_sum_catalogue_size : 1;
+    struct codec_check *checks = allocate(count * sizeof *checks);
+    struct codec_check_state *states = allocate(count * sizeof *states);
+    for (size_t i = 0; i < count; i++) {
+        const struct codec_frame_scheme scheme = scheme_at(i);
+        require(codec_check_init(&checks[i], &scheme.check));
+    }
+
+    const struct file_pass pass = {.checks = checks, .states = states, .count = count};
     struct message message;
-    const bool read = sum_message(&message, name != NULL ? name : "-", &pass);
-    const enum exit_status status = read ? print_sums(job, &message, name) : EXIT_TROUBLE;
+    bool good = sum_message(&message, name != NULL ? name : "-", &pass);
+    for (size_t i = 0; i < count && good; i++) {
+        const struct codec_frame_scheme scheme = scheme_at(i);
+        codec_u128 value;
+        good = codec_check_value(&checks[i], &states[i], &value);
+        if (good)
+            print_line(&scheme, value, message.size, all.given ? named_model(i).name : name);
+        else
+            refuse_partial_word(&message);
+    }
+    if (!good)
+        status = EXIT_TROUBLE;
+    free(checks);
+    free(states);
+}
+
+/* Many files */
+
+static struct codec_check prepared;
+
+static void print_file(void *context, const struct file_sum *sum)
+{
+    (void)context;
+    if (sum->good) {
+        print_line(&chosen, sum->value, sum->size, sum->path);
+    } else {
+        suggest_bits(sum->path);
+        status = EXIT_TROUBLE;
+    }
     check_stdout();
-    return status;
+}
+
+static void sum_file(const char *path, const struct os_file *file)
+{
+    queue_file((struct file_job){path, &prepared, print_file, NULL}, file);
+}
+
+/* The list that is being written could not hold its own CRC. */
+static void sum_unless_output(const char *path, const struct os_file *file)
+{
+    static struct os_file output;
+    static bool described;
+    described = described || os_describe(OS_STDOUT, &output);
+    if (!described || !os_same_file(file, &output))
+        sum_file(path, file);
+}
+
+static void complain(const char *path, const char *cause)
+{
+    finish_queue();
+    warn_user("%s: %s", path, cause);
+    status = EXIT_TROUBLE;
+}
+
+static void sum_operand(const char *path)
+{
+    struct os_file file;
+    const bool known = strcmp(path, "-") != 0 && os_describe_path(path, &file);
+    if (known && file.kind == OS_DIRECTORY && recursive.given)
+        walk_directory(path, &(struct walker){sum_unless_output, complain});
+    else
+        sum_file(path, known ? &file : NULL);
+}
+
+static void sum_files(struct operands files)
+{
+    require(codec_check_init(&prepared, &chosen.check));
+    if (files.count == 0)
+        sum_operand(".");
+    for (size_t i = 0; i < files.count; i++)
+        sum_operand(files.values[i]);
+    finish_queue();
 }
 
 static void check_options(struct operands files)
@@ -104,44 +182,42 @@ static void check_options(struct operands files)
             forbid_together(modes[i], &swap_option);
         }
     }
+    forbid_together(&recursive, &all);
+    if (recursive.given && input_is_typed(files))
+        fail("-r needs directories, but the input is typed");
     if (all.given)
         only_input(files);
-    if ((input_is_typed(files) || files.count == 0) && sfv.given)
+    if (sfv.given && (input_is_typed(files) || (files.count == 0 && !recursive.given)))
         fail("--sfv needs files with names");
+}
+
+static void choose_model(void)
+{
+    chosen = chosen_scheme();
+    if (cksum.given)
+        chosen.check = cksum_model()->model;
+    if (sfv.given && check_name(&chosen.check) != check_name(&sfv_model()->model))
+        fail("an SFV file holds CRC-32 and no other model");
+    if (chosen.layout.skip > 0 || chosen.layout.tail > 0 || !is_plain_layout(&chosen.layout))
+        hint("sum covers all of its input; skip=, tail= and the other keys of a frame are for "
+             "append and verify");
 }
 
 static enum exit_status run(struct operands files)
 {
     check_options(files);
-    struct codec_frame_scheme scheme = chosen_scheme();
-    if (cksum.given)
-        scheme.check.crc = codec_catalogue_find("CKSUM")->model;
-    if (sfv.given && check_name(&scheme.check) != codec_catalogue_find("CRC-32")->name)
-        fail("an SFV file holds CRC-32 and no other model");
-    if (scheme.layout.skip > 0 || scheme.layout.tail > 0 || !is_plain_layout(&scheme.layout))
-        hint("sum covers all of its input; skip=, tail= and the other keys of a frame are for "
-             "append and verify");
-
-    struct job job = {.count = all.given ? codec_catalogue_size + codec_sum_catalogue_size : 1,
-                      .low_first = scheme.layout.low_first};
+    choose_model();
     if (format_option.given)
-        job.format = (enum format)option_choice(
-            &format_option, (const char *const[]){"hex", "dec", "bits", "bytes", NULL});
-    job.checks = allocate(job.count * sizeof *job.checks);
-    job.states = allocate(job.count * sizeof *job.states);
-    job.values = allocate(job.count * sizeof *job.values);
-    for (size_t i = 0; i < job.count; i++) {
-        struct codec_check_model model = all.given ? named_model(i).scheme.check : scheme.check;
-        model.swap = scheme.check.swap;
-        require(codec_check_init(&job.checks[i], &model));
-    }
+        format = (enum format)option_choice(&format_option, format_names);
+    if (input_is_typed(files) || (files.count == 0 && !recursive.given))
+        sum_alone(NULL);
+    else if (all.given)
+        sum_alone(files.values[0]);
+    else
+        sum_files(files);
 
-    enum exit_status status = files.count == 0 ? sum_one(&job, NULL) : EXIT_GOOD;
-    for (size_t i = 0; i < files.count; i++)
-        status = worse(status, sum_one(&job, files.values[i]));
-    free(job.checks);
-    free(job.states);
-    free(job.values);
+    if (generator_option.given && bits_option.given && !format_option.given && status == EXIT_GOOD)
+        hint("that is hex; --format bits prints the CRC in bits");
     return status;
 }
 
@@ -149,12 +225,14 @@ const struct subcommand sum_command = {
     {
         .name = "crc sum",
         .usage = "[OPTION]... [FILE]...",
-        .summary = "Print the CRC of each input.",
+        .summary = "Print the CRC or checksum of each input.",
         .description =
             "A file's line is as sha256sum writes it, and 'crc check' reads it. With no FILE\n"
-            "and no typed input, reads standard input.\n",
-        .options = OPTIONS(MESSAGE_OPTIONS, &format_option, &order_option, &all, &sfv, &cksum),
+            "and no typed input, reads standard input, or with -r the current directory.\n",
+        .options =
+            OPTIONS(MESSAGE_OPTIONS, &format_option, &order_option, &all, &sfv, &cksum, &recursive),
         .examples = "crc sum -m CRC-64/XZ *.iso >sums\n"
+                    "crc sum -r --sfv album >album.sfv\n"
                     "crc sum -m modbus --hex '01 03 00 00 00 0a' --format bytes\n"
                     "crc sum --all --text 123456789\n",
     },

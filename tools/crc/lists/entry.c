@@ -40,7 +40,7 @@ static const char *last_word(const struct parser *parser, const char *separators
 
 /* NULL if the name is unfit. */
 static struct list_entry *add_reading(const struct parser *parser, enum list_form form,
-                                      const struct codec_crc *crc, codec_u128 value,
+                                      const struct codec_check *check, codec_u128 value,
                                       const char *name, size_t length)
 {
     struct list_line *line = parser->line;
@@ -57,7 +57,7 @@ static struct list_entry *add_reading(const struct parser *parser, enum list_for
         return NULL;
     entry->form = form;
     entry->doubt = NO_DOUBT;
-    entry->crc = crc;
+    entry->check = check;
     entry->value = value;
     entry->size = 0;
     line->count++;
@@ -73,7 +73,7 @@ static bool parse_value(const char *text, size_t length, unsigned width, codec_u
 /* Returns whether the line has this shape, even if it is then refused. */
 static bool read_tagged(const struct parser *parser)
 {
-    char tag[40];
+    char tag[MAX_MODEL_NAME + 1];
     const size_t tag_length = strcspn(parser->start, " \t(");
     const char *open = parser->start + tag_length + strspn(parser->start + tag_length, blanks);
     const char *digits = last_word(parser, blanks);
@@ -86,20 +86,20 @@ static bool read_tagged(const struct parser *parser)
         return false;
 
     snprintf(tag, sizeof tag, "%.*s", (int)tag_length, parser->start);
-    const struct codec_crc *crc = model_named(tag);
+    const struct codec_check *check = model_named(tag);
     codec_u128 value;
-    if (crc == NULL)
+    if (check == NULL)
         refuse(&parser->line->problem, 0, "%s is no model that 'crc list' knows", tag);
-    else if (!parse_value(digits, (size_t)(parser->end - digits), crc->model.width, &value))
+    else if (!parse_value(digits, (size_t)(parser->end - digits), width_of(check), &value))
         refuse(&parser->line->problem, 0, "expected %u hex digits, or base64, for %s",
-               (crc->model.width + 3) / 4, tag);
+               (width_of(check) + 3) / 4, tag);
     else
-        add_reading(parser, FORM_TAGGED, crc, value, open + 1, (size_t)(close - open - 1));
+        add_reading(parser, FORM_TAGGED, check, value, open + 1, (size_t)(close - open - 1));
     return true;
 }
 
 /* We write two characters between the CRC and the name. Others write one blank. */
-static void read_plain(const struct parser *parser, const struct codec_crc *crc, size_t gap)
+static void read_plain(const struct parser *parser, const struct codec_check *check, size_t gap)
 {
     const size_t length = base64_span(parser->start);
     const char *after = parser->start + length;
@@ -108,16 +108,16 @@ static void read_plain(const struct parser *parser, const struct codec_crc *crc,
         return;
 
     codec_u128 value;
-    if (parse_value(parser->start, length, crc->model.width, &value))
-        add_reading(parser, FORM_PLAIN, crc, value, after + gap, strlen(after + gap));
+    if (parse_value(parser->start, length, width_of(check), &value))
+        add_reading(parser, FORM_PLAIN, check, value, after + gap, strlen(after + gap));
     else if (gap == 2 && scan_hex(parser->start, &value) == length)
         refuse(&parser->line->problem, 0,
                "the CRC has %zu digits, but this model's has %u; name the list's model with -m",
-               length, (crc->model.width + 3) / 4);
+               length, (width_of(check) + 3) / 4);
     else if (gap == 2 && length % 4 == 0)
         refuse(&parser->line->problem, 0,
                "the CRC is neither hex nor base64 of %u bits; name the list's model with -m",
-               crc->model.width);
+               width_of(check));
 }
 
 static void read_sfv(const struct parser *parser, enum doubt doubt)
@@ -157,7 +157,7 @@ static void read_cksum(const struct parser *parser)
         entry->size = size;
 }
 
-void read_list_line(const char *text, const struct codec_crc *chosen, bool prefer_sfv,
+void read_list_line(const char *text, const struct codec_check *chosen, bool prefer_sfv,
                     struct list_line *line)
 {
     static const char byte_order_mark[] = "\xef\xbb\xbf"; /* where two lists were joined */

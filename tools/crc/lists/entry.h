@@ -5,7 +5,7 @@
 
 #include "cli/parse/text.h"
 
-#include <codec/crc.h>
+#include <codec/check.h>
 
 enum list_form {
     FORM_UNKNOWN,
@@ -24,7 +24,7 @@ enum doubt {
 struct list_entry {
     enum list_form form;
     enum doubt doubt;
-    const struct codec_crc *crc;
+    const struct codec_check *check;
     codec_u128 value;
     uint64_t size; /* for cksum */
     char name[OS_PATH_SIZE];
@@ -39,7 +39,7 @@ struct list_line {
 };
 
 /* `chosen` is the model of a line that does not tell its own. */
-void read_list_line(const char *text, const struct codec_crc *chosen, bool prefer_sfv,
+void read_list_line(const char *text, const struct codec_check *chosen, bool prefer_sfv,
                     struct list_line *line);
 
 #endif

@@ -2,13 +2,20 @@
 #ifndef LISTS_MODELS_H
 #define LISTS_MODELS_H
 
-#include <codec/crc.h>
+#include <codec/check.h>
 
-/* NULL if there is no such name. */
-const struct codec_crc *model_named(const char *name);
+static inline unsigned width_of(const struct codec_check *check)
+{
+    return codec_check_width(&check->model);
+}
 
-const struct codec_crc *sfv_model(void);
-const struct codec_crc *cksum_model(void);
+enum { MAX_MODEL_NAME = 40 };
+
+/* NULL if there is no such name. It has up to MAX_MODEL_NAME bytes. */
+const struct codec_check *model_named(const char *name);
+
+const struct codec_check *sfv_model(void);
+const struct codec_check *cksum_model(void);
 
 /* From a file's CRC under cksum_model(), the number that cksum prints. */
 codec_u128 cksum_value(codec_u128 crc, uint64_t size);

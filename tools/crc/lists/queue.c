@@ -1,7 +1,7 @@
 #include "queue.h"
 
 #include "cli/core/workers.h"
-#include "cli/files/file_crc.h"
+#include "crc/message.h"
 #include "names.h"
 
 #include <stdatomic.h>
@@ -43,16 +43,17 @@ static bool is_small(const char *path, const struct os_file *file)
 /* Asking for one byte too many shows the end of the file without a second read. */
 static void read_at_once(struct waiting *file, uint8_t *buffer)
 {
-    const struct codec_crc *crc = file->job.crc;
+    const struct codec_check *check = file->job.check;
     const size_t size = (size_t)file->sum.size;
     const int fd = os_open(file->path);
     if (fd < 0)
         return;
     size_t count;
-    file->sum.read = os_read(fd, buffer, size + 1, &count) && count == size;
+    const bool whole = os_read(fd, buffer, size + 1, &count) && count == size;
     os_close(fd);
-    if (file->sum.read)
-        file->sum.value = codec_crc_update(crc, crc->empty, buffer, size);
+    struct codec_check_state state = codec_check_start(check);
+    codec_check_update(check, &state, buffer, count);
+    file->sum.good = whole && codec_check_value(check, &state, &file->sum.value);
 }
 
 static void read_batch(void *buffer)
@@ -87,15 +88,18 @@ static void finish_reading(void)
     }
 }
 
-static struct file_sum read_in_turn(const char *path, const struct codec_crc *crc)
+static struct file_sum read_in_turn(const char *path, const struct codec_check *check)
 {
-    struct file_sum sum = {.path = path, .value = crc->empty};
+    struct file_sum sum = {.path = path};
+    struct codec_check_state state = codec_check_start(check);
+    const struct file_pass pass = {.checks = check, .states = &state, .count = 1};
     struct input input;
-    sum.read = input_try_open(&input, path) &&
-               pass_over_file(&(struct file_pass){.crcs = crc, .values = &sum.value, .count = 1},
-                              &input, NULL);
-    if (!sum.read)
+    if (!input_try_open(&input, path) || !pass_over_file(&pass, &input, NULL))
         warn_user("%s: %s", input.name, input.error);
+    else if (codec_check_value(check, &state, &sum.value))
+        sum.good = true;
+    else
+        refuse_partial_word(&(struct message){.name = input.name});
     input_close(&input);
     sum.size = input.done;
     return sum;
@@ -105,8 +109,8 @@ static void report_batch(struct batch *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
         struct waiting *file = &batch->files[i];
-        if (!file->sum.read)
-            file->sum = read_in_turn(file->path, file->job.crc);
+        if (!file->sum.good)
+            file->sum = read_in_turn(file->path, file->job.check);
         file->job.finish(file->job.context, &file->sum);
         free(file->path);
     }
@@ -135,7 +139,7 @@ void queue_file(struct file_job job, const struct os_file *file)
 {
     if (!is_small(job.path, file)) {
         finish_queue();
-        const struct file_sum sum = read_in_turn(job.path, job.crc);
+        const struct file_sum sum = read_in_turn(job.path, job.check);
         job.finish(job.context, &sum);
         return;
     }

@@ -9,18 +9,18 @@
 
 #include "cli/os/os.h"
 
-#include <codec/crc.h>
+#include <codec/check.h>
 
 struct file_sum {
     const char *path;
-    bool read; /* if not, the user has been told why */
+    bool good; /* if not, the user has been told why */
     uint64_t size;
     codec_u128 value;
 };
 
 struct file_job {
     const char *path; /* "-" is stdin */
-    const struct codec_crc *crc;
+    const struct codec_check *check;
     void (*finish)(void *context, const struct file_sum *sum); /* called on the caller's thread */
     void *context;
 };
