@@ -5,6 +5,7 @@
 #include "lists/queue.h"
 #include "lists/walk.h"
 #include "message.h"
+#include "stamp/inspect.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -93,7 +94,9 @@ static void sum_alone(const char *name)
 
     const struct file_pass pass = {.checks = checks, .states = states, .count = count};
     struct message message;
-    bool good = sum_message(&message, name != NULL ? name : "-", &pass);
+    const char *path = name != NULL ? name : "-";
+    bool good = image_option_given() != NULL ? sum_image(&message, path, &pass)
+                                             : sum_message(&message, path, &pass);
     for (size_t i = 0; i < count && good; i++) {
         const struct codec_frame_scheme scheme = scheme_at(i);
         codec_u128 value;
@@ -183,6 +186,8 @@ static void check_options(struct operands files)
         }
     }
     forbid_together(&recursive, &all);
+    if (input_is_image(files))
+        forbid_together(image_option_given(), &recursive);
     if (recursive.given && input_is_typed(files))
         fail("-r needs directories, but the input is typed");
     if (all.given)
@@ -209,10 +214,14 @@ static enum exit_status run(struct operands files)
     choose_model();
     if (format_option.given)
         format = (enum format)option_choice(&format_option, format_names);
+    if (!recursive.given)
+        note_if_records(files);
+
     if (input_is_typed(files) || (files.count == 0 && !recursive.given))
         sum_alone(NULL);
-    else if (all.given)
-        sum_alone(files.values[0]);
+    else if (all.given || input_is_image(files))
+        for (size_t i = 0; i < files.count; i++)
+            sum_alone(files.values[i]);
     else
         sum_files(files);
 
@@ -228,9 +237,11 @@ const struct subcommand sum_command = {
         .summary = "Print the CRC or checksum of each input.",
         .description =
             "A file's line is as sha256sum writes it, and 'crc check' reads it. With no FILE\n"
-            "and no typed input, reads standard input, or with -r the current directory.\n",
-        .options =
-            OPTIONS(MESSAGE_OPTIONS, &format_option, &order_option, &all, &sfv, &cksum, &recursive),
+            "and no typed input, reads standard input, or with -r the current directory.\n"
+            "With --range or an option listed after it, each FILE is a firmware image, as for\n"
+            "'crc stamp'.\n",
+        .options = OPTIONS(MESSAGE_OPTIONS, &format_option, &order_option, &all, &sfv, &cksum,
+                           &recursive, IMAGE_OPTIONS),
         .examples = "crc sum -m CRC-64/XZ *.iso >sums\n"
                     "crc sum -r --sfv album >album.sfv\n"
                     "crc sum -m modbus --hex '01 03 00 00 00 0a' --format bytes\n"
