@@ -8,8 +8,7 @@ BIN ?= .
 TOOLS := $(patsubst tools/%.c,%,$(sort $(wildcard tools/*.c)))
 WINDOWS_ONLY := tools/cli/os/windows.c
 POSIX_ONLY := $(wildcard tools/cli/os/posix*.c tools/grade/*.c tools/crc_grade.c tests/bench/*.c \
-	tests/fuzz/*.c tests/unit/test_terminal.c tests/unit/test_guard_pages.c \
-	tests/cli/test_grade.sh tests/cli/test_files.sh)
+	tests/fuzz/*.c tests/unit/test_terminal.c tests/cli/test_grade.sh tests/cli/test_files.sh)
 
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
 ifeq ($(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)),)

@@ -87,7 +87,7 @@ static uint8_t *map_guarded_span(void)
 #endif
 }
 
-const uint8_t *against_guard_page(const uint8_t *bytes, size_t size, bool at_start)
+uint8_t *against_guard_page(const uint8_t *bytes, size_t size, bool at_start)
 {
     static uint8_t *open_span;
     if (open_span == NULL && (open_span = map_guarded_span()) == NULL)

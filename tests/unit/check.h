@@ -36,7 +36,7 @@ size_t next_row(FILE **table, const char *name, char *fields[MAX_FIELDS]);
 
 /* Copies up to 64 KiB to where they touch an unreadable page: before them if `at_start`, and else
  * after them. Each call reuses the same place. */
-const uint8_t *against_guard_page(const uint8_t *bytes, size_t size, bool at_start);
+uint8_t *against_guard_page(const uint8_t *bytes, size_t size, bool at_start);
 
 /* Whether `count` successes in `trials` is within five standard deviations of `probability`. */
 bool plausible(uint64_t count, uint64_t trials, double probability);
