@@ -483,7 +483,7 @@ static bool system_path(const char *path, wchar_t result[OS_PATH_SIZE])
     wchar_t given[OS_PATH_SIZE];
     if (*path == '\0')
         return fail_with(ENOENT);
-    if (!widen(CP_UTF8, path, given))
+    if (!widen(CP_UTF8, strcmp(path, "/dev/null") == 0 ? "NUL" : path, given))
         return errno == EILSEQ ? fail_with(ENOENT) : false;
     const DWORD length = GetFullPathNameW(given, OS_PATH_SIZE - PREFIX, result, NULL);
     if (length == 0 || length >= OS_PATH_SIZE - PREFIX)
@@ -660,8 +660,9 @@ int os_open(const char *path)
 bool os_is_written_in_place(const char *path)
 {
     wchar_t wide[OS_PATH_SIZE];
-    return system_path(path, wide) &&
-           (wcsncmp(wide, L"\\\\.\\", 4) == 0 || attributes_of(path) & FILE_ATTRIBUTE_DIRECTORY);
+    struct os_file file;
+    return (system_path(path, wide) && wcsncmp(wide, L"\\\\.\\", 4) == 0) ||
+           (os_describe_path(path, &file) && file.kind != OS_REGULAR);
 }
 
 int os_open_in_place(const char *path)
