@@ -19,6 +19,7 @@ struct codec_code {
     size_t limbs;           /* 64-bit words in a unit, each with up to 56 bits at its top */
     uint64_t *units;        /* the unit of each byte */
     uint8_t datawords[256]; /* what to deliver for a received word that starts with these bits */
+    struct codec_share *shares; /* for the vector kernels; may be NULL */
 };
 
 /* The code that follows each dataword with its remainder under `generator`. It detects only.

@@ -22,6 +22,20 @@ static unsigned saved_registers(void)
     return low;
 }
 
+static bool is_zen5_or_later(void)
+{
+    enum { ZEN5_FAMILY = 0x1a };
+    unsigned a;
+    unsigned b;
+    unsigned c;
+    unsigned d;
+
+    __cpuid(0, a, b, c, d);
+    const bool amd = b == signature_AMD_ebx;
+    __cpuid(1, a, b, c, d);
+    return amd && (a >> 8 & 15) + (a >> 20 & 255) >= ZEN5_FAMILY;
+}
+
 static unsigned detect(void)
 {
     enum { YMM_STATE = 0x06, ZMM_STATE = 0xe6 };
@@ -41,9 +55,11 @@ static unsigned detect(void)
 
     if (all_set(b, bit_AVX2))
         found |= CODEC_CPU_AVX2 | (all_set(c, bit_VPCLMULQDQ) ? CODEC_CPU_CLMUL256 : 0);
-    if (all_set(saved, ZMM_STATE) && all_set(b, bit_AVX512F | bit_AVX512BW | bit_AVX512VL))
-        found |=
-            CODEC_CPU_AVX512 | (all_set(c, bit_VPCLMULQDQ | bit_GFNI) ? CODEC_CPU_CLMUL512 : 0);
+    if (all_set(saved, ZMM_STATE) && all_set(b, bit_AVX512F | bit_AVX512BW | bit_AVX512VL)) {
+        found |= CODEC_CPU_AVX512;
+        found |= all_set(c, bit_VPCLMULQDQ | bit_GFNI) ? CODEC_CPU_CLMUL512 : 0;
+        found |= is_zen5_or_later() ? CODEC_CPU_FAST512 : 0;
+    }
     return found;
 }
 
@@ -80,7 +96,7 @@ void codec_cpu_limit(unsigned vector_bits)
     if (vector_bits >= 256)
         allowed |= CODEC_CPU_AVX2 | CODEC_CPU_CLMUL256;
     if (vector_bits >= 512)
-        allowed |= CODEC_CPU_AVX512 | CODEC_CPU_CLMUL512;
+        allowed |= CODEC_CPU_AVX512 | CODEC_CPU_CLMUL512 | CODEC_CPU_FAST512;
     usable = DETECTED | (detect() & allowed);
 }
 

@@ -30,6 +30,30 @@ static void add_one(struct codec_code *code, unsigned data_bit, size_t position)
     }
 }
 
+static bool unit_bit(const struct codec_code *code, size_t byte, size_t at)
+{
+    return code->units[byte * code->limbs + at / LIMB_BITS] >> (63 - at % LIMB_BITS) & 1;
+}
+
+static enum codec_status add_shares(struct codec_code *code)
+{
+    code->shares = calloc(8 * LONG_MAX_BYTES, sizeof *code->shares);
+    if (code->shares == NULL)
+        return CODEC_NO_MEMORY;
+    for (size_t phase = 0; phase < 8; phase++) {
+        for (size_t at = 0; at < code->code_bits; at++) {
+            struct codec_share *share = &code->shares[phase * LONG_MAX_BYTES + (phase + at) / 8];
+            const uint8_t bit = (uint8_t)(0x80 >> (phase + at) % 8);
+            for (size_t nibble = 0; nibble < 16; nibble++) {
+                share->of_high[nibble] |= unit_bit(code, nibble << 4, at) ? bit : 0;
+                share->of_low[nibble] |= unit_bit(code, nibble, at) ? bit : 0;
+                share->used[nibble] |= bit;
+            }
+        }
+    }
+    return CODEC_OK;
+}
+
 enum codec_status codec_code_from_generator(struct codec_code *code,
                                             const struct codec_poly *generator, unsigned data_bits)
 {
@@ -58,7 +82,7 @@ enum codec_status codec_code_from_generator(struct codec_code *code,
     for (unsigned start = 0; start < 256; start++)
         code->datawords[start] = (uint8_t)(start >> (8 - data_bits));
     codec_poly_free(&codeword);
-    return status;
+    return status == CODEC_OK && code_bits <= LONG_MAX_BITS ? add_shares(code) : status;
 }
 
 static uint8_t nearest(const uint8_t codewords[16], unsigned received)
@@ -105,5 +129,7 @@ enum codec_status codec_code_from_codewords(struct codec_code *code, const uint8
 void codec_code_free(struct codec_code *code)
 {
     free(code->units);
+    free(code->shares);
     code->units = NULL;
+    code->shares = NULL;
 }

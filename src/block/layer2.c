@@ -119,7 +119,7 @@ static void check_frames(struct codec_layer2_decoder *decoder, const uint8_t *fr
                          const uint8_t *damage, size_t count, uint8_t *data)
 {
     const struct codec_layer2 *layer2 = decoder->layer2;
-    const struct stream_kernels *kernels = BEST_KERNEL(stream);
+    const struct stream_kernels *kernels = best_stream_kernels();
     size_t i = kernels != NULL ? kernels->check_frames(decoder, frames, damage, count, data) : 0;
     size_t failed = 0;
     size_t corrected = 0;

@@ -7,12 +7,12 @@
 
 static const struct stream_kernel *kernel_for(const struct codec_code *code)
 {
-    const struct stream_kernels *kernels = BEST_KERNEL(stream);
-    if (kernels == NULL || code->limbs > 1)
+    const struct stream_kernels *kernels = best_stream_kernels();
+    if (kernels == NULL)
         return NULL;
     if (code->unit_bits <= 16)
         return &kernels->short_units;
-    return code->code_bits <= 32 && code->code_bits % 2 == 0 ? &kernels->long_units : NULL;
+    return code->shares != NULL ? kernels->long_units : NULL;
 }
 
 /* Kernels start on a byte boundary. So does at least every eighth unit of a well-formed stream,
@@ -86,9 +86,8 @@ size_t codec_encode(struct codec_encoder *encoder, const uint8_t *data, size_t s
 
     if (kernel != NULL) {
         const size_t head = units_to_boundary(code, encoder->pending_bits, size);
-        const size_t bulk = (size - head) / STREAM_BLOCK * STREAM_BLOCK;
         out = encode_portable(encoder, data, head, out);
-        kernel->encode(code, data + head, bulk, out);
+        const size_t bulk = kernel->encode(code, data + head, size - head, out);
         out += bulk / 8 * code->unit_bits;
         done = head + bulk;
     }
@@ -165,15 +164,14 @@ static void decode_portable(const struct codec_code *code, const uint8_t *body, 
 static void decode_units(const struct codec_code *code, const uint8_t *body, size_t at,
                          size_t count, struct decoded *out)
 {
-    const struct stream_kernel *kernel = count >= STREAM_BLOCK ? kernel_for(code) : NULL;
+    const struct stream_kernel *kernel = count > 1 ? kernel_for(code) : NULL;
     size_t done = 0;
 
     if (kernel != NULL) {
         const size_t head = units_to_boundary(code, at, count);
-        const size_t bulk = (count - head) / STREAM_BLOCK * STREAM_BLOCK;
         decode_portable(code, body, at, head, out);
-        kernel->decode(code, body + (at + head * code->unit_bits) / 8, bulk, out);
-        done = head + bulk;
+        done = head +
+               kernel->decode(code, body + (at + head * code->unit_bits) / 8, count - head, out);
     }
     decode_portable(code, body, at + done * code->unit_bits, count - done, out);
 }

@@ -84,7 +84,7 @@ static void apply_portable(struct codec_course *course, uint8_t *bytes, size_t s
 
 void codec_course_apply(struct codec_course *course, uint8_t *bytes, size_t size)
 {
-    const struct course_kernel *kernel = BEST_KERNEL(course);
+    const struct course_kernel *kernel = BEST_KERNEL(course, CODEC_CPU_AVX512);
     while (kernel != NULL && size >= kernel->lanes * COURSE_STRETCH) {
         kernel->apply(course, bytes);
         bytes += kernel->lanes * COURSE_STRETCH;

@@ -4,7 +4,7 @@
 #include <codec/bits.h>
 #include <codec/stream.h>
 
-enum { MAX_DATA = 700, MAX_BODY = 60000 };
+enum { MAX_DATA = 1700, MAX_BODY = 60000 };
 
 struct sample {
     size_t degree;
@@ -137,8 +137,10 @@ static void agrees_with_the_definition(void)
 {
     for (unsigned data_bits = 4; data_bits <= 8; data_bits += 4) {
         for (size_t degree = 1; degree <= 120; degree++)
-            for (size_t round = 0; round < (degree <= 32 ? 6 : 1); round++)
-                check_code(degree, data_bits, random_below(round % 3 == 2 ? 10 : MAX_DATA));
+            for (size_t round = 0; round < (degree <= 70 ? 4 : 1); round++)
+                check_code(degree, data_bits,
+                           round == 0 ? MAX_DATA - random_below(8)
+                                      : random_below(round == 2 ? 10 : MAX_DATA));
         check_code(199, data_bits, 100);
         check_code(CODEC_CODE_MAX_DEGREE - 1, data_bits, 21);
         check_code(CODEC_CODE_MAX_DEGREE, data_bits, 21);

@@ -1,4 +1,4 @@
-/* The CRC check of two-layer frames, over packing.h. A lane takes five frames of three bytes, and
+/* The CRC check of two-layer frames, over lanes.h. A lane takes five frames of three bytes, and
  * works out each verdict at the frame's first byte. */
 
 TARGET static size_t check_frames(struct codec_layer2_decoder *decoder, const uint8_t *frames,

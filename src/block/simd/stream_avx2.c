@@ -27,16 +27,6 @@ KERNEL vec8 zip_high(vec8 a, vec8 b)
     return (vec8)_mm256_unpackhi_epi8((__m256i)a, (__m256i)b);
 }
 
-KERNEL vec8 join_low(vec8 a, vec8 b)
-{
-    return (vec8)_mm256_unpacklo_epi64((__m256i)a, (__m256i)b);
-}
-
-KERNEL vec32 odd_even32(vec32 a, vec32 b)
-{
-    return (vec32)_mm256_blend_epi32((__m256i)a, (__m256i)b, 0x55);
-}
-
 KERNEL vec8 load_lanes(const uint8_t *from, size_t stride)
 {
     return (vec8)_mm256_set_m128i(_mm_loadu_si128((const void *)(from + stride)),
@@ -54,7 +44,13 @@ KERNEL vec64 sum_bytes(vec8 bytes)
     return (vec64)_mm256_sad_epu8((__m256i)bytes, _mm256_setzero_si256());
 }
 
-#include "stream.h"
+#include "lanes.h"
 
-const struct stream_kernels codec_stream_avx2 = STREAM_KERNELS;
+#include "frames.h"
+#include "long_units.h"
+#include "short_units.h"
+
+const struct stream_kernel codec_long_units_avx2 = {encode_long, decode_long};
+const struct stream_kernels codec_stream_avx2 = {
+    {encode_short, decode_short}, &codec_long_units_avx2, check_frames};
 #endif

@@ -27,16 +27,6 @@ KERNEL vec8 zip_high(vec8 a, vec8 b)
     return (vec8)_mm512_unpackhi_epi8((__m512i)a, (__m512i)b);
 }
 
-KERNEL vec8 join_low(vec8 a, vec8 b)
-{
-    return (vec8)_mm512_unpacklo_epi64((__m512i)a, (__m512i)b);
-}
-
-KERNEL vec32 odd_even32(vec32 a, vec32 b)
-{
-    return (vec32)_mm512_mask_blend_epi32(0x5555, (__m512i)a, (__m512i)b);
-}
-
 KERNEL vec8 load_lanes(const uint8_t *from, size_t stride)
 {
     __m512i lanes = _mm512_castsi128_si512(_mm_loadu_si128((const void *)from));
@@ -58,7 +48,11 @@ KERNEL vec64 sum_bytes(vec8 bytes)
     return (vec64)_mm512_sad_epu8((__m512i)bytes, _mm512_setzero_si512());
 }
 
-#include "stream.h"
+#include "lanes.h"
 
-const struct stream_kernels codec_stream_avx512 = STREAM_KERNELS;
+#include "frames.h"
+#include "short_units.h"
+
+const struct stream_kernels codec_stream_avx512 = {
+    {encode_short, decode_short}, &codec_long_units_avx2, check_frames};
 #endif

@@ -27,16 +27,6 @@ KERNEL vec8 zip_high(vec8 a, vec8 b)
     return (vec8)vzip2q_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
-KERNEL vec8 join_low(vec8 a, vec8 b)
-{
-    return (vec8)vzip1q_u64((uint64x2_t)a, (uint64x2_t)b);
-}
-
-KERNEL vec32 odd_even32(vec32 a, vec32 b)
-{
-    return (vec32)vbslq_u8((uint8x16_t)vdupq_n_u64(UINT32_MAX), (uint8x16_t)b, (uint8x16_t)a);
-}
-
 KERNEL vec8 load_lanes(const uint8_t *from, size_t stride)
 {
     (void)stride;
@@ -54,7 +44,13 @@ KERNEL vec64 sum_bytes(vec8 bytes)
     return (vec64)vpaddlq_u32(vpaddlq_u16(vpaddlq_u8((uint8x16_t)bytes)));
 }
 
-#include "stream.h"
+#include "lanes.h"
 
-const struct stream_kernels codec_stream_neon = STREAM_KERNELS;
+#include "frames.h"
+#include "long_units.h"
+#include "short_units.h"
+
+const struct stream_kernel codec_long_units_neon = {encode_long, decode_long};
+const struct stream_kernels codec_stream_neon = {
+    {encode_short, decode_short}, &codec_long_units_neon, check_frames};
 #endif

@@ -33,8 +33,10 @@ void encode_body(struct input *input, struct output *output, uint8_t pad_byte, s
     *output_room(output) = pad_byte;
     output_keep(output, 1);
 
-    /* A slice makes a small part of a chunk, and is a whole number of the widest vectors. */
-    const size_t slice = (CHUNK_SIZE / 64 / bits_a_byte + 1) * 64;
+    /* A slice makes a small part of a chunk, and is a power of two, as the kernels' blocks are. */
+    size_t slice = 1;
+    while (slice * bits_a_byte < CHUNK_SIZE)
+        slice *= 2;
     uint8_t *data = allocate_chunks(1);
     for (size_t size; (size = input_read(input, data, CHUNK_SIZE)) > 0;)
         for (size_t at = 0; at < size; at += slice)

@@ -1,4 +1,76 @@
-/* The stream decoder, over packing.h. */
+/* The stream coder for units of up to 16 bits, over lanes.h.
+ *
+ * A lane holds a group: eight units in 16-bit elements, which are unit_bits bytes of the body. */
+
+/* The byte of the units that lies `shift` bits from the bottom of their limbs. */
+KERNEL struct plane plan_plane(const struct codec_code *code, size_t shift)
+{
+    uint8_t high[16] = {0};
+    uint8_t low[16] = {0};
+    for (size_t nibble = 0; nibble < 16 && shift < 64; nibble++) {
+        high[nibble] = (uint8_t)(code->units[nibble << 4] >> shift);
+        low[nibble] = (uint8_t)(code->units[nibble] >> shift);
+    }
+    return (struct plane){table(high), table(low)};
+}
+
+struct packing {
+    size_t size;
+    vec16 join16;      /* multipliers that push each second word up against the first */
+    vec32 gap, join32; /* the unused bits in 16, and the same push for 32-bit elements */
+    vec64 gaps;        /* the unused bits in 32 */
+    vec64 offsets;     /* the second half of a group starts in mid-byte if the size is odd */
+    vec8 to_body[2];
+};
+
+KERNEL struct packing plan_packing(size_t size)
+{
+    const unsigned gap = 16 - (unsigned)size;
+    uint8_t to_body[2][16];
+    memset(to_body, NONE, sizeof to_body);
+    for (uint8_t i = 0; i < 16; i++)
+        to_body[i / 8][i / 8 * (size / 2) + 7 - i % 8] = i;
+    struct packing how = {
+        .size = size,
+        .join16 = (vec16)((vec32){0} + (1U << 16 | 1U << gap)),
+        .gap = (vec32){0} + gap,
+        .join32 = (vec32)((vec64){0} + 2 * gap),
+        .gaps = (vec64){0} + 2 * gap,
+        .to_body = {table(to_body[0]), table(to_body[1])},
+    };
+    for (size_t lane = 0; lane < LANES; lane++)
+        how.offsets[2 * lane + 1] = size % 2 * 4;
+    return how;
+}
+
+/* From units at the bottom of their elements, the first of each four in the highest. */
+KERNEL vec8 pack(const struct packing *how, vec8 units)
+{
+    const vec32 pairs = (vec32)((vec16)units * how->join16) >> how->gap;
+    const vec8 halves = (vec8)((vec64)(pairs << how->join32) << how->gaps >> how->offsets);
+    return lookup(halves, how->to_body[0]) | lookup(halves, how->to_body[1]);
+}
+
+TARGET static size_t encode_short(const struct codec_code *code, const uint8_t *data, size_t count,
+                                  uint8_t *body)
+{
+    count -= count % VECTOR_BYTES;
+    const struct packing how = plan_packing(code->unit_bits);
+    const struct plane low_plane = plan_plane(code, 64 - code->unit_bits);
+    const struct plane high_plane = plan_plane(code, 72 - code->unit_bits);
+
+    for (size_t i = 0; i < count; i += VECTOR_BYTES) {
+        const vec8 bytes = lookup(load(data + i), reversing(4));
+        const vec8 low = plane_of(&low_plane, bytes, 8);
+        const vec8 high = plane_of(&high_plane, bytes, 8);
+        const vec8 groups[2] = {pack(&how, zip_low(low, high)), pack(&how, zip_high(low, high))};
+        /* Each store runs past its group, so they go in the body's order. */
+        UNROLL
+        for (size_t j = 0; j < 2 * LANES; j++, body += how.size)
+            store_lane(body, groups[j % 2], j / 2);
+    }
+    return count;
+}
 
 /* Where a decoder's output goes. `intact` has ones at the data bits of undamaged codewords. */
 struct delivery {
@@ -12,14 +84,6 @@ KERNEL void deliver(struct delivery *to, size_t at, vec8 data, vec8 intact, vec8
     if (to->damage != NULL)
         store(to->damage + at, ~intact);
     to->intact_sum += sum_bytes(intact_count);
-}
-
-KERNEL void account(struct decoded *out, const struct delivery *to, size_t count,
-                    unsigned data_bits)
-{
-    out->data += count;
-    out->damage = out->damage != NULL ? out->damage + count : NULL;
-    out->damaged += count * (8 / data_bits) - total(to->intact_sum);
 }
 
 /* Of byte `index` of a word that starts at the top of byte 0, the bits that belong to the word. */
@@ -116,83 +180,16 @@ KERNEL void decode_short_as(const struct codec_code *code, unsigned data_bits, c
             deliver(&to, i, in_body_order(first), in_body_order(intact), -intact);
         }
     }
-    account(out, &to, count, data_bits);
+    account(out, to.intact_sum, count, data_bits);
 }
 
-struct word_checker {
-    struct packing packing;
-    struct plane planes[4]; /* from the top byte down */
-    vec8 masks[4];
-};
-
-/* The datawords of four groups from `index` on, with each pair in reverse order. */
-KERNEL vec8 decode_words(const struct word_checker *how, unsigned data_bits, const uint8_t *body,
-                         size_t index, vec8 *intact)
+TARGET static size_t decode_short(const struct codec_code *code, const uint8_t *body, size_t count,
+                                  struct decoded *out)
 {
-    vec8 received[4];
-    UNROLL
-    for (size_t i = 0; i < 4; i++)
-        received[i] = unpack32(&how->packing, body, index + i, 32 / data_bits);
-    interleave(received, 4);
-
-    const vec8 data = received[3] >> (8 - data_bits);
-    vec8 difference = {0};
-    UNROLL
-    for (size_t i = data_bits / 8; i < 4; i++)
-        difference |=
-            (received[3 - i] & how->masks[i]) ^ plane_of(&how->planes[i], data, data_bits);
-    *intact = (vec8)(difference == 0);
-    return data;
-}
-
-KERNEL vec8 join_nibbles(vec8 first, vec8 second)
-{
-    const vec8 evens = table((const uint8_t[16]){0, 2, 4, 6, 8, 10, 12, 14});
-    return join_low(lookup(first | (vec8)((vec16)first >> 4), evens),
-                    lookup(second | (vec8)((vec16)second >> 4), evens));
-}
-
-/* A codeword to each 32-bit element. */
-KERNEL void decode_long_as(const struct codec_code *code, unsigned data_bits, const uint8_t *body,
-                           size_t count, struct decoded *out)
-{
-    const size_t stride = code->unit_bits * 2 * LANES;
-    struct word_checker how = {.packing = plan_packing(code->code_bits / 2)};
-    for (size_t i = 0; i < 4; i++) {
-        how.planes[i] = plan_plane(code, 56 - 8 * i);
-        how.masks[i] = used_bits(code->code_bits, i);
-    }
-    struct delivery to = {.data = out->data, .damage = out->damage};
-
-    for (size_t i = 0; i < count; i += VECTOR_BYTES, body += stride) {
-        vec8 intact[2];
-        const vec8 first = decode_words(&how, data_bits, body, 0, &intact[0]);
-        if (data_bits == 4) {
-            const vec8 second = decode_words(&how, data_bits, body, 4, &intact[1]);
-            deliver(&to, i, join_nibbles(first, second),
-                    join_nibbles(intact[0] & 15, intact[1] & 15), -(intact[0] + intact[1]));
-        } else {
-            deliver(&to, i, lookup(first, reversing(2)), lookup(intact[0], reversing(2)),
-                    -intact[0]);
-        }
-    }
-    account(out, &to, count, data_bits);
-}
-
-TARGET static void decode_short(const struct codec_code *code, const uint8_t *body, size_t count,
-                                struct decoded *out)
-{
+    count -= count % VECTOR_BYTES;
     if (code->data_bits == 4)
         decode_short_as(code, 4, body, count, out);
     else
         decode_short_as(code, 8, body, count, out);
-}
-
-TARGET static void decode_long(const struct codec_code *code, const uint8_t *body, size_t count,
-                               struct decoded *out)
-{
-    if (code->data_bits == 4)
-        decode_long_as(code, 4, body, count, out);
-    else
-        decode_long_as(code, 8, body, count, out);
+    return count;
 }
