@@ -1,5 +1,7 @@
-/* The generator is Blackman and Vigna's xoshiro256++, seeded through the SplitMix64 mixer. */
+/* The generator is seeded through the SplitMix64 mixer. */
 #include <codec/random.h>
+
+#include "xoshiro.h"
 
 static uint64_t mix(uint64_t word)
 {
@@ -7,11 +9,6 @@ static uint64_t mix(uint64_t word)
     word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
     word = (word ^ word >> 27) * 0x94d049bb133111eb;
     return word ^ word >> 31;
-}
-
-static uint64_t rotate(uint64_t word, unsigned left)
-{
-    return word << left | word >> (64 - left);
 }
 
 struct codec_random codec_random_start(uint64_t seed, uint64_t stream)
@@ -24,26 +21,16 @@ struct codec_random codec_random_start(uint64_t seed, uint64_t stream)
     return random;
 }
 
-static inline uint64_t next(struct codec_random *random)
-{
-    const uint64_t a = random->state[0];
-    const uint64_t b = random->state[1];
-    const uint64_t c = random->state[2];
-    const uint64_t d = random->state[3];
-    *random = (struct codec_random){{a ^ b ^ d, a ^ b ^ c, a ^ c ^ b << 17, rotate(b ^ d, 45)}};
-    return rotate(a + d, 23) + a;
-}
-
 uint64_t codec_random_next(struct codec_random *random)
 {
-    return next(random);
+    return xoshiro_next(random);
 }
 
 void codec_random_words(struct codec_random *random, uint64_t *words, size_t count)
 {
     struct codec_random copy = *random; /* which the output cannot alias */
     for (size_t i = 0; i < count; i++)
-        words[i] = next(&copy);
+        words[i] = xoshiro_next(&copy);
     *random = copy;
 }
 
@@ -51,7 +38,7 @@ void codec_random_fill(struct codec_random *random, uint8_t *bytes, size_t size)
 {
     uint64_t word = 0;
     for (size_t i = 0; i < size; i++) {
-        word = i % 8 == 0 ? next(random) : word >> 8;
+        word = i % 8 == 0 ? xoshiro_next(random) : word >> 8;
         bytes[i] = (uint8_t)word;
     }
 }

@@ -8,7 +8,7 @@
  * library's differs in its last bit from system to system. */
 #include <codec/channel.h>
 
-#include <codec/bits.h>
+#include "simd/kernels.h"
 
 #include <float.h>
 #include <string.h>
@@ -53,16 +53,19 @@ static double log_of_complement(double p)
 /* A batch at a time, so that the logarithms overlap in the processor. */
 static void draw_gaps(struct codec_channel *channel, double offset)
 {
-    enum { BATCH = sizeof channel->gaps / sizeof *channel->gaps };
+#ifdef X86_KERNELS
+    if (codec_cpu_has(CODEC_CPU_AVX2) && codec_estimate_gaps_avx2(channel, offset))
+        return;
+#endif
     const uint64_t one = 0x3ff0000000000000;
     const double longest = (double)CODEC_CHANNEL_MAX_BITS;
     const double scale = channel->scale;
-    double gaps[BATCH];
-    codec_random_words(&channel->random, channel->gaps, BATCH);
-    for (size_t i = 0; i < BATCH; i++)
+    double gaps[GAP_BATCH];
+    codec_random_words(&channel->random, channel->gaps, GAP_BATCH);
+    for (size_t i = 0; i < GAP_BATCH; i++)
         gaps[i] =
             logarithm(from_bits(one | channel->gaps[i] >> 12) - (1 - 0x1p-53)) * scale + offset;
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < GAP_BATCH; i++) {
         const double capped = gaps[i] < longest ? gaps[i] : longest;
         channel->gaps[i] = (uint64_t)(int64_t)(capped > 0 ? capped : 0);
     }
@@ -104,16 +107,28 @@ enum codec_status codec_channel_init(struct codec_channel *channel, struct codec
 void codec_channel_refill(struct codec_channel *channel)
 {
     draw_gaps(channel, channel->offset);
-    channel->gaps_left = sizeof channel->gaps / sizeof *channel->gaps;
+    channel->gaps_left = GAP_BATCH;
 }
 
+/* As codec_channel_advance in a loop, but on copies that the bytes cannot alias. */
 size_t codec_channel_apply(struct codec_channel *channel, uint8_t *bytes, size_t at, size_t count)
 {
+    static const uint8_t masks[8] = {0x80, 0x40, 0x20, 0x10, 8, 4, 2, 1};
+    const uint64_t end = (uint64_t)at + count;
+    uint64_t next = channel->next_flip - channel->position + at;
     size_t flips = 0;
-    for (; channel->next_flip - channel->position < count; flips++) {
-        codec_flip_bit(bytes, at + (size_t)(channel->next_flip - channel->position));
-        codec_channel_advance(channel);
+    while (next < end) {
+        if (channel->gaps_left == 0)
+            codec_channel_refill(channel);
+        size_t left = channel->gaps_left;
+        do {
+            bytes[next / 8] ^= masks[next % 8];
+            next += 1 + channel->gaps[--left];
+        } while (left > 0 && next < end);
+        flips += channel->gaps_left - left;
+        channel->gaps_left = left;
     }
     channel->position += count;
+    channel->next_flip = channel->position + (next - end);
     return flips;
 }

@@ -3,6 +3,7 @@
 #include <codec/bits.h>
 #include <codec/channel.h>
 #include <codec/course.h>
+#include <codec/cpu.h>
 
 #include <math.h>
 
@@ -98,6 +99,26 @@ static void independent_gaps_are_geometric(void)
     CHECK(start(1e-300, 0).next_flip >= CODEC_CHANNEL_MAX_BITS);
 }
 
+static void estimated_gaps_are_the_exact_ones(void)
+{
+    enum { BATCHES = 2000 };
+    static const struct codec_noise cases[] = {{0.004, 0}, {0.05, 0}, {0.5, 0},   {0.999, 0},
+                                               {0.05, 8},  {0.5, 1},  {0.9, 900}, {1e-9, 0}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct codec_channel fast = start(cases[i].ratio, cases[i].burst);
+        struct codec_channel plain = fast;
+        size_t wrong = 0;
+        for (size_t batch = 0; batch < BATCHES; batch++) {
+            codec_cpu_limit(0);
+            codec_channel_refill(&plain);
+            codec_cpu_limit(512);
+            codec_channel_refill(&fast);
+            wrong += memcmp(fast.gaps, plain.gaps, sizeof fast.gaps) != 0;
+        }
+        CHECK(wrong == 0);
+    }
+}
+
 static void bursts_have_the_ratio_and_length_asked(void)
 {
     enum { BURSTS = 100000, STARTS = 20000 };
@@ -149,6 +170,7 @@ int main(void)
     RUN_ON_EVERY_PATH(course_channel_agrees_with_the_definition);
     RUN(course_threshold_is_exact);
     RUN(independent_gaps_are_geometric);
+    RUN(estimated_gaps_are_the_exact_ones);
     RUN(bursts_have_the_ratio_and_length_asked);
     RUN(any_split_gives_the_same_flips);
     RUN(refuses_impossible_noise);
