@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LISTED_DATA_BITS = 23, PASSES = 3 };
+enum { MAX_LISTED_BITS = 23, PASSES = 3 };
 
 /* Degrees count from the generator's lowest term. */
 struct front {
@@ -30,18 +30,32 @@ static void add_power(struct codec_pattern *pattern, codec_u128 power)
     pattern->powers[at] = power;
 }
 
-static void list_short_multiples(const struct codec_profile *profile, struct front *fronts)
+/* Once a weight of up to 4 has set in, longer multiples matter only if they are lighter. The period
+ * gives weight 2, and a search finds weight 3 sooner than a longer list would. */
+static bool listed_enough(const struct codec_profile *profile, const struct codec_limits *limits,
+                          const struct spectrum *spectrum)
+{
+    const uint64_t light = spectrum->counts[2] + spectrum->counts[3] + spectrum->counts[4];
+    return light > 0 && profile->period_exact && limits->seconds > 0;
+}
+
+static void list_short_multiples(const struct codec_profile *profile,
+                                 const struct codec_limits *limits, struct front *fronts)
 {
     const struct codec_generator generator = profile->generator;
     struct spectrum spectrum;
-    codec_spectrum(generator, LISTED_DATA_BITS, &spectrum);
+    unsigned listed_bits = MAX_LISTED_BITS % 4;
+    do {
+        listed_bits += 4;
+        codec_spectrum(generator, listed_bits, &spectrum);
+    } while (listed_bits < MAX_LISTED_BITS && !listed_enough(profile, limits, &spectrum));
 
     for (unsigned weight = 1; weight < profile->max_distance; weight++) {
         struct front *front = &fronts[weight];
         const uint32_t data = spectrum.shortest[weight];
         front->found = data != 0;
         front->degree.low =
-            profile->burst_bits + (front->found ? bit_length(data) - 1 : LISTED_DATA_BITS);
+            profile->burst_bits + (front->found ? bit_length(data) - 1 : listed_bits);
         if (!front->found && (weight == 1 || caught_by_parity(profile, weight)))
             front->degree = never;
 
@@ -200,7 +214,7 @@ enum codec_status codec_profile(struct codec_generator generator, const struct c
         free(fronts);
         return CODEC_NO_MEMORY;
     }
-    list_short_multiples(profile, fronts);
+    list_short_multiples(profile, limits, fronts);
     struct front *pairs = &fronts[2];
     if (profile->period_exact && !pairs->found) {
         const codec_u128 lowest = {.low = generator.width - profile->burst_bits};

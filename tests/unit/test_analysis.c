@@ -48,6 +48,23 @@ static void profiles_match_the_published_tables(void)
     CHECK(rows == 8);
 }
 
+/* Philip Koopman's best generator for each width and distance (CC BY 4.0), up to 24 bits. */
+static void best_generators_reach_their_published_lengths(void)
+{
+    FILE *table = NULL;
+    size_t rows = 0;
+    for (char *fields[MAX_FIELDS]; next_row(&table, "koopman-best.tsv", fields) > 0; rows++) {
+        const struct codec_generator generator = {(unsigned)strtoul(fields[0], NULL, 10),
+                                                  {strtoull(fields[4], NULL, 16), 0}};
+        const unsigned distance = (unsigned)strtoul(fields[1], NULL, 10);
+        describe_case("%s, distance %u", fields[3], distance);
+        require(codec_profile(generator, &ample, &profile));
+        CHECK(profile.steps[distance].data_bits.low == strtoull(fields[2], NULL, 10));
+        check_witness(distance);
+    }
+    CHECK(rows == 143);
+}
+
 /* The table lists each generator's rows together, lowest weight first. */
 static void weights_match_an_independent_search(void)
 {
@@ -162,6 +179,7 @@ static void limits_end_in_true_bounds(void)
 int main(void)
 {
     RUN(profiles_match_the_published_tables);
+    RUN(best_generators_reach_their_published_lengths);
     RUN(weights_match_an_independent_search);
     RUN(small_generators_agree_with_brute_force);
     RUN(limits_end_in_true_bounds);
