@@ -1,5 +1,6 @@
 #include "measure.h"
 
+#include <codec/cpu.h>
 #include <codec/hamming.h>
 #include <codec/layer2.h>
 
@@ -56,9 +57,12 @@ static void decode_liquid(void)
     liquid_decode(liquid, SIZE, body, decoded);
 }
 
+/* A step that decodes takes the body from the step before it. */
 struct step {
+    const char *name;
     void (*run)(void);
     bool decodes;
+    double target;
 };
 
 static double time_step(const void *context)
@@ -73,42 +77,82 @@ static double time_step(const void *context)
     return seconds;
 }
 
-static void compare(const char *what, double ours, double peer, double target)
+static const struct step ours[] = {
+    {"Hamming, encoding", encode_hamming, false, 40},
+    {"Hamming, decoding", decode_hamming, true, 40},
+    {"two layers, encoding", encode_layer2, false, 10},
+    {"two layers, decoding", decode_layer2, true, 10},
+};
+
+/* Under a cap on the vector size; the widest is what the library chooses by itself. */
+struct capped_step {
+    const struct step *step;
+    unsigned vector_bits;
+};
+
+static double time_capped_step(const void *context)
 {
-    report(what, peer / ours, AT_LEAST, target, "%.0f MB/s; liquid-dsp %.0f", SIZE / ours / 1e6,
-           SIZE / peer / 1e6);
+    const struct capped_step *capped = context;
+    codec_cpu_limit(capped->vector_bits);
+    return time_step(capped->step);
 }
 
-int main(int argc, char **argv)
+static void against_narrower_kernels(void)
+{
+    static const unsigned caps[] = {0, 128, 256, 512};
+    enum { CHOSEN = COUNT_OF(caps) - 1 };
+    struct sweep sweep = {0};
+    for (const struct step *step = ours; step < ours + COUNT_OF(ours); step++) {
+        struct capped_step capped[COUNT_OF(caps)];
+        struct contender contenders[COUNT_OF(caps)];
+        double seconds[COUNT_OF(caps)];
+        for (size_t i = 0; i < COUNT_OF(caps); i++) {
+            capped[i] = (struct capped_step){step, caps[i]};
+            contenders[i] = (struct contender){time_capped_step, &capped[i]};
+        }
+        race(contenders, COUNT_OF(caps), ROUNDS, seconds);
+        for (size_t i = 0; i < CHOSEN; i++)
+            sweep_add(&sweep, seconds[CHOSEN] / seconds[i], "%s, %u bits", step->name, caps[i]);
+    }
+    /* One kernel may serve two caps, and then differs from itself by the noise. */
+    report_highest("time of the chosen kernel / a narrower one", &sweep, 1.05);
+}
+
+static void against_liquid(void)
 {
     static const char library[] = "libliquid.so";
     int (*scheme_named)(const char *name);
     void *(*create)(int scheme, void *options);
-    bench_start(argc, argv, "File coding in memory, 256 KiB: speed over liquid-dsp's Hamming(7,4)");
     if (!load_peer(library, "fec_create", &create) ||
         !load_peer(library, "liquid_getopt_str2fec", &scheme_named) ||
         !load_peer(library, "fec_encode", &liquid_encode) ||
         !load_peer(library, "fec_decode", &liquid_decode))
-        return bench_finish();
-
+        return;
     liquid = create(scheme_named("h74"), NULL);
+
+    static const struct step peers[] = {{.run = encode_liquid},
+                                        {.run = decode_liquid, .decodes = true}};
+    struct contender contenders[COUNT_OF(peers) + COUNT_OF(ours)];
+    double seconds[COUNT_OF(contenders)];
+    for (size_t i = 0; i < COUNT_OF(contenders); i++)
+        contenders[i] = (struct contender){time_step, i < 2 ? &peers[i] : &ours[i - 2]};
+    race(contenders, COUNT_OF(contenders), ROUNDS, seconds);
+    for (size_t i = 0; i < COUNT_OF(ours); i++) {
+        const double peer = seconds[ours[i].decodes];
+        report(ours[i].name, peer / seconds[2 + i], AT_LEAST, ours[i].target,
+               "%.0f MB/s; liquid-dsp %.0f", SIZE / seconds[2 + i] / 1e6, SIZE / peer / 1e6);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    bench_start(argc, argv, "File coding in memory, 256 KiB: speed over liquid-dsp's Hamming(7,4)");
     require(codec_hamming_code(&hamming, CODEC_HAMMING_SYSTEMATIC));
     require(codec_layer2_init(&layer2));
     data = random_bytes(SIZE);
     body = allocate(codec_layer2_encode_room(&layer2, SIZE));
     decoded = allocate(SIZE + 2);
-
-    static const struct step steps[] = {{encode_liquid, false},  {decode_liquid, true},
-                                        {encode_hamming, false}, {decode_hamming, true},
-                                        {encode_layer2, false},  {decode_layer2, true}};
-    struct contender contenders[COUNT_OF(steps)];
-    double seconds[COUNT_OF(steps)];
-    for (size_t i = 0; i < COUNT_OF(steps); i++)
-        contenders[i] = (struct contender){time_step, &steps[i]};
-    race(contenders, COUNT_OF(steps), ROUNDS, seconds);
-    compare("Hamming, encoding", seconds[2], seconds[0], 40);
-    compare("Hamming, decoding", seconds[3], seconds[1], 40);
-    compare("two layers, encoding", seconds[4], seconds[0], 10);
-    compare("two layers, decoding", seconds[5], seconds[1], 10);
+    against_liquid();
+    against_narrower_kernels();
     return bench_finish();
 }

@@ -1,30 +1,68 @@
 #include "measure.h"
 
-enum { DATA_SIZE = 128 << 20, ROUNDS = 9, LINE_SIZE = 200 };
+#include <inttypes.h>
 
-static void against_copy(const char *what, const char *line, double target)
+enum { DATA_SIZE = 128 << 20, ROUNDS = 9, SWEEP_ROUNDS = 5, LINE_SIZE = 200 };
+
+static double over_copy(const char *line, size_t rounds, double seconds[2])
 {
     const struct contender contenders[] = {{time_command, line},
                                            {time_command, "dd if=coded of=out bs=262144"}};
+    race(contenders, 2, rounds, seconds);
+    return seconds[0] / seconds[1];
+}
+
+static void against_copy(const char *what, const char *line, double target)
+{
     double seconds[2];
-    race(contenders, 2, ROUNDS, seconds);
-    report(what, seconds[0] / seconds[1], AT_MOST, target, "%.0f ms; dd %.0f ms", 1e3 * seconds[0],
-           1e3 * seconds[1]);
+    const double ratio = over_copy(line, ROUNDS, seconds);
+    report(what, ratio, AT_MOST, target, "%.0f ms; dd %.0f ms", 1e3 * seconds[0], 1e3 * seconds[1]);
+}
+
+struct lines {
+    char encoder[LINE_SIZE], decoder[LINE_SIZE];
+};
+
+/* Also writes the file "coded". */
+static struct lines prepare(const char *data, const char *code)
+{
+    struct lines lines;
+    snprintf(lines.encoder, LINE_SIZE, "./crc_encoder %s coded %s", data, code);
+    time_command(lines.encoder);
+    snprintf(lines.encoder, LINE_SIZE, "./crc_encoder %s out %s", data, code);
+    snprintf(lines.decoder, LINE_SIZE, "./crc_decoder coded out - %s", code);
+    return lines;
 }
 
 static void both_ways(const char *code, double target)
 {
+    const struct lines lines = prepare("data", code);
     char what[LINE_SIZE];
-    char line[LINE_SIZE];
-    snprintf(line, sizeof line, "./crc_encoder data coded %s", code);
-    time_command(line);
-
     snprintf(what, sizeof what, "crc_encoder %s", code);
-    snprintf(line, sizeof line, "./crc_encoder data out %s", code);
-    against_copy(what, line, target);
+    against_copy(what, lines.encoder, target);
     snprintf(what, sizeof what, "crc_decoder %s", code);
-    snprintf(line, sizeof line, "./crc_decoder coded out - %s", code);
-    against_copy(what, line, target);
+    against_copy(what, lines.decoder, target);
+}
+
+/* The coder's time depends on a generator's degree, and not on its terms. */
+static void every_degree(void)
+{
+    struct sweep encoding = {0};
+    struct sweep decoding = {0};
+    write_random_file("quarter", DATA_SIZE / 4);
+    for (unsigned degree = 1; degree <= 32; degree++) {
+        for (unsigned data_bits = 4; data_bits <= 8; data_bits += 4) {
+            const uint64_t top = UINT64_C(1) << degree;
+            char code[40];
+            double seconds[2];
+            snprintf(code, sizeof code, "%#" PRIx64 " %u", top | 0x04c11db7 % top, data_bits);
+            const struct lines lines = prepare("quarter", code);
+            sweep_add(&encoding, over_copy(lines.encoder, SWEEP_ROUNDS, seconds), "%s", code);
+            sweep_add(&decoding, over_copy(lines.decoder, SWEEP_ROUNDS, seconds), "%s", code);
+        }
+    }
+    report_highest("crc_encoder, degrees 1 to 32, on 32 MiB", &encoding, 2);
+    report_highest("crc_decoder, the same", &decoding, 2);
 }
 
 /* Work that is linear in the size gives 10. */
@@ -48,9 +86,12 @@ int main(int argc, char **argv)
     both_ways("1101 4", 1.3);
     against_copy("linksim 0.05", "./linksim coded out 0.05 1001", 2.5);
     against_copy("linksim --independent 1e-4", "./linksim --independent coded out 1e-4 1001", 1.2);
+    against_copy("linksim --independent 0.05", "./linksim --independent coded out 0.05 1001", 5);
+    against_copy("linksim --burst 8 0.05", "./linksim --burst 8 coded out 0.05 1001", 5);
     both_ways("100000111 8", 1.3);
     both_ways("0x11021 8", 1.6);
     both_ways("0x11021 4", 1.6);
+    every_degree();
 
     puts("  The time for 128 MiB over that for a tenth:");
     write_random_file("small", DATA_SIZE / 10);

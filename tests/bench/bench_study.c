@@ -2,7 +2,7 @@
 
 #include <codec/random.h>
 
-enum { ROUNDS = 3 };
+enum { ROUNDS = 3, LINE_SIZE = 200 };
 
 /* The handout's simulation as one would first write it in C: 20 data bits under 110101, with a
  * draw for every bit that is sent. Gives the seconds for a message. */
@@ -58,10 +58,25 @@ static void time_profile(const char *what, const char *line)
     report(what, seconds, AT_MOST, 2, "the whole command");
 }
 
+/* The generators of homework: all of degree 1 to 8 that end in 1. */
+static void time_small_profiles(void)
+{
+    struct sweep sweep = {0};
+    for (unsigned generator = 3; generator < 1 << 9; generator += 2) {
+        char line[LINE_SIZE];
+        double seconds;
+        snprintf(line, sizeof line, "./crc analyze -g %#x", generator);
+        race(&(struct contender){time_command, line}, 1, ROUNDS, &seconds);
+        sweep_add(&sweep, 1e3 * seconds, "%#x", generator);
+    }
+    report_highest("crc analyze, degrees 1 to 8, ms", &sweep, 5);
+}
+
 int main(int argc, char **argv)
 {
     bench_start(argc, argv, "Simulation and analysis");
     time_simulation();
+    time_small_profiles();
     time_profile("the profile of CRC-32, s", "./crc analyze CRC-32");
     time_profile("the profile of CRC-32C, s", "./crc analyze CRC-32C");
     time_profile("the profile of CRC-32K, s", "./crc analyze -g 0x1741b8cd7");

@@ -9,6 +9,7 @@
 #include <dirent.h>
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <math.h>
 #include <spawn.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -157,4 +158,23 @@ void report(const char *what, double figure, enum bound bound, double target, co
     vprintf(format, arguments);
     va_end(arguments);
     putchar('\n');
+}
+
+void sweep_add(struct sweep *sweep, double figure, const char *place, ...)
+{
+    sweep->count++;
+    sweep->sum_of_logs += log(figure);
+    if (figure <= sweep->highest)
+        return;
+    sweep->highest = figure;
+    va_list arguments;
+    va_start(arguments, place);
+    vsnprintf(sweep->place, sizeof sweep->place, place, arguments);
+    va_end(arguments);
+}
+
+void report_highest(const char *what, const struct sweep *sweep, double target)
+{
+    report(what, sweep->highest, AT_MOST, target, "the worst, at %s; mean of %zu: %.2f",
+           sweep->place, sweep->count, exp(sweep->sum_of_logs / (double)sweep->count));
 }

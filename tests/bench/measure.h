@@ -44,4 +44,16 @@ PRINTF_LIKE(5)
 void report(const char *what, double figure, enum bound bound, double target, const char *format,
             ...);
 
+/* Figures from many sizes or parameters, of which the highest is the worst. Starts as zeros. */
+struct sweep {
+    size_t count;
+    double sum_of_logs, highest;
+    char place[100]; /* of the highest */
+};
+
+PRINTF_LIKE(3) void sweep_add(struct sweep *sweep, double figure, const char *place, ...);
+
+/* Holds the highest against the target, and gives its place and the geometric mean. */
+void report_highest(const char *what, const struct sweep *sweep, double target);
+
 #endif
