@@ -52,6 +52,25 @@ static bool accept_ten(struct scanner *scanner)
     return true;
 }
 
+/* Reads the 2^10 of a length or the 2^-8 of a ratio, whose decimal digits are exact. */
+static bool scan_power_of_two(struct scanner *scanner, struct decimal *number,
+                              struct problem *problem)
+{
+    enum { MOST = 64 };
+    int32_t exponent;
+    if (!scan_exponent(scanner, &exponent, problem))
+        return false;
+    if (exponent < -MOST || exponent > MOST)
+        return refuse(problem, 0, "a power of 2 must be from 2^-%d to 2^%d", MOST, MOST);
+    char text[2 * MOST];
+    snprintf(text, sizeof text, "%.*f", exponent < 0 ? (int)-exponent : 0, ldexp(1, (int)exponent));
+    struct scanner digits = scan(text);
+    scan_digits(&digits, number);
+    if (accept_word(&digits, "."))
+        number->exponent = -(int)scan_digits(&digits, number);
+    return true;
+}
+
 /* Takes the "*10" of 5*10^-2. */
 static bool accept_times_ten(struct scanner *scanner)
 {
@@ -85,7 +104,7 @@ static bool scan_thousands(struct scanner *scanner, struct decimal *number, stru
         const size_t group = scan_digits(scanner, number);
         if (group == 0 || (peek(&separator) == ',' && group != 3))
             return refuse(problem, separator.column,
-                          "expected a whole number, with ',' only between thousands");
+                          "expected a whole number, such as 10000 or 10,000");
     }
     return true;
 }
@@ -105,6 +124,11 @@ static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal 
     if (accept_ten(scanner)) {
         number->digits[number->length++] = '1';
         return scan_scale(scanner, number, problem);
+    }
+    struct scanner after_two = *scanner;
+    if (accept_word(&after_two, "2") && at_exponent(&after_two)) {
+        *scanner = after_two;
+        return scan_power_of_two(scanner, number, problem);
     }
     if (scan_digits(scanner, number) > 0 && is_count && !scan_thousands(scanner, number, problem))
         return false;
@@ -127,7 +151,9 @@ static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal 
     }
     /* 1.000 is one to some readers and a thousand to others. */
     if (is_count && number->exponent == -3)
-        return refuse(problem, point_column, "expected a whole number, with no '.'");
+        return refuse(problem, point_column,
+                      "expected a whole number; this '.' could be a decimal point or could part "
+                      "thousands, so write the number without it");
     return true;
 }
 

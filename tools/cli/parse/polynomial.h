@@ -1,8 +1,9 @@
 /* Polynomials as books print them.
  *
  * A term is 1, x, x^3, x**3, x^{3}, x with a raised 3, or X3 as that comes out of a PDF, and may
- * have a coefficient of 0 or 1. Terms stand in any order, and sums in brackets may be multiplied.
- * The variable may also be D or z. A whole text may start with a name, as in "G(x) =". */
+ * have a coefficient of 0 or 1. Terms stand in any order, and sums in brackets may be multiplied
+ * and raised to a power. A whole text may have the name and marks of printed.h round it, and may
+ * give its value in two forms that agree, as in "G(x) = x^3+x+1 = 1011". */
 #ifndef CLI_POLYNOMIAL_H
 #define CLI_POLYNOMIAL_H
 
