@@ -37,6 +37,38 @@ holds test ! -s .err
 refuses 'at most 0x7FFF' crc15 --check 0x8000 AB
 refuses 'not a hex digit' crc15 --check zz AB
 refuses together crc15 --spec --can AB
+refuses "to divide these bits, use 'crc trace -g 0xC599 --bits'" crc15 --file 1101
+refuses 'same file as the input' sh -c 'crc15 --append --file AB >>AB'
+refuses 'same file as the input' sh -c 'crc15 --hex <AB >>AB'
+gives 4142 hex AB
+
+# Pasted bytes. A dump is one message, and each frame of a log is another.
+printf 'Hello World! And one more row.' >text
+gives "$(crc15 --file text)" crc15 --hex "$(od -Ax -tx1 text)"
+gives "$(crc15 --file text)" piped "$(od -Ax -tx1 text)" crc15 --hex
+warned 'left out'
+gives "0x54FB${NL}0xD59" piped 'can0 123 [2] 41 42\ncan0 123 [3] 41 42 43\n' crc15 --hex
+gives 0x54FB crc15 --hex "b'AB'"
+gives "0x54FB${NL}0xD59" piped '65, 66\n[65, 66, 67]\n' crc15 --decimal
+gives 0x54FB crc15 --decimal '65 66'
+mentions 0 'Message: 0x41,0x42 (LSF)' piped '0x41,0x42\n' crc15 --hex --steps
+mentions 0 'Message: 48 65 6c' crc15 --hex --steps "$(od -Ax -tx1 text)"
+refuses 'no whole number of bytes' piped '[00] {12} 41 40\n' crc15 --hex
+
+hello='48 65 6c 6c 6f 20 57 6f 72 6c 64 21'
+gives "$hello d0 ac" crc15 --append 'Hello World!'
+gives "$hello 73 35" crc15 --append --spec --hex "$hello"
+gives "$hello c4 f0" piped 'Hello World!\n' crc15 --append --can
+gives '41 42 2a df' crc15 --append --file AB
+gives '00 00' crc15 --append ''
+gives "$(cat "$VECTORS/crc15-steps-default.txt")${NL}41 42 2a df" crc15 --append --steps AB
+# What is sent is a multiple of the generator, in every reading.
+for reading in --hex --spec --can; do
+    gives 0x0 crc15 $reading --hex "$(crc15 $reading --append --hex 46617263)"
+done
+zeros 1048577 large
+refuses '--append takes at most 1048576 bytes' crc15 --append --file large
+refuses together crc15 --append --check 0 AB
 
 rows crc16file.tsv | while read -r bytes encoded; do
     unhex "$bytes" >data
