@@ -142,7 +142,8 @@ int main(int argc, char **argv)
     const bool one_message = study.messages == 1 && study.code_count == 1 &&
                              study.codes[0].scheme == CODEC_SCHEME_CRC && study.ratio_count == 1;
     if (message.given && !one_message)
-        fail("--message sends one message, with a CRC, at one BER");
+        fail("--message sends just one message, so MESSAGES must be 1, the code must be crc, and "
+             "BER cannot be a sweep");
     if (message.given && study.base.data_bits != given.length)
         fail("--message has %zu bits, but K is %zu", given.length, study.base.data_bits);
     if (!seed.given && study.messages > 0)

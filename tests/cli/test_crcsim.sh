@@ -132,7 +132,7 @@ undetected  -' crcsim 0 12000 CRC-32 1e-6 --exact
 warned 'out of reach'
 gives 'outcome     exact
 damaged     9.9999409e-01
-detected    -
+detected    9.9999409e-01
 undetected  -' crcsim 0 12000 CRC-32 1e-3 --exact
 mentions 0 'undetected  2.3283064e-10' crcsim 0 12000 CRC-32 0.1 --exact
 holds test ! -s .err

@@ -37,8 +37,10 @@ static struct code parse_code(const char *text)
             snprintf(code.name, sizeof code.name, "%s", schemes[i].name);
         return code;
     }
-    fail("--code takes crc, hamming or layer2, or hamming:K or secded:K for K data bits, not '%s'",
-         text);
+    fail(
+        "--code: '%s' is no code. Use crc, hamming or layer2, or hamming:K or secded:K with K data "
+        "bits; for example, (15,11) is hamming:11",
+        text);
 }
 
 void choose_codes(struct study *study, const char *list)

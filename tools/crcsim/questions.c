@@ -14,7 +14,8 @@ static bool parse_messages(const char *text, struct study *study, struct problem
 {
     return parse_count(text, 0, UINT64_C(1000000000000000), &study->messages, problem) &&
            (study->messages > 0 || study->may_send_none ||
-            refuse(problem, 0, "0 messages needs --exact"));
+            refuse(problem, 0,
+                   "sending 0 messages needs --exact, which computes the figures instead"));
 }
 
 static bool parse_data_bits(const char *text, struct study *study, struct problem *problem)
@@ -61,7 +62,8 @@ static bool parse_sweep(struct operands parts, struct study *study, struct probl
     if (!parse_count(parts.values[2], 2, MAX_POINTS, &count, problem))
         return refuse(problem, 0, "a sweep has a whole number of points, from 2 to %d", MAX_POINTS);
     if (from == 0 || to == 0)
-        return refuse(problem, 0, "a sweep is spaced in the logarithm, so it cannot reach 0");
+        return refuse(problem, 0,
+                      "a sweep cannot reach 0, because its points are spaced by a constant factor");
 
     /* Cut to six digits, a point is the same everywhere, and can be typed in again. */
     study->ratio_count = (size_t)count;
