@@ -1,7 +1,8 @@
 #include "cli/show/hamming_working.h"
 #include "cli/show/typed_codec.h"
 
-static struct option odd = {.name = "odd", .help = "odd parity (default: even)"};
+static struct option even = {.name = "even", .help = "even parity (the default)"};
+static struct option odd = {.name = "odd", .help = "odd parity"};
 static struct option from_right = {.name = "from-right", .help = "position 1 is the rightmost bit"};
 static struct option secded = {.name = "secded",
                                .help = "add an overall parity bit after the last position"};
@@ -19,9 +20,10 @@ static const struct command command = {
         "standard input is a word.\n"
         "\n"
         "decode prints the data, the position that it repaired and the repaired word. A\n"
-        "word that cannot be repaired gives ERROR!! and exit status 1. That is so for any\n"
-        "two errors with --secded, and for a syndrome that points past the end.\n",
-    .options = OPTIONS(&odd, &from_right, &secded, &parity_first, &plain_option, &explain_option),
+        "word that cannot be repaired gives ERROR!! and exit status 1. That happens when\n"
+        "the syndrome points past the end, and with --secded for any two errors.\n",
+    .options =
+        OPTIONS(&even, &odd, &from_right, &secded, &parity_first, &plain_option, &explain_option),
     .examples = "hamming encode 11011101\n"
                 "hamming decode --explain 0xE4F\n"
                 "hamming encode --from-right --odd 1010110\n",
@@ -86,6 +88,7 @@ int main(int argc, char **argv)
     static const struct typed_codec codec = {
         .takes_length = takes_length, .encode = encode, .decode = decode};
     const struct operands operands = parse_arguments(&command, argc, argv);
+    forbid_together(&even, &odd);
     if (parity_first.given && !secded.given)
         fail("--parity-first needs --secded");
     code = (struct codec_hamming){.odd = odd.given, .from_right = from_right.given};

@@ -16,8 +16,8 @@ static const struct command command = {
     .summary = "Encode 4 bits with Hamming(7,4), or repair and decode 7 bits.",
     .description =
         "The codeword is s1 s2 s3 s4, s1+s2+s3, s2+s3+s4, s1+s3+s4, and z is the\n"
-        "syndrome. Without a direction, the length decides. Without BITS, each line of\n"
-        "standard input is a word. For Hamming codes of other lengths, use hamming.\n"
+        "syndrome. Without encode or decode, the length decides which. Without BITS,\n"
+        "each line of standard input is a word. For other lengths, use hamming.\n"
         "\n"
         "Files use crc_encoder's stream format, so linksim fits in between. RESULT gets\n"
         "the number of codewords, and the number corrected.\n",

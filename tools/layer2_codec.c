@@ -13,9 +13,9 @@ static const struct command command = {
              "[OPTION]... decode-file IN OUT [RESULT]",
     .summary = "Protect 16 bits with a CRC-8 and Hamming(7,4), or decode 42 bits.",
     .description =
-        "Decoding repairs the six Hamming blocks, and then checks the CRC. Without a\n"
-        "direction, the length decides. Without BITS, each line of standard input is a\n"
-        "word. The exit status is 1 if any word gives ERROR!!, or any frame fails.\n"
+        "Decoding repairs the six Hamming blocks, and then checks the CRC. Without encode\n"
+        "or decode, the length decides which. Without BITS, each line of standard input\n"
+        "is a word. The exit status is 1 if any word gives ERROR!!, or any frame fails.\n"
         "\n"
         "Files use crc_encoder's stream format, so linksim fits in between. RESULT gets\n"
         "the number of frames, the number corrected and the number failed.\n",

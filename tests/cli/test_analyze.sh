@@ -41,6 +41,8 @@ mentions 0 'period: at least' crc analyze -g 'x^127+x+1' --seconds 0
 for generator in 1101 0xD x^3+x^2+1 'X3 + X2 + 1' 'G(x) = x³ + x² + 1'; do
     gives "$(crc analyze -g 1101)" crc analyze "$generator"
 done
+gives "$(crc analyze -g 1101)" crc analyze x^3 + x^2 + 1
+refuses 'poly' crc analyze 'poly = 0x1021'
 mentions 0 'generator: x^16+x^12+x^5+1' crc analyze x25
 mentions 0 'generator: x^25' crc analyze x^25
 refuses 'top bit' crc analyze 0x1021

@@ -16,6 +16,8 @@ done
 
 gives 10101111 hamming decode --plain 0xE4F
 exits 1 'ERROR!!' hamming decode --plain 011110111010
+gives 0110011 hamming encode --even 'm = (1, 0, 1, 1)'
+refuses together hamming encode --even --odd 1011
 gives 0110011 hamming encode x^3 + x + 1
 gives 0110011 hamming encode '1011 (bit 1 corrected: 0110011)'
 exits 2 "111${NL}0110011" piped '1\n\n# note\n12\n1 011\n' hamming encode

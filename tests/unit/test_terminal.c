@@ -90,6 +90,10 @@ static void hints_and_colour(void)
     CHECK(shows("input file open error.") && shows("No such file") && ending() == 2);
     start("crc sum -m 'CRC-16/CCITT skip=1' --text A");
     CHECK(shows("takes it for CRC-16/KERMIT") && shows("sum covers all") && ending() == 0);
+    start("hamming74 --positional 0011 0111 0101");
+    CHECK(shows("one word of 12 bits, see 'hamming --help'") && ending() == 0);
+    start("echo 10110 | hamming74");
+    CHECK(shows("got 5; for other lengths, see 'hamming --help'") && ending() == 2);
     start("NO_COLOR= hamming74 --explain 0011000");
     CHECK(shows("0011\033[1;31m[0]\033[0m00") && ending() == 0);
     start("NO_COLOR=1 hamming74 --explain 0011000");

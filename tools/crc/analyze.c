@@ -1,6 +1,7 @@
 #include "cli/core/progress.h"
 #include "cli/parse/numbers.h"
 #include "cli/parse/polynomial.h"
+#include "cli/parse/printed.h"
 #include "commands.h"
 #include "model.h"
 
@@ -8,12 +9,13 @@
 #include <codec/experiment.h>
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static struct option length_option = {
     .name = "length", .value_name = "BITS", .help = "count what is missed at this dataword length"};
 static struct option ber_option = {
-    .name = "ber", .value_name = "P", .help = "and its probability at this bit error rate"};
+    .name = "ber", .value_name = "P", .help = "add the chance of a miss at this bit error rate"};
 static struct option seconds_option = {
     .name = "seconds", .value_name = "S", .help = "the time for the searches (default 10)"};
 
@@ -113,7 +115,7 @@ static void print_undetected(const struct codec_profile *profile,
 /* 0x1021 could be x^12+x^5+1, but far more likely it is a known poly that lacks its top bit. */
 static bool is_bare_poly(const char *text, struct codec_generator generator)
 {
-    struct scanner start = scan(text);
+    struct scanner start = scan_value(text);
     const codec_u128 top = codec_u128_left(codec_u128_of(1, 0), generator.width);
     const struct codec_generator wider = {generator.width / 4 * 4 + 4,
                                           codec_u128_xor(generator.poly, top)};
@@ -134,13 +136,15 @@ static bool is_generator(const char *text)
 
 static enum exit_status run(struct operands operands)
 {
-    if (operands.count == 1 && !generator_option.given && is_generator(operands.values[0])) {
+    char *joined = join_operands(operands); /* x^3 + x + 1 may come without quotes */
+    if (operands.count > 0 && !generator_option.given && is_generator(joined)) {
         generator_option.given = true;
-        generator_option.value = operands.values[0];
+        generator_option.value = joined;
         operands.count = 0;
     }
     take_model_operand(operands);
     const struct codec_crc_model model = chosen_crc().check.crc;
+    free(joined);
     const uint64_t data_bits = option_count(&length_option, 1, UINT64_C(1) << 60, 0);
     struct problem problem;
     double ratio = 0;
@@ -177,9 +181,10 @@ const struct subcommand analyze_command = {
         .summary = "Show which errors a generator is sure to catch.",
         .description =
             "'hd>=H: L' says that datawords of up to L bits keep Hamming distance H, so that\n"
-            "fewer than H flipped bits are always caught. The witness is a shortest pattern\n"
-            "that breaks this. 'wN' counts the undetected patterns of N bits. A figure that\n"
-            "was not finished, in the time given and in 1 GiB, says 'at least' or 'at most'.\n",
+            "fewer than H flipped bits are always caught. The witness is a shortest error\n"
+            "that is missed once the dataword is longer. 'wN' counts the undetected patterns\n"
+            "of N bits. If a search runs out of time, or of its 1 GiB, its figure is only a\n"
+            "bound and says 'at least' or 'at most'.\n",
         .options =
             OPTIONS(&model_option, &generator_option, &length_option, &ber_option, &seconds_option),
         .examples = "crc analyze CRC-32C\n"

@@ -1,3 +1,4 @@
+#include "cli/parse/polynomial.h"
 #include "cli/show/division.h"
 #include "commands.h"
 #include "message.h"
@@ -166,7 +167,7 @@ static enum exit_status trace(const struct message *message,
     const codec_u128 stored =
         received.given ? codec_field_read(field, message->bits.bytes, stop) : (codec_u128){0};
     if (!codec_u128_fits(stored, model->width)) {
-        warn_user("the last bytes have more bits than a CRC of width %u", model->width);
+        warn_user("the value in the last bytes is too large to be a CRC of %u bits", model->width);
         return conclude(false);
     }
 
@@ -189,12 +190,23 @@ static enum exit_status trace(const struct message *message,
     return received.given ? conclude(good) : EXIT_GOOD;
 }
 
+static bool are_bits(const char *text)
+{
+    struct bitstring bits = {0};
+    struct problem ignored;
+    const bool good = parse_bits_or_polynomial(text, &bits, &ignored);
+    bitstring_free(&bits);
+    return good && !decimal_option.given;
+}
+
 static enum exit_status run(struct operands operands)
 {
+    if (operands.count == 2 && are_bits(operands.values[0]) && are_bits(operands.values[1]))
+        fail("say which is which: crc trace -g GENERATOR --bits MESSAGE");
     const char *path = only_input(operands);
     const struct codec_frame_scheme scheme = chosen_crc();
     if (!is_plain_layout(&scheme.layout))
-        fail("of the keys of a frame, trace takes only order=, skip= and tail=");
+        fail("trace cannot draw this frame layout; it takes only order=, skip= and tail=");
     struct message message;
     read_short_message(&message, path, MAX_TRACED_BITS);
 

@@ -25,8 +25,8 @@ static void explain_size(struct codec_hamming code)
 {
     const size_t k = code.data_bits;
     const unsigned r = codec_hamming_check_bits(code);
-    puts("With k data bits, the r check bits must name every position, or no error:");
-    printf("2^r >= k + r + 1. Here k = %zu.\n", k);
+    puts("With k data bits and r check bits, the syndrome needs a value for each of the");
+    printf("k + r positions and one for \"no error\": 2^r >= k + r + 1. Here k = %zu.\n", k);
     printf("  r = %u is too few: %u < %zu\n", r - 1, 1U << (r - 1), k + r);
     printf("  r = %u is enough:  %u >= %zu\n", r, 1U << r, k + r + 1);
     printf("%s the code is (%zu,%zu).\n",
@@ -220,7 +220,7 @@ void explain_hamming_decoding(struct codec_hamming code, const uint8_t *received
     explain_size(code);
     print_table(code, rows, 1);
     printf("Write each position as a sum of powers of 2, such as 3 = 2 + 1. Check cN covers\n"
-           "those with N in their sum. It is 0 if their number of ones is %s, and else 1:\n",
+           "those with N in their sum. It is 0 if their number of ones is %s, or 1 if not:\n",
            parity_name(code.odd));
     print_checks(code, received, false);
     putchar('\n');

@@ -58,8 +58,10 @@ static bool parse_word(struct session *session, const char *text, struct problem
     if ((session->may_encode && length == codec->data_bits) ||
         (session->may_decode && length == codec->code_bits))
         return true;
-    /* One short line among others has more likely lost a bit. */
-    if (codec->general_tool != NULL && (session->from_arguments || length > codec->code_bits))
+    /* A short line in a file of words has more likely lost a bit, so only a person is told more. */
+    const bool may_be_other_code =
+        session->from_arguments || length > codec->code_bits || os_is_terminal(OS_STDERR);
+    if (codec->general_tool != NULL && may_be_other_code)
         return refuse(problem, 0, "expected %sbits, got %zu; for other lengths, see '%s --help'",
                       session->lengths, length, codec->general_tool);
     return refuse(problem, 0, "expected %sbits, got %zu", session->lengths, length);
