@@ -22,13 +22,26 @@ static const struct command command = {
                 "crc16file notes.dat\n",
 };
 
-static const struct codec_crc_model model = {
-    .width = 16, .poly = {.low = 0x4003}, .refin = true, .refout = true};
-static struct codec_crc crc;
+static const struct codec_check_model model = {
+    .crc = {.width = 16, .poly = {.low = 0x4003}, .refin = true, .refout = true}};
+static struct codec_check check;
+
+/* Of all but the last two bytes if `last` is to get those. */
+static uint64_t crc_of(struct input *input, struct output *copy, struct bitstring *last)
+{
+    struct codec_check_state state = codec_check_start(&check);
+    const struct file_pass pass = {
+        .checks = &check, .states = &state, .count = 1, .keep = last != NULL ? 2 : 0, .copy = copy};
+    if (!pass_over_file(&pass, input, last))
+        fail("%s: %s", input->name, input->error);
+    codec_u128 value;
+    codec_check_value(&check, &state, &value);
+    return value.low;
+}
 
 static void encode(struct input *input, struct output *output)
 {
-    const uint64_t value = crc_of_file(&crc, input, output, 0, NULL).low;
+    const uint64_t value = crc_of(input, output, NULL);
     output_write(output, (uint8_t[]){(uint8_t)value, (uint8_t)(value >> 8)}, 2);
     output_commit(output);
 }
@@ -36,7 +49,7 @@ static void encode(struct input *input, struct output *output)
 static bool is_good(struct input *input, struct output *copy)
 {
     struct bitstring last = {0};
-    const uint64_t value = crc_of_file(&crc, input, copy, 2, &last).low;
+    const uint64_t value = crc_of(input, copy, &last);
     const bool good = last.length == 16 && value == last.bytes[0] + 256U * last.bytes[1];
     bitstring_free(&last);
     return good;
@@ -62,7 +75,7 @@ int main(int argc, char **argv)
     const struct operands files = parse_arguments(&command, argc, argv);
     if (files.count != 2 && (files.count != 1 || extract.given))
         fail_usage(extract.given ? "--extract takes ENCODED and OUT" : "expected one file or two");
-    require(codec_crc_init(&crc, &model));
+    require(codec_check_init(&check, &model));
     struct input input;
     struct output output;
     input_open(&input, files.values[0]);

@@ -78,10 +78,3 @@ bool covers_all(const struct codec_layout *layout)
 {
     return is_plain_layout(layout) && layout->skip == 0 && layout->tail == 0;
 }
-
-struct framed_model chosen_model(void)
-{
-    const struct codec_frame_scheme scheme = chosen_crc();
-    return (struct framed_model){scheme.check.crc, scheme.layout.low_first, scheme.layout.skip,
-                                 scheme.layout.tail};
-}

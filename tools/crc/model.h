@@ -27,11 +27,4 @@ bool is_plain_layout(const struct codec_layout *layout);
 /* Whether it has no more than an order. */
 bool covers_all(const struct codec_layout *layout);
 
-struct framed_model {
-    struct codec_crc_model model;
-    bool low_first;
-    size_t skip, tail;
-};
-struct framed_model chosen_model(void);
-
 #endif

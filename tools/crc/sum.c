@@ -203,7 +203,7 @@ static void choose_model(void)
         chosen.check = cksum_model()->model;
     if (sfv.given && check_name(&chosen.check) != check_name(&sfv_model()->model))
         fail("an SFV file holds CRC-32 and no other model");
-    if (chosen.layout.skip > 0 || chosen.layout.tail > 0 || !is_plain_layout(&chosen.layout))
+    if (!covers_all(&chosen.layout))
         hint("sum covers all of its input; skip=, tail= and the other keys of a frame are for "
              "append and verify");
 }

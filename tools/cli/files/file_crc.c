@@ -43,8 +43,7 @@ static bool pays_in_parallel(const struct file_pass *pass, const struct input *i
            input->size >= input->done + 2 * MIN_RANGE + CHUNK_SIZE + pass->keep;
 }
 
-/* Takes the bulk of a large file, and leaves its end to the plain loop. No range may part a word.
- */
+/* Takes the bulk of a large file, and leaves its end to the plain loop. No range parts a word. */
 static void sum_in_parallel(const struct file_pass *pass, struct input *input, uint8_t *buffer)
 {
     const size_t stride = codec_check_stride(pass->checks);
@@ -68,26 +67,8 @@ static void sum_in_parallel(const struct file_pass *pass, struct input *input, u
     }
 }
 
-static bool pass_with_crcs(const struct file_pass *pass, struct input *input)
-{
-    struct codec_check *checks = allocate(pass->count * sizeof *checks);
-    struct codec_check_state states[4] = {{0}};
-    for (size_t i = 0; i < pass->count; i++) {
-        checks[i].crc = pass->crcs[i];
-        states[i].crc = pass->values[i];
-    }
-    const bool good = pass_over_file(
-        &(struct file_pass){.checks = checks, .states = states, .count = pass->count}, input, NULL);
-    for (size_t i = 0; i < pass->count; i++)
-        pass->values[i] = states[i].crc;
-    free(checks);
-    return good;
-}
-
 bool pass_over_file(const struct file_pass *pass, struct input *input, struct bitstring *kept)
 {
-    if (pass->crcs != NULL)
-        return pass_with_crcs(pass, input);
     static uint8_t *buffer; /* a new one for each small file would cost more than reading it */
     if (buffer == NULL)
         buffer = allocate_chunks(2);
@@ -117,19 +98,4 @@ bool pass_over_file(const struct file_pass *pass, struct input *input, struct bi
         bitstring_append_bytes(kept, buffer, held);
     }
     return input->error == NULL;
-}
-
-codec_u128 crc_of_file(const struct codec_crc *crc, struct input *input, struct output *copy,
-                       size_t keep, struct bitstring *kept)
-{
-    struct codec_check check;
-    require(codec_check_init(&check, &(struct codec_check_model){.crc = crc->model}));
-    struct codec_check_state state = codec_check_start(&check);
-    const struct file_pass pass = {
-        .checks = &check, .states = &state, .count = 1, .keep = keep, .copy = copy};
-    if (!pass_over_file(&pass, input, kept))
-        fail("%s: %s", input->name, input->error);
-    codec_u128 value;
-    codec_check_value(&check, &state, &value);
-    return value;
 }

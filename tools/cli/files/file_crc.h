@@ -14,19 +14,11 @@ struct file_pass {
     size_t count;
     size_t keep;         /* last bytes that are left to the caller, up to CHUNK_SIZE */
     struct output *copy; /* gets all bytes but those; may be NULL */
-
-    const struct codec_crc *crcs;
-    codec_u128 *values;
 };
 
 /* Reads to the end, on several threads if that pays. `kept` holds up to `keep` bytes that come
  * before the input, and afterwards the last ones; it may be NULL. On failure, the cause is in the
  * input. */
 bool pass_over_file(const struct file_pass *pass, struct input *input, struct bitstring *kept);
-
-/* For one plain model: the CRC of all but the last `keep` bytes, which go to `kept` unless that is
- * NULL. Fails the tool on an error. */
-codec_u128 crc_of_file(const struct codec_crc *crc, struct input *input, struct output *copy,
-                       size_t keep, struct bitstring *kept);
 
 #endif
