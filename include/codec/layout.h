@@ -125,8 +125,7 @@ struct codec_frame_reader {
 struct codec_frame_reader codec_frame_start(const struct codec_layout *layout,
                                             const struct codec_check *check, unsigned unit);
 
-/* Takes a piece that lies before the tail, and before the mark and check if those are at the end.
- */
+/* Takes a piece that lies before the tail, and before any mark and check at the end. */
 void codec_frame_take(struct codec_frame_reader *reader, const uint8_t *piece, size_t length);
 
 /* The result if the frame ends with this piece. */

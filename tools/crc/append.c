@@ -12,8 +12,7 @@ static struct option output_option = {.name = "output",
 static struct option escaped_option = {.name = "escaped",
                                        .help = "the input already has the model's escapes"};
 
-/* Typed bits, hex or decimal bytes come back as a line of the same, with spaces if the hex had any.
- */
+/* Bits, hex and decimal bytes come back as a line of the same, spaced as they were typed. */
 static void write_frame(struct output *output, const struct bitstring *frame)
 {
     const char *gap = "";
@@ -107,7 +106,7 @@ static enum exit_status append(const struct framing *framing, struct message *me
 {
     const struct codec_layout *layout = &framing->layout;
     enum codec_frame_verdict verdict;
-    if (message->input.fd >= 0)
+    if (message->input.name != NULL)
         output_guard(output, &message->input);
     if (message->input.ended) {
         warn_of_doubts(layout, &message->bits);
@@ -129,8 +128,7 @@ static enum exit_status append(const struct framing *framing, struct message *me
         warn_user("%s is shorter than %s and tail= together", message->name,
                   layout->inside && layout->at >= layout->skip ? "at=" : "skip=");
     else
-        warn_user("%s: %s", message->name,
-                  explain_reading(framing, 8, (struct codec_reading){.verdict = verdict}).message);
+        warn_user("%s: an escape is cut short or has no meaning", message->name);
     return EXIT_TROUBLE;
 }
 

@@ -89,10 +89,13 @@ const char *only_input(struct operands operands)
 }
 
 /* The bytes of all the frames that a file lists. */
-static void read_listed(const char *path, struct bitstring *bits)
+static void read_listed(const char *path, struct message *message)
 {
+    struct bitstring *bits = &message->bits;
     struct frame_log log;
     frame_log_open(&log, path, chosen_notation(), NULL);
+    message->input.name = log.lines.input.name;
+    message->input.file = log.lines.input.file;
     bitstring_clear(bits);
     while (frame_log_next(&log)) {
         struct problem problem;
@@ -115,24 +118,25 @@ static void read_bits(struct bitstring *bits)
     const char *text = bits_option.value;
     if (chosen_scheme().check.swap > 1)
         fail("the model swaps the bytes of words, so it needs bytes and not --bits");
-    if (is_algebraic(text) ? !parse_bits_or_polynomial(text, bits, &problem)
-                           : !parse_pasted(text, IN_BITS, bits, &problem))
+    if (parse_bits_or_polynomial(text, bits, &problem))
+        return;
+    if (is_algebraic(text) || !parse_pasted(text, IN_BITS, bits, &problem))
         fail_option(&bits_option, &problem);
 }
 
 static void read_typed(struct message *message)
 {
     struct problem problem;
+    message->input = (struct input){.fd = -1, .ended = true};
     if (text_option.given)
         bitstring_append_bytes(&message->bits, text_option.value, strlen(text_option.value));
     else if (bits_option.given)
         read_bits(&message->bits);
     else if (!hex_option.given && decimal_operands == NULL)
-        read_listed(hex_file_option.given ? hex_file_option.value : decimal_file, &message->bits);
+        read_listed(hex_file_option.given ? hex_file_option.value : decimal_file, message);
     else if (!parse_pasted(typed_list(), chosen_notation(), &message->bits, &problem))
         fail_option(decimal_option.given ? &decimal_option : &hex_option, &problem);
     message->size = message->bits.length / message->unit;
-    message->input = (struct input){.fd = -1, .ended = true};
 }
 
 void suggest_bits(const char *path)

@@ -19,7 +19,7 @@ struct message {
     unsigned unit;         /* 8, or 1 for --bits */
     uint64_t size;         /* in units, of what has been read */
     struct bitstring bits; /* the part that is in memory */
-    struct input input;    /* has `ended` if that is all */
+    struct input input;    /* has `ended` if that is all, and no name if it was an argument */
 };
 
 /* The one file that the operands name, or "-". Fails if there are more inputs than one. */

@@ -14,7 +14,7 @@ static bool has_lines(const char *text)
     return end != NULL && end[strspn(end, " \t\r\n")] != '\0';
 }
 
-static enum exit_status judge(const struct framing *framing, struct frame frame)
+static enum exit_status judge(const struct framing *framing, struct frame frame, const char *name)
 {
     const struct codec_reading reading = read_frame(framing, frame);
     if (reading.verdict == CODEC_FRAME_GOOD) {
@@ -22,7 +22,7 @@ static enum exit_status judge(const struct framing *framing, struct frame frame)
         return EXIT_GOOD;
     }
     puts("FAILED");
-    warn_user("%s", explain_reading(framing, frame.unit, reading).message);
+    warn_user("%s", explain_reading(framing, frame.unit, reading, name).message);
     struct remedy remedy;
     if (find_remedy(framing, frame, &remedy))
         report_remedy("it", framing, frame.unit, &remedy);
@@ -41,7 +41,8 @@ static enum exit_status verify(const struct framing *framing, struct message *me
         return EXIT_TROUBLE;
     return judge(framing,
                  (struct frame){message->unit, message->bits.bytes,
-                                message->bits.length / message->unit, streams ? &reader : NULL});
+                                message->bits.length / message->unit, streams ? &reader : NULL},
+                 message->name);
 }
 
 static const char *only_log(struct operands operands)

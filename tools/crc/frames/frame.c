@@ -2,14 +2,14 @@
 
 #include <ctype.h>
 
+static const char needs_bytes[] = "swap=, escape=, hex= and mark= need bytes, and these are bits";
+
 void prepare_framing(struct framing *framing, const struct codec_frame_scheme *scheme)
 {
     require(codec_check_init(&framing->check, &scheme->check));
     framing->layout = scheme->layout;
     if (bits_option.given && !codec_layout_suits(&scheme->layout, &scheme->check, 1))
-        fail("%s",
-             explain_reading(framing, 1, (struct codec_reading){.verdict = CODEC_FRAME_UNSUITED})
-                 .message);
+        fail("%s", needs_bytes);
 }
 
 bool open_frame(struct message *message, const char *path, const char *held_for)
@@ -70,7 +70,7 @@ struct codec_reading read_frame(const struct framing *framing, struct frame fram
 }
 
 struct problem explain_reading(const struct framing *framing, unsigned unit,
-                               struct codec_reading reading)
+                               struct codec_reading reading, const char *name)
 {
     const struct codec_check_model *model = &framing->check.model;
     const unsigned width = codec_check_width(model);
@@ -98,14 +98,14 @@ struct problem explain_reading(const struct framing *framing, unsigned unit,
         refuse(&problem, 0, "swapping needs a whole number of %u-byte words", model->swap);
         break;
     case CODEC_FRAME_TOO_SHORT:
-        refuse(&problem, 0, "the frame is too short to hold this %s",
+        refuse(&problem, 0, "%.180s is too short to hold this %s", name,
                model->is_sum ? "checksum" : "CRC");
         break;
     case CODEC_FRAME_BAD_ESCAPE:
         refuse(&problem, 0, "an escape is cut short or has no meaning");
         break;
     case CODEC_FRAME_UNSUITED:
-        refuse(&problem, 0, "swap=, escape=, hex= and mark= need bytes, and these are bits");
+        refuse(&problem, 0, "%s", needs_bytes);
         break;
     }
     return problem;

@@ -32,12 +32,11 @@ bool open_frame(struct message *message, const char *path, const char *held_for)
 bool stream_frame(struct message *message, struct codec_frame_reader *reader, size_t keep,
                   struct output *copy);
 
-/* Blanks and line ends after a check in hex are no part of the frame, unless the tail needs them.
- */
+/* Blanks and line ends after a check in hex are dropped, unless the tail needs them. */
 struct codec_reading read_frame(const struct framing *framing, struct frame frame);
 
-/* Why a frame is not good. */
+/* Why the frame of this name is not good. */
 struct problem explain_reading(const struct framing *framing, unsigned unit,
-                               struct codec_reading reading);
+                               struct codec_reading reading, const char *name);
 
 #endif

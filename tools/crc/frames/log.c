@@ -42,7 +42,7 @@ static void check_frame(struct tally *tally, struct frame frame, uint64_t line, 
     printf("line %" PRIu64 ": FAILED", line);
     if (id != NULL)
         printf(" (identifier %" PRIx32 ")", *id);
-    printf(": %s\n", explain_reading(tally->framing, frame.unit, reading).message);
+    printf(": %s\n", explain_reading(tally->framing, frame.unit, reading, "the frame").message);
     flush_stdout();
     count_remedy(tally, frame);
 }

@@ -41,7 +41,7 @@ static bool try_swaps(const struct search *search)
     if (given > 1 && try_change(search, "with no words swapped", layout, 0))
         return true;
     for (unsigned swap = 2; swap <= 8; swap *= 2)
-        if (swap != given && try_change(search, "with its words swapped", layout, swap))
+        if (swap != given && try_change(search, "with words swapped", layout, swap))
             return true;
     return false;
 }
@@ -56,7 +56,7 @@ static bool try_top(const struct search *search)
     layout.at_top = true;
     for (unsigned ones = 0; ones <= 1; ones++) {
         layout.below = (uint8_t)((ones << spare) - ones);
-        if (try_change(search, "with its check at the top of its bytes", layout, model->swap))
+        if (try_change(search, "with the check at the top of its bytes", layout, model->swap))
             return true;
     }
     return false;
@@ -78,7 +78,7 @@ static bool try_escapes(const struct search *search)
         layout.skip += layout.skip == 0 && bytes[0] == codec_escape_flag(layout.escape);
         layout.tail += layout.tail == 0 && bytes[length - 1] == codec_escape_flag(layout.escape);
         const bool has_escapes = codec_unescape(layout.escape, NULL, bytes, length) < length;
-        if (try_change(search, has_escapes ? "once its escapes are undone" : "between its flags",
+        if (try_change(search, has_escapes ? "once escapes are undone" : "between the flags",
                        layout, search->given->check.model.swap))
             return true;
     }
@@ -105,7 +105,7 @@ static bool try_text(const struct search *search)
     layout.mark.bytes[0] = check[-1];
     for (; layout.skip <= most_skip; layout.skip++)
         for (layout.mark.size = 0; layout.mark.size <= !isalnum(check[-1]); layout.mark.size++)
-            if (try_change(search, "with its check read as hex text", layout, model->swap))
+            if (try_change(search, "with the check read as hex text", layout, model->swap))
                 return true;
     return false;
 }

@@ -208,8 +208,7 @@ static bool scan_flag(struct scanner *scanner, enum key key, uint64_t *flag,
     return true;
 }
 
-/* Moves over a text in quotes, or up to one of `ends`. Sets where it starts, and returns its size.
- */
+/* Moves over a text in quotes, or up to one of `ends`. Returns its size. */
 static size_t scan_text(struct scanner *scanner, const char *ends, const char **start)
 {
     const char quote[] = {next_is(scanner, quotes) ? (char)peek(scanner) : '\0', '\0'};
