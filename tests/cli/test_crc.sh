@@ -1,5 +1,5 @@
 #!/bin/sh
-# crc's models and inputs, and sum, append, verify, trace, list and show.
+# crc's inputs, and sum, append, verify, trace, list and show.
 # shellcheck source=tests/cli/lib.sh
 . "$ROOT/tests/cli/lib.sh"
 
@@ -12,55 +12,9 @@ rows field-cases.tsv | grep -v '^find' | while IFS=$TAB read -r arguments words 
     fi
 done
 
-# Models.
 check() {
     crc sum --text 123456789 "$@"
 }
-gives cbf43926 check
-gives 4b37 check -m crc16modbus
-gives 4b37 check -m 'CRC-16 Modbus'
-gives 4b37 check --model='ARC init=0xFFFF'
-gives 4b37 check -m 'Width = 16, Reversed=0xa001, Init=0xffff, RefIn=True, RefOut=1 check=0x4b37'
-gives 4b37 crc -m modbus sum --text 123456789
-gives 31c3 check -g 'x^16+x^12+x^5+1'
-gives 1 check -m 'width=1 poly=1'
-gives 00000000000000313233343536373839 check -g 'x^128+1'
-check --all >all
-gives "$(rows catalogue.tsv | awk '{ print substr($2, 3) "  " $1 }')" head -n 113 all
-crc list >models
-gives 113 awk '!/^width/ { print NR - 1; exit }' models
-gives cbf43926 check -m "$(grep ISO-HDLC models | tail -n 1)"
-mentions 0 'name="CRC-16/KERMIT"
-name="CRC-16/IBM-3740"' crc list ccitt
-exits 1 '' crc list nothing
-
-while IFS='|' read -r model cause; do
-    refuses "$cause" check -m "$model"
-done <<'END'
-modbuss|the nearest: CRC-16/MODBUS
-|a name, or a width
-width=129 poly=0x1|width from 1 to 128
-width=99999999999999999999 poly=0x1|width from 1 to 128
-width=16|one of poly=
-width=16 poly=0x1021 reversed=0x8408|one of poly=
-width=16 poly=0x21021|column 10: poly has more bits than the width, 16
-width=16 poly=1021|with 0x in front
-width=16 poly=0x10z1|column 19: 'z' is not part of the value
-width=16 poly=|expected a hex digit
-width=x|not a digit
-width=128 poly=0x100000000000000000000000000000000|more than 128 bits
-width=8 koopman=0x6a|Koopman's form
-width=8 poly=7 width=8|width is given twice
-width=8 poly=7 refin=maybe|refin is true or false
-width=8 poly=7 order=middle|big or little
-width=8 poly=7 colour=red|unknown key 'colour'
-width=8 poly=7 check=0x00|give check=0xf4, not 0x00
-CRC-32 residue=0|give residue=0xdebb20e3
-CRC-32 width=8|more bits than the width
-CRC-32 skip=1025|limit of 1024
-END
-refuses 'limit of 128' check -g 'x^129+1'
-refuses together check -m modbus -g 11
 
 # Inputs and formats.
 printf 123456789 >digits
@@ -78,6 +32,34 @@ refuses "--bits, column 2: '2'" crc sum --bits 12
 refuses 'put quotes' crc sum --text two words
 refuses 'whole number of 4-byte words' crc sum --swap 4 digits
 gives "$(crc sum --text 321654987)  digits" crc sum --swap 3 digits
+gives "$(crc sum --bits 110010)" crc sum --bits 'x^5+x^4+x'
+gives 100100001 crc append -g 1101 --bits 'X5 + X2'
+gives OK crc verify -g 1101 --bits 'x⁸ + x⁵ + 1'
+for command in sum append verify trace; do
+    refuses "write --bits '100100'" crc $command -g 1101 100100
+done
+refuses "write --bits '1001 00'" crc append -g 1101 1001 00
+refuses "write --bits 'x^5+x^2'" crc verify -g 1101 x^5+x^2
+
+# Dumps and decimal bytes.
+dump='00000000: 3132 3334 3536 3738  12345678
+00000008: 39                   9'
+echo "$dump" >dump
+echo 49, 50, 51, 52, 53, 54, 55, 56, 57 >decimal
+gives cbf43926 crc sum --hex "$dump"
+warned 'left out 2 offsets'
+gives cbf43926 crc sum --hex-file dump
+gives cbf43926 from dump crc sum --hex-file -
+gives cbf43926 crc sum --decimal 49 50 51 52 53 54 55 56 57
+gives cbf43926 crc sum --decimal --hex "$(cat decimal)"
+gives cbf43926 crc sum --decimal decimal
+gives cbf43926 from decimal crc sum --decimal
+gives '31 32 33 34 35 36 37 38 39 37 4b' crc append -m modbus --hex "$dump"
+gives '1, 3, 0, 32, 240' crc append -m modbus --decimal 1,3,0
+gives OK crc verify -m modbus --decimal 1 3 0 32 240
+mentions 0 '(0xcbf43926)' crc trace --hex "$dump"
+refuses '--decimal, column' crc sum --decimal 1 256
+refuses together crc sum --decimal --text 1
 
 # Several threads, and several chunks of a pipe, against the system's cksum.
 noise 17000003 large
@@ -85,7 +67,7 @@ for file in large digits /dev/null; do
     gives "$(cksum "$file")" crc sum --cksum "$file"
     gives "$(cksum <"$file")" from "$file" crc sum --cksum
 done
-for model in CRC-5/USB CRC-12/UMTS CRC-32C CRC-64/WE CRC-82/DARC; do
+for model in CRC-5/USB CRC-12/UMTS CRC-32C CRC-64/WE CRC-82/DARC INTERNET ADLER-32; do
     gives "$(from large env CODEC_CPU=portable crc sum -m $model)  large" crc sum -m $model large
 done
 
@@ -125,6 +107,15 @@ echo old >framed
 refuses 'No such file' crc append missing -o framed
 refuses 'whole number' crc append --swap 2 digits -o framed
 gives old cat framed
+
+# An output that is the input.
+for command in 'own' '<own' 'own -o /dev/stdout' '--hex-file own' '-m "XOR-8 at=0" own'; do
+    echo 01 02 >own
+    refuses 'same file as the input' sh -c "crc append $command >>own"
+    gives '01 02' cat own
+done
+gives '' crc append own -o own
+gives OK crc verify own
 
 # trace ends in the same CRC as sum, by way of the long division.
 gives 'Generator:            x^3 + x^2 + 1

@@ -89,3 +89,5 @@ crc16file own own
 hamming74 encode-file own own
 crc append own -o own
 END
+echo 01 02 >own
+gives 'fsync rename' calls crc append --hex-file own -o own

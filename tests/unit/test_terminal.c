@@ -94,6 +94,10 @@ static void hints_and_colour(void)
     CHECK(shows("one word of 12 bits, see 'hamming --help'") && ending() == 0);
     start("echo 10110 | hamming74");
     CHECK(shows("got 5; for other lengths, see 'hamming --help'") && ending() == 2);
+    start("crc append -m CRC-32/MPEG-2 --swap 4 --hex c2a507f4");
+    CHECK(shows("use -m stm32") && shows("c2a507f4b5e8b5cd") && ending() == 0);
+    start("crc append -m 'X-25 escape=hdlc' --hex 7d5e");
+    CHECK(shows("add --escaped") && ending() == 0);
     start("NO_COLOR= hamming74 --explain 0011000");
     CHECK(shows("0011\033[1;31m[0]\033[0m00") && ending() == 0);
     start("NO_COLOR=1 hamming74 --explain 0011000");
