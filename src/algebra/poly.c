@@ -130,6 +130,24 @@ static const struct gcd_kernel *best_kernel(void)
     return NULL;
 }
 
+/* With no branch, since none could be predicted. */
+static void swap_if(bool condition, uint64_t *a, uint64_t *b)
+{
+    const uint64_t change = (*a ^ *b) & (0 - (uint64_t)condition);
+    *a ^= change;
+    *b ^= change;
+}
+
+static uint64_t gcd_of_words(uint64_t high, uint64_t low)
+{
+    while (high != 0 && low != 0) {
+        const int gap = (int)bit_length(high) - (int)bit_length(low);
+        swap_if(high < low, &high, &low);
+        high ^= low << abs(gap);
+    }
+    return high | low;
+}
+
 /* Lehmer's method: the top 64 coefficients decide the steps that remove the first 32 or so. False
  * if the lengths are too small or too far apart for that. */
 static bool take_many_steps(const struct gcd_kernel *kernel, struct codec_poly *a,
@@ -139,16 +157,21 @@ static bool take_many_steps(const struct gcd_kernel *kernel, struct codec_poly *
     if (kernel == NULL || length < 64 || smaller(a->length, b->length) <= length - 32)
         return false;
 
-    uint64_t heads[2] = {codec_poly_read(a, length - 64, 64), codec_poly_read(b, length - 64, 64)};
-    struct euclid_row rows[2] = {{1, 0}, {0, 1}};
-    while (heads[0] >> 32 != 0 && heads[1] >> 32 != 0) {
-        const size_t low = heads[1] < heads[0];
-        const size_t high = 1 - low;
-        const unsigned shift = bit_length(heads[high]) - bit_length(heads[low]);
-        heads[high] ^= heads[low] << shift;
-        rows[high].of_a ^= rows[low].of_a << shift;
-        rows[high].of_b ^= rows[low].of_b << shift;
+    /* A row travels as one word, with of_b in its upper half. */
+    uint64_t high = codec_poly_read(a, length - 64, 64);
+    uint64_t low = codec_poly_read(b, length - 64, 64);
+    uint64_t high_row = 1;
+    uint64_t low_row = (uint64_t)1 << 32;
+    while (high >> 32 != 0 && low >> 32 != 0) {
+        const bool is_lower = high < low;
+        const int gap = (int)bit_length(high) - (int)bit_length(low);
+        swap_if(is_lower, &high, &low);
+        swap_if(is_lower, &high_row, &low_row);
+        high ^= low << abs(gap);
+        high_row ^= low_row << abs(gap);
     }
+    const struct euclid_row rows[2] = {{(uint32_t)high_row, high_row >> 32},
+                                       {(uint32_t)low_row, low_row >> 32}};
     kernel->recombine(a->words, b->words, words_for(length), rows);
     find_length(a);
     find_length(b);
@@ -159,6 +182,13 @@ void codec_poly_gcd(struct codec_poly *a, struct codec_poly *b)
 {
     const struct gcd_kernel *kernel = best_kernel();
     while (a->length > 0 && b->length > 0) {
+        if (a->length <= 64 && b->length <= 64) {
+            const uint64_t common = gcd_of_words(a->words[0], b->words[0]);
+            codec_poly_clear(a);
+            codec_poly_clear(b);
+            codec_poly_add_word(a, common, 0);
+            return;
+        }
         if (take_many_steps(kernel, a, b))
             continue;
         if (a->length >= b->length)
