@@ -1,14 +1,17 @@
-/* Which CRC made these frames? The catalogue is tried, and other models are solved for.
+/* Which check made these frames? The catalogue is tried, and other models are solved for.
  *
- * A frame is `skip` uncovered units, the message, its CRC, and `tail` uncovered units. A unit is a
- * byte or a bit.
+ * codec_recover looks for a CRC in the plain layout: `skip` uncovered units, the message, its CRC,
+ * and `tail` uncovered units. A unit is a byte or a bit. codec_identify looks for checksums too,
+ * and in the other layouts of <codec/layout.h>.
  *
  * A fit's evidence is the bits that it predicts, less the bits that it takes to single it out from
- * everything tried. So random frames give a fit with evidence E at most once in 2^E. */
+ * everything tried. So random frames give a plain CRC with evidence E at most once in 2^E. All that
+ * codec_identify adds is charged so as to add about as much again. */
 #ifndef CODEC_RECOVER_H
 #define CODEC_RECOVER_H
 
 #include <codec/catalogue.h>
+#include <codec/layout.h>
 
 CODEC_BEGIN_DECLS
 
@@ -78,6 +81,42 @@ struct codec_findings {
  */
 enum codec_status codec_recover(const struct codec_capture *capture,
                                 struct codec_findings *findings);
+
+/* A fit of any family in any layout. The fields mean what they do in struct codec_fit. */
+struct codec_match {
+    struct codec_frame_scheme scheme;
+    size_t bad_frame;
+    double evidence;
+
+    /* Only for a CRC. */
+    const struct codec_catalogue_entry *entry;
+    bool known_poly;
+    unsigned equal_bits, open_bits;
+    size_t other_count;
+    struct codec_crc_model others[3];
+};
+
+/* Best first, and none much worse; weak ones too. */
+struct codec_ranking {
+    size_t count;
+    struct codec_match matches[CODEC_MAX_FITS];
+};
+
+struct codec_identification {
+    struct codec_ranking all;
+
+    /* Each family alone, since a frame may have two checks. If any checksum fits, however weakly,
+     * the best is here. */
+    struct codec_ranking crcs, checksums;
+
+    size_t distinct;
+    bool too_long, too_alike; /* in the plain layout, as in struct codec_findings */
+    bool cut_short;           /* the frames are too long for a full search of the other layouts */
+};
+
+/* Fails as codec_recover. */
+enum codec_status codec_identify(const struct codec_capture *capture,
+                                 struct codec_identification *found);
 
 CODEC_END_DECLS
 #endif

@@ -9,6 +9,7 @@
 
 #include <codec/factor.h>
 
+#include "base/compiler.h"
 #include "base/words.h"
 
 #include <stdlib.h>
@@ -24,25 +25,31 @@ enum {
 
 /* In squared bits: about 8 KiB frames with nothing known. */
 static const double max_work = 4.5e12;
+enum { MAX_BITS = 1 << 20 }; /* more than that work allows */
 
-enum { COMMON, RELATION, PRODUCT, BINOMIAL, SPARE, SCRATCH_POLYS };
+/* The longest frames in other layouts: in those that only recode a plain frame, and in the many
+ * more that move the check or hide bytes. */
+enum { MAX_RECODED_BITS = 8 * 1024, MAX_MOVED_BITS = 8 * 256 };
+
+enum { COMMON, RELATION, DIFFERENCE, SERIES, SPARE, SCRATCH_POLYS };
 
 struct algebra {
     struct recovery *recovery;
-    struct layout layout;
-    struct codec_range widths; /* that share the layout's polynomials */
+    const struct view *view;
+    bool refin;
+    struct codec_range widths; /* that share the view's polynomials */
     size_t count;
     bool made[MAX_FRAMES], usable[MAX_FRAMES];
     struct codec_poly words[MAX_FRAMES];
     struct codec_poly scratch[SCRATCH_POLYS];
     struct codec_factors factors;
-    size_t candidates, visits;
-    double work;
+    size_t relations, candidates, visits;
+    double work; /* in squared bits */
 };
 
 static size_t bits_of(const struct algebra *algebra, size_t sample)
 {
-    return algebra->recovery->samples[sample].bits;
+    return algebra->view->samples->items[sample].bits;
 }
 
 static void add_bytes(struct codec_poly *poly, const uint8_t *bytes, size_t size, bool reflected,
@@ -57,39 +64,49 @@ static void add_bytes(struct codec_poly *poly, const uint8_t *bytes, size_t size
     codec_poly_add_word(poly, reflected ? reflect_each_byte(last) : last, shift);
 }
 
-/* Makes the sample's polynomial C when it is first needed. False if it has none in this layout. */
+/* Makes the sample's polynomial C when it is first needed. False if it has none in this view. */
 static bool is_usable(struct algebra *algebra, size_t sample)
 {
-    const struct layout *layout = &algebra->layout;
-    const struct codec_frame *frame = &algebra->recovery->samples[sample].frame;
-    const unsigned width = layout->field.width;
-    const size_t bits = message_bits(layout, frame);
+    const struct view *view = algebra->view;
     if (algebra->made[sample])
         return algebra->usable[sample];
+    struct cut cut;
     algebra->made[sample] = true;
-    codec_u128 stored;
-    algebra->usable[sample] = plain_stored_crc(layout, frame, &stored);
+    algebra->usable[sample] =
+        codec_view_cut(view, sample, &cut) && codec_u128_fits(cut.stored, view->width);
     if (!algebra->usable[sample])
         return false;
 
     struct codec_poly *word = &algebra->words[sample];
+    const size_t shift = view->width + 8 * view->layout.hidden.size;
     codec_poly_clear(word);
-    if (layout->field.unit == 8)
-        add_bytes(word, frame->bytes + layout->skip, bits / 8, layout->refin, width);
+    if (view->unit == 8)
+        add_bytes(word, cut.bytes + cut.at / 8, cut.bits / 8, algebra->refin, shift);
     else
-        codec_poly_add_bits(word, frame->bytes, layout->skip, bits, width);
-    codec_poly_add_word(word, stored.low, 0);
+        codec_poly_add_bits(word, cut.bytes, cut.at, cut.bits, shift);
+    codec_poly_add_word(
+        word, algebra->refin ? codec_reflect(cut.stored.low, view->width) : cut.stored.low, 0);
     return true;
 }
 
-/* poly += (Ca + Cb) * (x^power + 1) */
-static void add_scaled_difference(struct algebra *algebra, struct codec_poly *poly, size_t a,
-                                  size_t b, size_t power)
+/* relation += (Ca + Cb) * (x^power + 1) / (x^step + 1). That quotient is 1 + x^step + x^(2 step) +
+ * ..., which is built by doubling. */
+static void add_scaled_difference(struct algebra *algebra, size_t a, size_t b, size_t power,
+                                  size_t step)
 {
-    codec_poly_add(poly, &algebra->words[a], 0);
-    codec_poly_add(poly, &algebra->words[b], 0);
-    codec_poly_add(poly, &algebra->words[a], power);
-    codec_poly_add(poly, &algebra->words[b], power);
+    struct codec_poly *difference = &algebra->scratch[DIFFERENCE];
+    struct codec_poly *series = &algebra->scratch[SERIES];
+    codec_poly_copy(difference, &algebra->words[a]);
+    codec_poly_add(difference, &algebra->words[b], 0);
+    codec_poly_copy(series, difference);
+    const size_t terms = power / step;
+    for (unsigned bit = bit_length(terms) - 1; bit-- > 0;) {
+        codec_poly_copy(&algebra->scratch[SPARE], series);
+        codec_poly_add(series, &algebra->scratch[SPARE], (terms >> (bit + 1)) * step);
+        if (terms >> bit & 1)
+            codec_poly_add(series, difference, ((terms >> bit) - 1) * step);
+    }
+    codec_poly_add(&algebra->scratch[RELATION], series, 0);
 }
 
 /* The relation of the last member with earlier ones. Zero if none. */
@@ -119,13 +136,9 @@ static void make_relation(struct algebra *algebra, const size_t *members, size_t
     const size_t third = three[(least + 2) % 3];
     const size_t a = bits_of(algebra, other) - bits_of(algebra, first);
     const size_t b = bits_of(algebra, third) - bits_of(algebra, first);
-    codec_poly_clear(&algebra->scratch[PRODUCT]);
-    add_scaled_difference(algebra, &algebra->scratch[PRODUCT], first, other, b);
-    add_scaled_difference(algebra, &algebra->scratch[PRODUCT], first, third, a);
-    codec_poly_clear(&algebra->scratch[BINOMIAL]);
-    codec_poly_add_word(&algebra->scratch[BINOMIAL], 1, 0);
-    codec_poly_add_word(&algebra->scratch[BINOMIAL], 1, (size_t)greatest_common_divisor(a, b));
-    codec_poly_divide(&algebra->scratch[PRODUCT], &algebra->scratch[BINOMIAL], relation);
+    const size_t step = (size_t)greatest_common_divisor(a, b);
+    add_scaled_difference(algebra, first, other, b, step);
+    add_scaled_difference(algebra, first, third, a, step);
 }
 
 static bool rules_out(const struct algebra *algebra, const struct codec_poly *common)
@@ -141,6 +154,8 @@ static bool narrow(struct algebra *algebra, const size_t *members, size_t count)
     struct codec_poly *relation = &algebra->scratch[RELATION];
     make_relation(algebra, members, count);
     algebra->work += (double)relation->length * (double)common->length;
+    algebra->recovery->work += common->length > 0 ? 5 * (double)relation->length : 0;
+    algebra->relations += relation->length > 0;
     codec_poly_copy(&algebra->scratch[SPARE], common);
     codec_poly_gcd(relation, &algebra->scratch[SPARE]);
     if (rules_out(algebra, relation))
@@ -152,21 +167,21 @@ static bool narrow(struct algebra *algebra, const size_t *members, size_t count)
 static void try_candidate(struct algebra *algebra, codec_u128 terms, unsigned width)
 {
     const struct codec_generator generator = {width, codec_u128_truncate(terms, width)};
-    const struct codec_crc_model model = codec_crc_plain(generator, algebra->layout.refin);
+    const struct codec_crc_model model = codec_crc_plain(generator, algebra->refin);
+    const struct view view = codec_view_with_width(algebra->view, width);
     const unsigned zeros = codec_generator_trailing_zeros(generator);
-    const bool in_bytes = algebra->layout.field.unit == 8;
-    const bool is_xor = in_bytes && width == 8 && model.poly.low == 1;
+    const bool is_xor = view.unit == 8 && width == 8 && model.poly.low == 1;
     /* Elsewhere, an even generator is the same as a narrower one with spare bits or a tail. */
-    const bool may_be_even = in_bytes && (width % 8 == 0 || !algebra->layout.refout);
+    const bool may_be_even =
+        view.unit == 8 && !view.layout.at_top && (width % 8 == 0 || !algebra->refin);
     if (is_xor || zeros > (may_be_even ? MAX_EVEN_BITS : 0) ||
-        !codec_recovery_worth_trying(algebra->recovery, width))
+        !codec_recovery_worth_trying(algebra->recovery, &view))
         return;
 
     struct codec_crc plain;
-    struct layout layout = algebra->layout;
-    layout.field.width = width;
     codec_crc_init(&plain, &model);
-    codec_recovery_solve(algebra->recovery, &layout, &plain);
+    algebra->recovery->work += 3000;
+    codec_recovery_solve(algebra->recovery, &view, &plain);
     algebra->candidates++;
 }
 
@@ -177,26 +192,63 @@ static codec_u128 times_factor(codec_u128 terms, struct codec_generator factor)
                           codec_generator_multiply(unreduced, terms, factor.poly));
 }
 
+static bool has_too_many_divisors(const struct algebra *algebra)
+{
+    return algebra->candidates >= MAX_CANDIDATES || algebra->visits >= 64 * MAX_CANDIDATES;
+}
+
 /* Every product of `terms` and the factors below `count`. */
 static void try_divisors(struct algebra *algebra, size_t count, codec_u128 terms, unsigned degree)
 {
     if (count == 0) {
         if (in_range(algebra->widths, degree) &&
-            (degree - algebra->widths.least) % algebra->layout.field.unit == 0)
+            (degree - algebra->widths.least) % algebra->view->unit == 0)
             try_candidate(algebra, terms, degree);
         algebra->visits++;
         return;
     }
     const struct codec_factor *factor = &algebra->factors.items[count - 1];
     for (unsigned power = 0; power <= factor->power && degree <= algebra->widths.most; power++) {
-        if (algebra->candidates >= MAX_CANDIDATES || algebra->visits >= 64 * MAX_CANDIDATES) {
-            algebra->recovery->findings->too_alike = true;
+        if (has_too_many_divisors(algebra))
             return;
-        }
         try_divisors(algebra, count - 1, terms, degree);
         terms = times_factor(terms, factor->irreducible);
         degree += factor->irreducible.width;
     }
+}
+
+static bool only_recodes(const struct view *view)
+{
+    return view->oddities <= 1 && !view->layout.inside && view->layout.hidden.size == 0;
+}
+
+static void try_known_divisors(struct algebra *algebra)
+{
+    const struct codec_poly *common = &algebra->scratch[COMMON];
+    if (algebra->view->samples->count > 1 && (common->length > 0 || only_recodes(algebra->view)))
+        codec_known_try_generators(algebra->recovery, algebra->view, algebra->refin,
+                                   (unsigned)algebra->widths.most, common);
+}
+
+/* Factoring is slow, so in an odd layout it waits for a GCD that is short enough to be a sign. */
+static enum codec_status try_common_divisor(struct algebra *algebra)
+{
+    const struct codec_poly *common = &algebra->scratch[COMMON];
+    const bool is_plain = algebra->view->oddities == 0;
+    const bool factors = common->length > 0 && common->length <= MAX_FACTORED &&
+                         (is_plain || (algebra->relations > 1 && common->length <= SHORT_ENOUGH));
+    enum codec_status status = CODEC_OK;
+    algebra->candidates = algebra->visits = 0;
+    if (factors) {
+        status = codec_factor(common, (unsigned)algebra->widths.most, &algebra->factors);
+        algebra->recovery->work += 500 * (double)common->length;
+        try_divisors(algebra, algebra->factors.count, codec_u128_of(1, 0), 0);
+    }
+    if (!factors || has_too_many_divisors(algebra)) {
+        algebra->recovery->found->too_alike |= is_plain;
+        try_known_divisors(algebra);
+    }
+    return status;
 }
 
 /* The group is the first `pool` samples without `left_out` of them from `gap` on. */
@@ -207,6 +259,7 @@ static enum codec_status try_group(struct algebra *algebra, size_t pool, size_t 
     size_t members[MAX_FRAMES];
     size_t count = 0;
     codec_poly_clear(common);
+    algebra->relations = 0;
     for (size_t i = 0; i < pool; i++) {
         if (i >= gap && i < gap + left_out)
             continue;
@@ -227,92 +280,110 @@ static enum codec_status try_group(struct algebra *algebra, size_t pool, size_t 
         else if (++misfits > algebra->recovery->tolerant)
             return CODEC_OK;
     }
-
-    if (common->length == 0 || common->length > MAX_FACTORED) {
-        algebra->recovery->findings->too_alike = true;
-        return CODEC_OK;
-    }
-    const enum codec_status status =
-        codec_factor(common, (unsigned)algebra->widths.most, &algebra->factors);
-    algebra->candidates = algebra->visits = 0;
-    try_divisors(algebra, algebra->factors.count, codec_u128_of(1, 0), 0);
-    return status;
+    return try_common_divisor(algebra);
 }
 
 /* Each group leaves out other frames, so that one of the groups is without the bad frame. */
-static enum codec_status try_layout(struct algebra *algebra, struct layout layout, size_t widest)
+static enum codec_status try_groups(struct algebra *algebra)
 {
     const bool tolerant = algebra->recovery->tolerant;
     const size_t pool = smaller(algebra->count, tolerant ? 2 * GROUP : GROUP);
     const size_t left_out = tolerant ? pool - smaller(GROUP, pool - 1) : 0;
-    algebra->layout = layout;
-    algebra->widths = (struct codec_range){layout.field.width, widest};
     memset(algebra->made, 0, sizeof algebra->made);
 
     enum codec_status status = try_group(algebra, pool, pool - left_out, left_out);
-    for (size_t gap = 0; tolerant && gap < pool - left_out && status == CODEC_OK; gap += left_out)
+    for (size_t gap = 0; left_out > 0 && gap < pool - left_out && status == CODEC_OK;
+         gap += left_out)
         status = try_group(algebra, pool, gap, left_out);
     return status;
 }
 
-/* When a CRC fills its units and is sent in the usual order, the frame's polynomial is the same
- * whatever the width. So one pass serves all those widths. */
-static enum codec_status try_widths(struct algebra *algebra, struct layout layout)
+/* When a plain CRC fills its units and is sent in the usual order, the frame's polynomial is the
+ * same whatever the width. So the narrowest view serves all those widths. False if this view needs
+ * no pass of its own. */
+static bool choose_widths(struct algebra *algebra)
 {
-    const struct codec_range asked = algebra->recovery->capture->width;
-    const size_t widest = smaller(asked.most, CODEC_RECOVER_MAX_WIDTH);
-    bool usual_done = false;
-    enum codec_status status = CODEC_OK;
-    for (size_t width = asked.least; width <= widest && status == CODEC_OK; width++) {
-        const bool fills_units = width % layout.field.unit == 0;
-        layout.field.width = (unsigned)width;
-        layout.field.low_first = layout.refout;
-        if (!fills_units || !usual_done)
-            status = try_layout(algebra, layout, fills_units ? widest : width);
-        usual_done |= fills_units;
-        layout.field.low_first = !layout.refout;
-        if (status == CODEC_OK && codec_recovery_tries_reversed(&layout))
-            status = try_layout(algebra, layout, width);
+    const struct view *view = algebra->view;
+    const struct codec_capture *capture = algebra->recovery->capture;
+    const unsigned width = view->width;
+    const bool is_usual = codec_view_has_usual_order(view, algebra->refin);
+    algebra->widths = (struct codec_range){width, width};
+    if (!is_usual && !codec_view_tries_reversed(view, capture))
+        return false;
+    if (view->oddities == 0 && is_usual && width % view->unit == 0 &&
+        width <= CODEC_RECOVER_MAX_WIDTH) {
+        algebra->widths.most = smaller(capture->width.most, CODEC_RECOVER_MAX_WIDTH);
+        return width < capture->width.least + view->unit;
     }
-    return status;
+    return codec_recovery_worth_trying(algebra->recovery, view);
 }
 
 static bool is_in_reach(const struct algebra *algebra)
 {
     const struct codec_capture *capture = algebra->recovery->capture;
-    const double bits = (double)bits_of(algebra, smaller(algebra->count, 2 * GROUP) - 1);
-    const double widths = capture->width.least == capture->width.most ? 2 : 8;
-    return bits * bits * widths * 4 * (double)codec_recovery_placements(capture) <= max_work;
+    struct codec_identification *found = algebra->recovery->found;
+    const size_t bits = bits_of(algebra, smaller(algebra->view->samples->count, 2 * GROUP) - 1);
+    if (algebra->view->oddities > 0) {
+        const bool is_short =
+            bits <= (only_recodes(algebra->view) ? MAX_RECODED_BITS : MAX_MOVED_BITS);
+        found->cut_short |= !is_short;
+        return is_short;
+    }
+    const double widths = size_of(capture->width) == 1 ? 2 : 8;
+    found->too_long =
+        algebra->work > 2 * max_work ||
+        (double)bits * (double)bits * widths * 4 * (double)placements(capture) > max_work;
+    return !found->too_long;
 }
 
-enum codec_status codec_recovery_find_generators(struct recovery *recovery)
+enum codec_status codec_algebra_try(struct recovery *recovery, const struct view *view)
 {
-    const struct codec_capture *capture = recovery->capture;
-    struct algebra *algebra = calloc(1, sizeof *algebra);
-    if (algebra == NULL)
-        return CODEC_NO_MEMORY;
+    struct algebra *algebra = recovery->algebra;
     algebra->recovery = recovery;
-    algebra->count = smaller(recovery->count, MAX_FRAMES);
-    const size_t longest = bits_of(algebra, algebra->count - 1);
+    algebra->count = smaller(view->samples->count, MAX_FRAMES);
+    while (algebra->count > 0 && view->samples->items[algebra->count - 1].bits > MAX_BITS)
+        algebra->count--;
     enum codec_status status = CODEC_OK;
-    for (size_t i = 0; i < MAX_FRAMES + SCRATCH_POLYS && status == CODEC_OK; i++)
-        status =
-            codec_poly_init(i < MAX_FRAMES ? &algebra->words[i] : &algebra->scratch[i - MAX_FRAMES],
-                            2 * longest + 1);
-
-    recovery->findings->too_long = !is_in_reach(algebra);
-    const size_t reflections = capture->unit == 8 ? 2 : 1;
-    for (size_t i = 0; i < reflections * codec_recovery_placements(capture) && status == CODEC_OK &&
-                       !recovery->findings->too_long;
-         i++) {
-        struct layout layout = codec_recovery_placement(capture, i / reflections);
-        layout.refin = layout.refout = i % reflections != 0;
-        status = try_widths(algebra, layout);
-        recovery->findings->too_long = algebra->work > 2 * max_work;
+    for (int refin = 0; refin <= (view->unit == 8) && status == CODEC_OK; refin++) {
+        struct view ordered = *view;
+        if (view->unit == 8 && !codec_view_tries_reversed(view, recovery->capture))
+            ordered.layout.low_first = refin;
+        algebra->view = &ordered;
+        algebra->refin = refin;
+        codec_poly_clear(&algebra->scratch[COMMON]);
+        if (!choose_widths(algebra))
+            continue;
+        if (view->width <= CODEC_RECOVER_MAX_WIDTH && is_in_reach(algebra))
+            status = try_groups(algebra);
+        else
+            try_known_divisors(algebra);
     }
-
-    for (size_t i = 0; i < MAX_FRAMES + SCRATCH_POLYS; i++)
-        codec_poly_free(i < MAX_FRAMES ? &algebra->words[i] : &algebra->scratch[i - MAX_FRAMES]);
-    free(algebra);
+    algebra->view = NULL;
     return status;
+}
+
+static struct codec_poly *poly_at(struct algebra *algebra, size_t i)
+{
+    return i < MAX_FRAMES ? &algebra->words[i] : &algebra->scratch[i - MAX_FRAMES];
+}
+
+struct algebra *codec_algebra_new(size_t longest_bits)
+{
+    struct algebra *algebra = calloc(1, sizeof *algebra);
+    const size_t capacity =
+        2 * (smaller(longest_bits, MAX_BITS) + CODEC_RECOVER_MAX_WIDTH + 8 * CODEC_MAX_SLOT);
+    for (size_t i = 0; algebra != NULL && i < MAX_FRAMES + SCRATCH_POLYS; i++) {
+        if (codec_poly_init(poly_at(algebra, i), capacity) != CODEC_OK) {
+            codec_algebra_free(algebra);
+            return NULL;
+        }
+    }
+    return algebra;
+}
+
+void codec_algebra_free(struct algebra *algebra)
+{
+    for (size_t i = 0; algebra != NULL && i < MAX_FRAMES + SCRATCH_POLYS; i++)
+        codec_poly_free(poly_at(algebra, i));
+    free(algebra);
 }

@@ -4,127 +4,11 @@
 
 #include <stdlib.h>
 
-enum { MAX_PLACEMENTS = 4096, MAX_UNITS_TRIED = 1 << 25 };
+enum { MAX_PLACEMENTS = 4096, MAX_UNITS_TRIED = 1 << 25, MAX_ODDITIES = 2 };
 
-static int compare_frames(const struct sample *a, const struct sample *b)
-{
-    if (a->frame.length != b->frame.length)
-        return a->frame.length < b->frame.length ? -1 : 1;
-    const int order = a->bits > 0 ? memcmp(a->frame.bytes, b->frame.bytes, a->bits / 8) : 0;
-    if (order != 0)
-        return order;
-    const size_t whole = a->bits / 8 * 8;
-    return (int)codec_read_bits(a->frame.bytes, whole, a->bits % 8) -
-           (int)codec_read_bits(b->frame.bytes, whole, a->bits % 8);
-}
-
-static int by_index(const struct sample *a, const struct sample *b)
-{
-    return (a->index > b->index) - (a->index < b->index);
-}
-
-static int by_content(const void *a, const void *b)
-{
-    const int order = compare_frames(a, b);
-    return order != 0 ? order : by_index(a, b);
-}
-
-/* Neighbours by content would be too alike for the algebra. */
-static int by_length(const void *a, const void *b)
-{
-    return ((const struct sample *)a)->bits == ((const struct sample *)b)->bits
-               ? by_index(a, b)
-               : compare_frames(a, b);
-}
-
-static void take_samples(struct recovery *recovery)
-{
-    const struct codec_capture *capture = recovery->capture;
-    struct sample *samples = recovery->samples;
-    for (size_t i = 0; i < capture->count; i++)
-        samples[i] =
-            (struct sample){capture->frames[i], capture->frames[i].length * capture->unit, i};
-    qsort(samples, capture->count, sizeof *samples, by_content);
-    for (size_t i = 0; i < capture->count; i++)
-        if (i == 0 || compare_frames(&samples[i], &samples[recovery->count - 1]) != 0)
-            samples[recovery->count++] = samples[i];
-    qsort(samples, recovery->count, sizeof *samples, by_length);
-}
-
-/* A constant end marker also fits as part of the CRC, with a strange xorout. Where it is unlikely
- * to be constant by chance, the marker is the better guess. */
-static size_t likely_tail(const struct recovery *recovery)
-{
-    enum { CONVINCING_BITS = 12 };
-    const struct codec_capture *capture = recovery->capture;
-    const unsigned unit = capture->unit;
-    const struct sample *first = recovery->samples;
-    size_t constant = 0;
-    for (bool same = true; same && constant < smaller(capture->tail.most, first->frame.length);
-         constant += same) {
-        const size_t back = (constant + 1) * unit;
-        for (const struct sample *sample = first; sample < first + recovery->count; sample++)
-            same &= codec_read_bits(sample->frame.bytes, sample->bits - back, unit) ==
-                    codec_read_bits(first->frame.bytes, first->bits - back, unit);
-    }
-    return constant > capture->tail.least &&
-                   constant * unit * (recovery->count - 1) >= CONVINCING_BITS
-               ? constant
-               : capture->tail.least;
-}
-
-static void try_model(struct recovery *recovery, const struct layout *layout,
-                      const struct codec_catalogue_entry *entry, const struct codec_crc *crc)
-{
-    size_t bad = CODEC_NO_FRAME;
-    for (size_t i = 0; i < recovery->count; i++) {
-        const struct codec_frame *frame = &recovery->samples[i].frame;
-        const size_t bits = message_bits(layout, frame);
-        if (bits > 0 &&
-            codec_u128_equal(computed_crc(crc, layout, frame, bits), stored_crc(layout, frame)))
-            continue;
-        if (!recovery->tolerant || bad != CODEC_NO_FRAME)
-            return;
-        bad = i;
-    }
-    codec_recovery_accept(recovery, layout, entry, bad);
-}
-
-/* With an entry, tries that model. Without, solves for the init and xorout of a plain one. */
-static void try_everywhere(struct recovery *recovery, const struct codec_crc_model *model,
-                           const struct codec_catalogue_entry *entry)
-{
-    struct codec_crc crc;
-    codec_crc_init(&crc, model);
-    for (size_t number = 0; number < codec_recovery_placements(recovery->capture); number++) {
-        struct layout layout = codec_recovery_placement(recovery->capture, number);
-        layout.refin = model->refin;
-        layout.refout = entry != NULL ? model->refout : model->refin;
-        layout.field.width = model->width;
-        for (int reversed = 0; reversed <= codec_recovery_tries_reversed(&layout); reversed++) {
-            layout.field.low_first = layout.refout != reversed;
-            if (entry != NULL)
-                try_model(recovery, &layout, entry, &crc);
-            else
-                codec_recovery_solve(recovery, &layout, &crc);
-        }
-    }
-}
-
-static void try_known_polys(struct recovery *recovery)
-{
-    for (const struct codec_catalogue_entry *entry = codec_catalogue;
-         entry < codec_catalogue + codec_catalogue_size; entry++) {
-        const struct codec_generator generator = codec_crc_generator(&entry->model);
-        if (!in_range(recovery->capture->width, generator.width) ||
-            codec_catalogue_with_poly(generator) != entry)
-            continue;
-        for (int refin = 0; refin <= (recovery->capture->unit == 8); refin++) {
-            const struct codec_crc_model plain = codec_crc_plain(generator, refin);
-            try_everywhere(recovery, &plain, NULL);
-        }
-    }
-}
+static const enum codec_escape escapes[] = {CODEC_ESCAPE_NONE, CODEC_ESCAPE_HDLC,
+                                            CODEC_ESCAPE_SLIP};
+enum { ESCAPES = sizeof escapes / sizeof *escapes };
 
 static enum codec_status check_capture(const struct codec_capture *capture)
 {
@@ -139,12 +23,108 @@ static enum codec_status check_capture(const struct codec_capture *capture)
     if (capture->skip.least > capture->skip.most || capture->skip.most > MAX_UNITS_TRIED ||
         size_of(capture->skip) > MAX_PLACEMENTS || capture->tail.least > capture->tail.most ||
         capture->tail.most > MAX_UNITS_TRIED || size_of(capture->tail) > MAX_PLACEMENTS ||
-        codec_recovery_placements(capture) > MAX_PLACEMENTS)
+        placements(capture) > MAX_PLACEMENTS)
         return CODEC_BAD_LENGTH;
     for (size_t i = 0; i < capture->count; i++)
-        if (capture->frames[i].length > MAX_UNITS_TRIED / codec_recovery_placements(capture))
+        if (capture->frames[i].length > MAX_UNITS_TRIED / placements(capture))
             return CODEC_BAD_LENGTH;
     return CODEC_OK;
+}
+
+/* The plainest layouts go first, so that they are done if the work must be cut short. */
+static enum codec_status try_all(struct recovery *recovery, const struct samples samples[ESCAPES])
+{
+    const size_t longest = samples[0].items[samples[0].count - 1].bits;
+    const size_t room = codec_bytes_for(longest) + 1;
+    uint8_t *rooms = calloc(2, room);
+    recovery->known = codec_known_new();
+    recovery->algebra = codec_algebra_new(longest);
+    enum codec_status status = rooms != NULL && recovery->known != NULL && recovery->algebra != NULL
+                                   ? CODEC_OK
+                                   : CODEC_NO_MEMORY;
+    for (unsigned oddities = 0; oddities <= (recovery->plain_only ? 0 : MAX_ODDITIES); oddities++) {
+        for (size_t i = 0; i < ESCAPES && status == CODEC_OK; i++)
+            status = codec_recovery_try_layouts(recovery,
+                                                (struct view){.samples = &samples[i],
+                                                              .layout.escape = samples[i].escape,
+                                                              .unit = recovery->capture->unit,
+                                                              .oddities = oddities,
+                                                              .room = {rooms, rooms + room}});
+        if (oddities == 0)
+            recovery->work = 0;
+    }
+    codec_algebra_free(recovery->algebra);
+    codec_known_free(recovery->known);
+    free(rooms);
+    return status;
+}
+
+static enum codec_status search(const struct codec_capture *capture, bool plain_only,
+                                struct codec_identification *found)
+{
+    *found = (struct codec_identification){0};
+    enum codec_status status = check_capture(capture);
+    if (status != CODEC_OK || capture->count == 0)
+        return status;
+    struct samples samples[ESCAPES] = {{0}};
+    const size_t kinds = plain_only || capture->unit == 1 ? 1 : ESCAPES;
+    for (size_t i = 0; i < kinds && status == CODEC_OK; i++)
+        status = codec_samples_take(&samples[i], capture, escapes[i]);
+
+    found->distinct = samples[0].count;
+    struct recovery recovery = {.capture = capture,
+                                .plain_only = plain_only,
+                                .tolerant =
+                                    capture->count >= CODEC_TOLERANT_FROM && found->distinct > 2,
+                                .found = found};
+    codec_crc_init(&recovery.hash, &codec_catalogue_find("CRC-64/REDIS")->model);
+    for (size_t i = 0; i < codec_catalogue_size; i++)
+        recovery.known_models += in_range(capture->width, codec_catalogue[i].model.width);
+    if (status == CODEC_OK)
+        status = try_all(&recovery, samples);
+    for (size_t i = 0; i < kinds; i++)
+        codec_samples_free(&samples[i]);
+    return status;
+}
+
+enum codec_status codec_identify(const struct codec_capture *capture,
+                                 struct codec_identification *found)
+{
+    return found != NULL ? search(capture, false, found) : CODEC_BAD_PARAMETER;
+}
+
+static struct codec_fit fit_of(const struct codec_match *match)
+{
+    const struct codec_layout *layout = &match->scheme.layout;
+    struct codec_fit fit = {.model = match->scheme.check.crc,
+                            .entry = match->entry,
+                            .known_poly = match->known_poly,
+                            .low_first = layout->low_first,
+                            .skip = layout->skip,
+                            .tail = layout->tail,
+                            .bad_frame = match->bad_frame,
+                            .evidence = match->evidence,
+                            .equal_bits = match->equal_bits,
+                            .open_bits = match->open_bits,
+                            .other_count = match->other_count};
+    memcpy(fit.others, match->others, sizeof fit.others);
+    return fit;
+}
+
+static struct codec_checksum checksum_of(const struct codec_match *match)
+{
+    const struct codec_sum_model *sum = &match->scheme.check.sum;
+    const enum codec_checksum_kind added = sum->negated ? CODEC_NEGATED_SUM : CODEC_SUM;
+    return (struct codec_checksum){sum->kind == CODEC_SUM_XOR ? CODEC_XOR : added,
+                                   (uint8_t)(sum->init | sum->xorout), match->scheme.layout.skip,
+                                   match->scheme.layout.tail, match->bad_frame};
+}
+
+/* A CRC that lies on a better checksum's byte only mimics it. */
+static bool gives_way(const struct codec_fit *fit, const struct codec_match *checksum)
+{
+    const struct codec_range bytes = {fit->tail, fit->tail + codec_bytes_for(fit->model.width) - 1};
+    return in_range(bytes, checksum->scheme.layout.tail) && fit->evidence < checksum->evidence;
 }
 
 enum codec_status codec_recover(const struct codec_capture *capture,
@@ -152,31 +132,20 @@ enum codec_status codec_recover(const struct codec_capture *capture,
 {
     if (findings == NULL)
         return CODEC_BAD_PARAMETER;
-    *findings = (struct codec_findings){0};
-    enum codec_status status = check_capture(capture);
-    if (status != CODEC_OK || capture->count == 0)
-        return status;
-    struct recovery recovery = {.capture = capture,
-                                .findings = findings,
-                                .samples = calloc(capture->count, sizeof *recovery.samples)};
-    if (recovery.samples == NULL)
-        return CODEC_NO_MEMORY;
-    take_samples(&recovery);
-    findings->distinct = recovery.count;
-    recovery.tolerant = capture->count >= CODEC_TOLERANT_FROM && recovery.count > 2;
-    recovery.likely_tail = likely_tail(&recovery);
-    codec_crc_init(&recovery.hash, &codec_catalogue_find("CRC-64/REDIS")->model);
-    for (size_t i = 0; i < codec_catalogue_size; i++)
-        recovery.known_models += in_range(capture->width, codec_catalogue[i].model.width);
+    struct codec_identification found;
+    const enum codec_status status = search(capture, true, &found);
+    *findings = (struct codec_findings){
+        .distinct = found.distinct, .too_long = found.too_long, .too_alike = found.too_alike};
 
-    if (capture->unit == 8)
-        codec_recovery_find_checksum(&recovery);
-    for (size_t i = 0; i < codec_catalogue_size; i++)
-        if (in_range(capture->width, codec_catalogue[i].model.width))
-            try_everywhere(&recovery, &codec_catalogue[i].model, &codec_catalogue[i]);
-    status = codec_recovery_find_generators(&recovery);
-    if ((findings->too_long || findings->too_alike) && recovery.count > 1)
-        try_known_polys(&recovery);
-    free(recovery.samples);
+    const struct codec_match *checksum = found.checksums.matches;
+    const bool has_checksum =
+        found.checksums.count > 0 && found.distinct > 1 && checksum->evidence > 0;
+    if (has_checksum)
+        findings->checksum = checksum_of(checksum);
+    for (size_t i = 0; i < found.crcs.count; i++) {
+        const struct codec_fit fit = fit_of(&found.crcs.matches[i]);
+        if (!has_checksum || !gives_way(&fit, checksum))
+            findings->fits[findings->count++] = fit;
+    }
     return status;
 }

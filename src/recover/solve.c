@@ -2,6 +2,8 @@
  * linear in init. The first frame then gives xorout. Both are unreflected here. */
 #include "recovery.h"
 
+#include "base/words.h"
+
 #include <math.h>
 
 /* The inits that are still possible: `point`, plus any sum of directions. */
@@ -79,33 +81,42 @@ static bool constrain(struct space *space, codec_u128 factor, codec_u128 target)
 struct solution {
     struct space space;
     struct equation base;
+    bool refin, refout;
     size_t suspects[CODEC_MAX_WIDTH + 2]; /* the samples that shaped it, then any that broke it */
     size_t suspect_count;
 };
 
+static codec_u128 unreflected(const struct solution *solution, codec_u128 value)
+{
+    return solution->refout ? codec_u128_reflect(value, solution->space.generator.width) : value;
+}
+
 /* Fits all samples but `bad`. */
-static bool solve(const struct recovery *recovery, const struct layout *layout,
-                  const struct codec_crc *plain, size_t bad, struct solution *solution)
+static bool solve(struct recovery *recovery, const struct view *view, const struct codec_crc *plain,
+                  bool refout, size_t bad, struct solution *solution)
 {
     const struct codec_generator generator = codec_crc_generator(&plain->model);
-    struct equation equation = {.power = {.low = 1}};
+    struct equation equation = {.power =
+                                    codec_generator_power(generator, 8 * view->layout.hidden.size)};
     size_t previous_bits = 0;
     start_space(&solution->space, generator);
+    solution->refin = plain->model.refin;
+    solution->refout = refout;
     solution->suspect_count = 0;
 
-    for (size_t i = 0; i < recovery->count; i++) {
+    for (size_t i = 0; i < view->samples->count; i++) {
         if (i == bad)
             continue;
-        const struct codec_frame *frame = &recovery->samples[i].frame;
-        const size_t bits = message_bits(layout, frame);
-        codec_u128 stored;
+        struct cut cut;
         solution->suspects[solution->suspect_count++] = i;
-        if (!plain_stored_crc(layout, frame, &stored))
+        if (!codec_view_cut(view, i, &cut) || !codec_u128_fits(cut.stored, generator.width))
             return false;
 
+        recovery->work += 30.0 * generator.width + (double)cut.bits / 100;
         equation.power = codec_generator_multiply(
-            generator, equation.power, codec_generator_power(generator, bits - previous_bits));
-        equation.residue = codec_u128_xor(computed_crc(plain, layout, frame, bits), stored);
+            generator, equation.power, codec_generator_power(generator, cut.bits - previous_bits));
+        equation.residue = codec_u128_xor(codec_view_crc(view, &cut, plain, plain->empty),
+                                          unreflected(solution, cut.stored));
         if (previous_bits == 0)
             solution->base = equation;
         const unsigned dimension = solution->space.dimension;
@@ -113,24 +124,19 @@ static bool solve(const struct recovery *recovery, const struct layout *layout,
                        codec_u128_xor(equation.residue, solution->base.residue)))
             return false;
         solution->suspect_count -= previous_bits != 0 && solution->space.dimension == dimension;
-        previous_bits = bits;
+        previous_bits = cut.bits;
     }
     return true;
 }
 
-static struct codec_crc_model model_with(const struct layout *layout,
-                                         const struct solution *solution, codec_u128 init)
+static struct codec_crc_model model_with(const struct solution *solution, codec_u128 init)
 {
     const struct codec_generator generator = solution->space.generator;
     const codec_u128 xorout = codec_u128_xor(
         solution->base.residue, codec_generator_multiply(generator, init, solution->base.power));
-    return (struct codec_crc_model){generator.width,
-                                    generator.poly,
-                                    init,
-                                    layout->refin,
-                                    layout->refout,
-                                    layout->refout ? codec_u128_reflect(xorout, generator.width)
-                                                   : xorout};
+    return (struct codec_crc_model){
+        generator.width, generator.poly,   init,
+        solution->refin, solution->refout, unreflected(solution, xorout)};
 }
 
 /* Real models mostly have an init and an xorout of all zeros or all ones. Picks the solution with
@@ -167,62 +173,108 @@ static double choose_plainest(const struct solution *solution, codec_u128 *init)
 
 /* A change of init is made good by a change of xorout, at every length, just when one more unit of
  * message leaves that change as it is. */
-static void list_equal_forms(const struct layout *layout, const struct solution *solution,
-                             struct codec_fit *fit)
+static void list_equal_forms(const struct view *view, const struct solution *solution,
+                             struct codec_match *match)
 {
     const struct codec_generator generator = solution->space.generator;
     const codec_u128 longer = codec_generator_multiply(
-        generator, solution->base.power, codec_generator_power(generator, layout->field.unit));
+        generator, solution->base.power, codec_generator_power(generator, view->unit));
     struct space equal;
     start_space(&equal, generator);
     constrain(&equal, codec_u128_xor(longer, solution->base.power), codec_u128_of(0, 0));
-    fit->equal_bits = equal.dimension;
-    fit->open_bits = solution->space.dimension - equal.dimension;
+    match->equal_bits = equal.dimension;
+    match->open_bits = solution->space.dimension - equal.dimension;
 
-    for (unsigned sum = 1; sum <= sizeof fit->others / sizeof *fit->others &&
+    for (unsigned sum = 1; sum <= sizeof match->others / sizeof *match->others &&
                            (equal.dimension >= 2 || sum >> equal.dimension == 0);
          sum++) {
-        codec_u128 init = fit->model.init;
+        codec_u128 init = match->scheme.check.crc.init;
         for (unsigned i = 0; i < 2; i++)
             init = sum >> i & 1 ? codec_u128_xor(init, equal.directions[i]) : init;
-        fit->others[fit->other_count++] = model_with(layout, solution, init);
+        match->others[match->other_count++] = model_with(solution, init);
     }
 }
 
-static void offer(struct recovery *recovery, const struct layout *layout,
-                  const struct solution *solution, const struct codec_catalogue_entry *entry,
-                  size_t bad)
+/* Looks for hidden bytes with which the frames fit this model, and takes them into the solution. */
+static bool find_hidden(struct solution *solution, const struct codec_crc_model *model,
+                        struct codec_constant *hidden)
 {
-    codec_u128 init = entry != NULL ? entry->model.init : solution->space.point;
-    const double setting_bits = entry != NULL ? 0 : choose_plainest(solution, &init);
-    struct codec_fit fit = {.model = model_with(layout, solution, init), .entry = entry};
-    list_equal_forms(layout, solution, &fit);
-    codec_recovery_offer(recovery, layout, &fit, setting_bits, bad);
+    const struct codec_generator generator = solution->space.generator;
+    struct space space = solution->space;
+    if (model->width != generator.width || !codec_u128_equal(model->poly, generator.poly) ||
+        model->refin != solution->refin || model->refout != solution->refout ||
+        !constrain(&space, codec_u128_of(1, 0), model->init))
+        return false;
+
+    /* They add their value times x^width, which is their value times poly. */
+    const codec_u128 added = unreflected(
+        solution, codec_u128_xor(model_with(solution, model->init).xorout, model->xorout));
+    start_space(&space, generator);
+    space.dimension = (unsigned)smaller(8 * hidden->size, generator.width);
+    if (!constrain(&space, generator.poly, added))
+        return false;
+    codec_write_bits(hidden->bytes, 0, 8 * (unsigned)hidden->size,
+                     model->refin ? reflect_each_byte(space.point.low) : space.point.low);
+    solution->base.residue = codec_u128_xor(solution->base.residue, added);
+    return true;
+}
+
+static bool is_of_vehicles(const struct codec_catalogue_entry *entry)
+{
+    return strstr(entry->name, "AUTOSAR") != NULL || strstr(entry->aliases, "AUTOSAR") != NULL;
+}
+
+/* Hidden bytes can often stand in for any xorout, so several models may fit. They are a habit of
+ * vehicle buses, whose models are therefore tried first. */
+static const struct codec_catalogue_entry *name_with_hidden(struct solution *solution,
+                                                            struct codec_constant *hidden)
+{
+    for (int of_vehicles = 1; of_vehicles >= 0; of_vehicles--)
+        for (const struct codec_catalogue_entry *entry = codec_catalogue;
+             entry < codec_catalogue + codec_catalogue_size; entry++)
+            if (is_of_vehicles(entry) == of_vehicles &&
+                find_hidden(solution, &entry->model, hidden))
+                return entry;
+    return NULL;
+}
+
+static void offer(struct recovery *recovery, const struct view *view, struct solution *solution,
+                  const struct codec_catalogue_entry *entry, size_t bad)
+{
+    struct codec_match match = {.scheme.layout.hidden = view->layout.hidden};
+    const size_t hidden_bits = 8 * view->layout.hidden.size;
+    match.entry = hidden_bits > 0 ? name_with_hidden(solution, &match.scheme.layout.hidden) : entry;
+    codec_u128 init = match.entry != NULL ? match.entry->model.init : solution->space.point;
+    const double setting_bits = match.entry != NULL ? (double)smaller(hidden_bits, view->width)
+                                                    : choose_plainest(solution, &init);
+    match.scheme.check.crc = model_with(solution, init);
+    list_equal_forms(view, solution, &match);
+    codec_recovery_offer(recovery, view, &match, setting_bits, bad);
 }
 
 /* A bad frame either breaks the solution, or has shaped it so that a good one does. */
-void codec_recovery_solve(struct recovery *recovery, const struct layout *layout,
+void codec_recovery_solve(struct recovery *recovery, const struct view *view,
                           const struct codec_crc *plain)
 {
+    const bool refout = plain->model.refin;
     struct solution first;
     struct solution solution;
-    if (solve(recovery, layout, plain, CODEC_NO_FRAME, &first)) {
-        offer(recovery, layout, &first, NULL, CODEC_NO_FRAME);
+    if (!codec_recovery_worth_trying(recovery, view))
+        return;
+    if (solve(recovery, view, plain, refout, CODEC_NO_FRAME, &first)) {
+        offer(recovery, view, &first, NULL, CODEC_NO_FRAME);
         return;
     }
     for (size_t i = 0; i < first.suspect_count && recovery->tolerant; i++)
-        if (solve(recovery, layout, plain, first.suspects[i], &solution))
-            offer(recovery, layout, &solution, NULL, first.suspects[i]);
+        if (solve(recovery, view, plain, refout, first.suspects[i], &solution))
+            offer(recovery, view, &solution, NULL, first.suspects[i]);
 }
 
-void codec_recovery_accept(struct recovery *recovery, const struct layout *layout,
-                           const struct codec_catalogue_entry *entry, size_t bad)
+void codec_recovery_accept(struct recovery *recovery, const struct view *view,
+                           const struct codec_crc *plain, const struct codec_catalogue_entry *entry,
+                           size_t bad)
 {
-    const struct codec_crc_model model =
-        codec_crc_plain(codec_crc_generator(&entry->model), entry->model.refin);
-    struct codec_crc plain;
     struct solution solution;
-    codec_crc_init(&plain, &model);
-    if (solve(recovery, layout, &plain, bad, &solution))
-        offer(recovery, layout, &solution, entry, bad);
+    if (solve(recovery, view, plain, entry->model.refout, bad, &solution))
+        offer(recovery, view, &solution, entry, bad);
 }
