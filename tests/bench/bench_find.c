@@ -4,6 +4,7 @@
 #include <codec/random.h>
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { ROUNDS = 3, MAX_SIZE = 4096 };
 
@@ -47,10 +48,63 @@ static void time_find(const char *what, size_t count, size_t most, size_t step, 
            "with a CRC %.0f; with none %.0f", 1e3 * seconds[1], 1e3 * seconds[0]);
 }
 
+/* The kinds of frame that leave most layouts open. A ? is a random byte, a # a random hex digit
+ * and a + a counter; the byte before a * repeats until the frame is full. */
+static void write_kind(const char *pattern, size_t size)
+{
+    struct codec_random random = codec_random_start(size, 0);
+    FILE *file = fopen("stdin", "w");
+    if (file == NULL)
+        fail("cannot write the frames");
+    for (unsigned frame = 0; frame < 10; frame++) {
+        for (const char *at = pattern; *at != '\0'; at += 1 + (at[1] == '*')) {
+            for (size_t left = at[1] == '*' ? size + 2 - strlen(pattern) : 1; left > 0; left--) {
+                const unsigned noise = (uint8_t)codec_random_next(&random);
+                unsigned byte = *at == '+' ? frame : (uint8_t)*at;
+                if (*at == '?' || *at == '#')
+                    byte = *at == '?' ? noise : (uint8_t) "0123456789ABCDEF"[noise % 16];
+                fprintf(file, "%02x", byte);
+            }
+        }
+        fputc('\n', file);
+    }
+    fclose(file);
+}
+
+static void time_kinds(void)
+{
+    static const struct {
+        const char *name, *pattern;
+    } kinds[] = {{"hex text", ":#*"},
+                 {"text with a mark", "$GP,#*,@##\r\n"},
+                 {"escapes of both kinds", "~#*}^\333\334?~"},
+                 {"a counter and a hash", "UU+U*??"},
+                 {"random bytes", "?*"}};
+    double worst = 0;
+    size_t worst_kind = 0;
+    size_t worst_size = 0;
+    for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
+        for (size_t size = 16; size <= 64; size += 16) {
+            double seconds;
+            write_kind(kinds[kind].pattern, size);
+            race(&(struct contender){time_command, "./crc find"}, 1, ROUNDS, &seconds);
+            if (seconds > worst) {
+                worst = seconds;
+                worst_kind = kind;
+                worst_size = size;
+            }
+        }
+    }
+    report("10 frames of 16 to 64 bytes, the worst kind", 1e3 * worst, AT_MOST, 200,
+           "%s, %zu bytes", kinds[worst_kind].name, worst_size);
+}
+
 int main(int argc, char **argv)
 {
     bench_start(argc, argv, "crc find with nothing known, in ms");
-    time_find("8 frames of 29 to 64 bytes", 8, 64, 5, 100);
+    time_find("10 frames of 29 to 64 bytes", 10, 64, 5, 200);
+    time_find("10 frames of 64 bytes", 10, 64, 0, 200);
+    time_kinds();
     time_find("1000 frames of 29 to 64 bytes", 1000, 64, 5, 2000);
     time_find("8 frames of 4 KiB", 8, MAX_SIZE, 0, 2000);
     time_find("8 frames of nearly 4 KiB, all lengths different", 8, MAX_SIZE, 3, 2000);

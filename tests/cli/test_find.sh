@@ -68,8 +68,8 @@ mentions 1 'all zeros' crc find 00000000 0000000000 000000000000 00000000000000
 mentions 1 'too short' crc find --width 32 01a2c3 749506 0788f9
 mentions 1 'too short' crc find 01 02
 mentions 1 "# weak$NL\"CRC-8/SMBUS\"" crc find --width 8 313233343536373839f4
-mentions 1 'the check byte is the XOR of the bytes (skip=1' crc find 7e0102040e09 7f10204070 7da1b2c3d0
-mentions 1 'the check byte is the sum of the bytes, negated' crc find 0102030af0 1020309f01 81824dd1df
+gives 'sum=xor width=8 name="XOR-8" order=big skip=1 tail=0' best 7e0102040e09 7f10204070 7da1b2c3d0
+mentions 0 "name=\"LRC\"${NL}the sum of the bytes, negated" crc find 0102030af0 1020309f01 81824dd1df
 
 refuses 'no frames' crc find
 refuses 'frame 2, column 2' crc find 0102 0g
@@ -79,11 +79,11 @@ refuses '--skip' crc find --skip 1-2-3 0102
 refuses 'missing' crc find --files one missing
 
 # A checksum is not taken for a CRC that mimics it, even past a damaged frame.
-mentions 1 'XOR of the bytes (skip=0 tail=0)' crc find 1c189d9801 8a4cafb59e42 3fea8559b73789 \
+mentions 0 'XOR-8" order=big skip=0 tail=0' best 1c189d9801 8a4cafb59e42 3fea8559b73789 \
     7c9e96097d 16af635e57d3 6dca30244e0bf6
-mentions 1 "XOR of the bytes${NL}All fit but frame 1," crc find 73f26b1bf0 41b21f3fd3 204aaa34f4 \
+mentions 0 "XOR of the bytes${NL}All fit but frame 1," crc find 73f26b1bf0 41b21f3fd3 204aaa34f4 \
     a6520234c2 480caa1cf2 1517ab08a1 3c32d008d6 c52402f310
-mentions 1 'sum of the bytes' crc find 1002010013 1002020014 1002040016 100208001a 1002200032 1002400052
+mentions 0 'sum=add width=8' best 1002010013 1002020014 1002040016 100208001a 1002200032 1002400052
 
 framed() {
     for message in 01a2b3c4 5d6e7f80 91223344 deadbeef 0badf00d 13579bdf 2468ace0 c0ffee11; do
@@ -103,7 +103,7 @@ mentions 0 'All fit but frame 9 (and its repeats)' from frames crc find
 mentions 1 'put quotes' crc find 01 03 00 00 00 0a c5 cd
 
 mentions 0 "Evidence: fair${NL}One more frame" crc find 01030000000ac5cd
-mentions 1 'XOR of the bytes, XOR 0x55' crc find 1c189d9854 8a4cafb59e17 3fea8559b737dc 7c9e960928
+mentions 0 'XOR of the bytes, XOR 0x55' crc find 1c189d9854 8a4cafb59e17 3fea8559b737dc 7c9e960928
 { echo 0102030405 && framed 'width=8 poly=0xd3'; } >frames
 mentions 0 "poly=0xd3${NL}All fit but frame 1,${NL}2^3 such pairs" from frames crc find
 noise 20000 long1

@@ -1,7 +1,9 @@
-#include "advice.h"
 #include "cli/parse/numbers.h"
 #include "commands.h"
-#include "find/collection.h"
+#include "find/advice.h"
+#include "find/identifiers.h"
+#include "find/reread.h"
+#include "find/results.h"
 #include "model.h"
 
 #include <stdlib.h>
@@ -12,13 +14,13 @@ static struct option decimal = {.name = "decimal", .help = "the frames are lists
 static struct option text = {.name = "text", .help = "each frame is a line of text"};
 static struct option show_frames = {.name = "show-frames",
                                     .help = "print the frames as they were read, and stop"};
-static struct option files = {.name = "files", .help = "each frame is a binary file"};
+static struct option files = {.name = "files", .help = "each frame is a whole file"};
 static struct option width = {
-    .name = "width", .value_name = "N[-M]", .help = "the CRC's bits (default 3-64)"};
+    .name = "width", .value_name = "N[-M]", .help = "the check's bits (default 3-64)"};
 static struct option skip = {
     .name = "skip", .value_name = "N[-M]", .help = "uncovered bytes at the start (default 0-8)"};
 static struct option tail = {
-    .name = "tail", .value_name = "N[-M]", .help = "bytes after the CRC (default 0-2)"};
+    .name = "tail", .value_name = "N[-M]", .help = "uncovered bytes at the end (default 0-2)"};
 
 static struct codec_range option_range(const struct option *option, struct codec_range usual,
                                        struct codec_range allowed)
@@ -66,18 +68,26 @@ static struct codec_capture chosen_ranges(unsigned unit)
     };
 }
 
-static enum exit_status search(const struct collection *all)
+/* A CAN log is one capture only if one check fits every frame of it. */
+static bool solve(const struct collection *all)
 {
-    struct codec_capture capture = chosen_ranges(all->unit);
-    capture.frames = all->frames;
-    capture.count = all->count;
-    struct codec_findings findings;
-    const enum codec_status outcome = codec_recover(&capture, &findings);
-    if (outcome == CODEC_BAD_LENGTH)
-        fail("too much to try: the limit is 4096 pairs of skip and tail, and 2^25 for "
-             "their number times the longest frame; narrow --skip and --tail");
-    require(outcome);
-    return print_findings(&capture, &findings) ? EXIT_GOOD : EXIT_CHECK_FAILED;
+    struct search search = {.capture = chosen_ranges(all->unit)};
+    search.capture.frames = all->frames;
+    search.capture.count = all->count;
+    run_search(&search, 1);
+    if (has_several_identifiers(all)) {
+        if (search.count == 0 || search.results[0].bad_frame != CODEC_NO_FRAME)
+            return solve_each_identifier(all, &search.capture);
+        puts("# Every identifier has the same check:");
+    }
+    if (print_fits_of_spelled_bytes(&search))
+        return true;
+    unsigned said = 0;
+    if (search.count > 0)
+        print_results(&search, &said);
+    else
+        print_advice(&search);
+    return search.count > 0;
 }
 
 static enum exit_status run(struct operands operands)
@@ -86,11 +96,13 @@ static enum exit_status run(struct operands operands)
     struct collection all;
     enum exit_status status = collect_frames(&all, operands, chosen_form());
     if (all.count == 0)
-        fail_usage("no frames were given");
+        fail_usage(status != EXIT_GOOD && chosen_form() == FRAMES_IN_HEX
+                       ? "no frames were given; for lines of text, add --text"
+                       : "no frames were given");
     if (show_frames.given)
         print_frames(&all);
     else
-        status = worse(status, search(&all));
+        status = worse(status, solve(&all) ? EXIT_GOOD : EXIT_CHECK_FAILED);
     collection_free(&all);
     return status;
 }
@@ -99,15 +111,17 @@ const struct subcommand find_command = {
     {
         .name = "crc find",
         .usage = "[OPTION]... [FRAME]...",
-        .summary = "Work out which CRC some frames end in.",
+        .summary = "Work out which CRC or checksum some frames have, and where.",
         .description =
-            "Frames are hex, as arguments or one to a line, and may differ in length. From\n"
-            "five frames on, one may be damaged. Each fit is a line that -m takes, best\n"
-            "first; lines with # tell how sure it is. With no fit the exit status is 1.\n"
+            "Frames are hex, as arguments or one to a line, or pasted from a dump or a log.\n"
+            "They may differ in length, and from five on, one may be damaged. A CAN log is\n"
+            "solved for each identifier. Each fit is a line that -m takes, best first;\n"
+            "lines with # tell how sure it is. With no fit the exit status is 1.\n"
             "With --bits, --skip and --tail count bits.\n",
         .options = OPTIONS(&bits, &decimal, &text, &files, &width, &skip, &tail, &show_frames),
         .examples = "crc find 01030000000ac5cd 010600010003980b\n"
-                    "crc find --skip 0-20 <frames.txt\n",
+                    "crc find --skip 0-20 <frames.txt\n"
+                    "crc find --text <nmea.log\n",
     },
     run,
 };

@@ -43,14 +43,14 @@ static enum exit_status collect_pasted(struct collection *all, struct operands o
 }
 
 /* The text is the frame, or the name of its file. */
-static bool add_whole(struct collection *all, const char *text, enum frame_form form,
+static bool add_whole(struct collection *all, const char *text, size_t length, enum frame_form form,
                       struct problem *problem)
 {
     struct bitstring frame = {0};
     if (form == FRAMES_IN_FILES)
         read_whole_file(text, MAX_FRAME_SIZE, &frame);
     else
-        bitstring_append_bytes(&frame, text, strlen(text));
+        bitstring_append_bytes(&frame, text, length);
     const bool is_good = frame.length > 0 || refuse(problem, 0, "the frame is empty");
     if (is_good)
         add_frame(all, frame.bytes, frame.length, NO_IDENTIFIER);
@@ -63,7 +63,7 @@ static enum exit_status collect_whole(struct collection *all, struct operands op
 {
     struct problem problem;
     for (size_t i = 0; i < operands.count; i++) {
-        if (!add_whole(all, operands.values[i], form, &problem)) {
+        if (!add_whole(all, operands.values[i], strlen(operands.values[i]), form, &problem)) {
             report_numbered("frame", i + 1, &problem);
             return EXIT_TROUBLE;
         }
@@ -72,9 +72,10 @@ static enum exit_status collect_whole(struct collection *all, struct operands op
         return EXIT_GOOD;
 
     struct lines lines;
-    lines_open(&lines, "-", LINES_VERBATIM, prompt);
+    lines_open(&lines, "-", form == FRAMES_IN_TEXT ? LINES_BINARY : LINES_VERBATIM, prompt);
     while (lines_next(&lines))
-        if (!add_whole(all, lines.text, form, &problem))
+        if (strspn(lines.text, " \t") < lines.length &&
+            !add_whole(all, lines.text, lines.length, form, &problem))
             lines_refuse(&lines, &problem);
     return lines_close(&lines);
 }
