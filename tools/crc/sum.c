@@ -55,7 +55,8 @@ static void print_line(const struct codec_frame_scheme *scheme, codec_u128 value
         return;
     }
     /* cksum escapes nothing, but a name must not start a line of its own. */
-    const bool escaped = label != NULL && (cksum.given ? has_line_end(label) : has_escapes(label));
+    const bool escaped =
+        label != NULL && (cksum.given ? has_line_end(label) : needs_escapes(label));
     if (escaped)
         putchar('\\');
     if (cksum.given)
@@ -133,13 +134,18 @@ static void sum_file(const char *path, const struct os_file *file)
     queue_file((struct file_job){path, &prepared, print_file, NULL}, file);
 }
 
-/* The list that is being written could not hold its own CRC. */
-static void sum_unless_output(const char *path, const struct os_file *file)
+static bool is_output(const struct os_file *file)
 {
     static struct os_file output;
     static bool described;
     described = described || os_describe(OS_STDOUT, &output);
-    if (!described || !os_same_file(file, &output))
+    return described && file->kind == OS_REGULAR && os_same_file(file, &output);
+}
+
+/* The list that is being written could not hold its own CRC. */
+static void sum_unless_output(const char *path, const struct os_file *file)
+{
+    if (!is_output(file))
         sum_file(path, file);
 }
 
@@ -154,6 +160,8 @@ static void sum_operand(const char *path)
 {
     struct os_file file;
     const bool known = strcmp(path, "-") != 0 && os_describe_path(path, &file);
+    if (known && is_output(&file))
+        hint("%s is the list that is being written, so its own line will fail a check", path);
     if (known && file.kind == OS_DIRECTORY && recursive.given)
         walk_directory(path, &(struct walker){sum_unless_output, complain});
     else
@@ -163,7 +171,7 @@ static void sum_operand(const char *path)
 static void sum_files(struct operands files)
 {
     require(codec_check_init(&prepared, &chosen.check));
-    if (files.count == 0)
+    if (files.count == 0) /* with -r */
         sum_operand(".");
     for (size_t i = 0; i < files.count; i++)
         sum_operand(files.values[i]);

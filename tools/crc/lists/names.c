@@ -1,5 +1,7 @@
 #include "names.h"
 
+#include "cli/os/os.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
@@ -18,9 +20,10 @@ bool has_line_end(const char *name)
     return strpbrk(name, "\n\r") != NULL;
 }
 
-bool has_escapes(const char *name)
+bool needs_escapes(const char *name)
 {
-    return strpbrk(name, special) != NULL;
+    const bool backslash_is_separator = os_directory_length("\\") > 0;
+    return backslash_is_separator ? has_line_end(name) : strpbrk(name, special) != NULL;
 }
 
 void print_name(const char *name, bool escaped)

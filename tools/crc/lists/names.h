@@ -10,9 +10,9 @@
 char *copy_name(const char *name);
 
 /* As with sha256sum, a line that starts with a backslash has the backslashes and line ends of its
- * name escaped. */
+ * name escaped. The backslashes of a Windows path need no escapes. */
 bool has_line_end(const char *name);
-bool has_escapes(const char *name);
+bool needs_escapes(const char *name);
 void print_name(const char *name, bool escaped);
 bool unescape_name(char *name, struct problem *problem);
 

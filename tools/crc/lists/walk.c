@@ -18,6 +18,15 @@ struct listing {
     size_t count, capacity;
 };
 
+/* A Windows path goes on with backslashes if it was typed with them. */
+static const char *separator_after(const char *directory)
+{
+    const size_t length = os_directory_length(directory);
+    if (directory[length] == '\0')
+        return "";
+    return length > 0 && directory[length - 1] == '\\' ? "\\" : "/";
+}
+
 static void add_child(void *context, const char *name, enum os_kind kind)
 {
     struct listing *listing = context;
@@ -25,9 +34,8 @@ static void add_child(void *context, const char *name, enum os_kind kind)
         listing->capacity = 2 * listing->capacity + 16;
         listing->children = reallocate(listing->children, listing->capacity * sizeof(struct child));
     }
-    const size_t length = strlen(listing->directory);
-    const char *separator = os_directory_length(listing->directory) < length ? "/" : "";
-    char *path = allocate(length + strlen(separator) + strlen(name) + 1);
+    const char *separator = separator_after(listing->directory);
+    char *path = allocate(strlen(listing->directory) + strlen(separator) + strlen(name) + 1);
     sprintf(path, "%s%s%s", listing->directory, separator, name);
     listing->children[listing->count++] = (struct child){path, kind};
 }
