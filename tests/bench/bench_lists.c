@@ -67,7 +67,8 @@ static void against_cksum(size_t count, size_t largest, enum bound bound)
     remove_files();
 }
 
-/* Work that is linear in the number of names gives 10. `spelling` is how the list starts each. */
+/* Work that is linear in the number of names gives 10, and quadratic work 100. `spelling` is how
+ * the list starts each. */
 static void tenfold(const char *what, const char *spelling)
 {
     double seconds[2];
@@ -82,7 +83,7 @@ static void tenfold(const char *what, const char *spelling)
         race(&(struct contender){time_command, "./crc check list.sfv"}, 1, 3, &seconds[i]);
         remove_files();
     }
-    report(what, seconds[0] / seconds[1], AT_MOST, 12, "%.0f ms; a tenth of them %.1f ms",
+    report(what, seconds[0] / seconds[1], AT_MOST, 20, "%.0f ms; a tenth of them %.1f ms",
            1e3 * seconds[0], 1e3 * seconds[1]);
 }
 

@@ -52,6 +52,8 @@ good album/Disc/Track.mp3 Été Ωμέγας Жук Łódź
 printf '%s CBF43926\n' 'DISC\TRACK.MP3' '"disc/track.mp3"' ALBUM/A.MP3 éTÉ ΩΜΈΓΑΣ жУК łÓDŹ >album/t.sfv
 gives "$(printf '%s: OK\n' Disc/Track.mp3 Disc/Track.mp3 album/a.mp3 Été Ωμέγας Жук Łódź)" crc check album/t.sfv
 exits 1 'both: FAILED' piped 'cbf43926  BOTH\n' crc check
+gives "$(repeat ./ 63)plain: OK" piped "$(repeat ./ 63)PLAIN CBF43926\n" crc check
+refuses 'No such file' piped "$(repeat ./ 64)PLAIN CBF43926\n" crc check
 good twin
 printf other >TWIN
 if cmp -s twin TWIN; then

@@ -1,5 +1,6 @@
 #include "crc/lists/base64.h"
 #include "crc/lists/entry.h"
+#include "crc/lists/lookalike.h"
 #include "crc/lists/models.h"
 #include "crc/lists/names.h"
 #include "fuzz.h"
@@ -27,6 +28,14 @@ static void read_as_name(const char *text, unsigned width)
         expect(next > at && next <= text + strlen(text));
 }
 
+/* Among this target's own inputs, and nowhere else. */
+static void seek_as_name(const char *text)
+{
+    char path[OS_PATH_SIZE] = "tests/fuzz/inputs/checklist/";
+    if (strchr(text, '/') == NULL && find_lookalike(path, text) == ONE_MATCH)
+        expect(os_exists(path));
+}
+
 static void write_and_read_base64(const uint8_t *data, size_t size, unsigned width)
 {
     codec_u128 value = {0};
@@ -46,6 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         read_as_line(text, model_named(models[i / 2]), i % 2 == 1);
     read_as_name(text, 16);
     read_as_name(text, 32);
+    seek_as_name(text);
     write_and_read_base64(data, size, 1 + size % 128);
     free(text);
     return 0;

@@ -197,9 +197,9 @@ static enum match correct_part(char path[OS_PATH_SIZE], size_t at)
 
 enum match find_lookalike(char path[OS_PATH_SIZE], const char *name)
 {
-    for (size_t length;; name += length + 1) {
+    for (int parts = 0; parts < MAX_PARTS; parts++) {
         const size_t at = strlen(path);
-        length = strcspn(name, "/");
+        const size_t length = strcspn(name, "/");
         if (!put_part(path, at, name, length))
             return NO_MATCH;
         const enum match match =
@@ -208,5 +208,7 @@ enum match find_lookalike(char path[OS_PATH_SIZE], const char *name)
             return match;
         if (!put_part(path, strlen(path), "/", 1))
             return NO_MATCH;
+        name += length + 1;
     }
+    return NO_MATCH;
 }

@@ -7,8 +7,11 @@
 
 enum match { NO_MATCH, ONE_MATCH, SEVERAL_MATCHES };
 
-/* Appends the real name to `path`, which is empty or a directory with its last separator. The parts
- * of `name` are parted by slashes, and each that exists as written stays so. */
+/* Each part costs a look-up of all that came before it. */
+enum { MAX_PARTS = 64 };
+
+/* Appends the real name to `path`, which is empty or a directory with its last separator. `name`
+ * has up to MAX_PARTS parts between slashes, and each that exists as written stays so. */
 enum match find_lookalike(char path[OS_PATH_SIZE], const char *name);
 
 #endif
