@@ -13,9 +13,9 @@ enum codec_cpu_feature {
     CODEC_CPU_NEON = 1 << 0,
     CODEC_CPU_CLMUL128 = 1 << 1, /* PCLMULQDQ with SSE4.2, or PMULL */
     CODEC_CPU_AVX2 = 1 << 2,
-    CODEC_CPU_CLMUL256 = 1 << 3, /* VPCLMULQDQ with AVX2 */
+    CODEC_CPU_CLMUL256 = 1 << 3, /* VPCLMULQDQ and BMI2 with AVX2 */
     CODEC_CPU_AVX512 = 1 << 4,   /* the F, BW and VL parts */
-    CODEC_CPU_CLMUL512 = 1 << 5, /* VPCLMULQDQ and GFNI with AVX-512 */
+    CODEC_CPU_CLMUL512 = 1 << 5, /* VPCLMULQDQ, BMI2 and GFNI with AVX-512 */
     CODEC_CPU_FAST512 = 1 << 6,  /* AVX-512 as fast as AVX2 in every unit: AMD's from Zen 5 on */
 };
 

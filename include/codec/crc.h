@@ -26,18 +26,18 @@ struct codec_crc_model codec_crc_plain(struct codec_generator generator, bool re
 /* CODEC_OK, CODEC_BAD_WIDTH or CODEC_BAD_PARAMETER. */
 enum codec_status codec_crc_check_model(const struct codec_crc_model *model);
 
-/* A model with its tables: 19 KiB that hold no resource, and may be copied. */
+/* A model with its tables: 18 KiB that hold no resource, and may be copied. */
 struct codec_crc {
     struct codec_crc_model model;
     codec_u128 empty; /* the CRC of no data, from which every computation starts */
 
     /* Private. */
-    uint64_t (*kernel)(const struct codec_crc *crc, uint64_t wire, const uint8_t *data,
-                       size_t size);
-    uint64_t empty_wire;
-    uint64_t powers[64], inverse, divisor, divisor_is_odd;
+    codec_u128 (*kernel)(const struct codec_crc *crc, codec_u128 value, const uint8_t *data,
+                         size_t size);
+    uint64_t inverse, divisor, divisor_is_odd;
     uint64_t table[256];
     union {
+        uint8_t powers[8][768];
         uint64_t braids[8][256];
         uint64_t table_high[256];
     } more;
@@ -46,12 +46,13 @@ struct codec_crc {
 /* Fails as codec_crc_check_model. */
 enum codec_status codec_crc_init(struct codec_crc *crc, const struct codec_crc_model *model);
 
-/* From the CRC of some message, the CRC of that message followed by `data`. */
+/* From the CRC of some message, the CRC of that message followed by `data`, which may be NULL if
+ * `size` is 0. */
 codec_u128 codec_crc_update(const struct codec_crc *crc, codec_u128 value, const void *data,
                             size_t size);
 
 /* The same for `count` bits from bit `at` on, packed as in <codec/bits.h>. They are taken in the
- * order sent, so refin does not apply. */
+ * order sent, so refin does not apply. `bits` may be NULL if `count` is 0. */
 codec_u128 codec_crc_update_bits(const struct codec_crc *crc, codec_u128 value, const uint8_t *bits,
                                  size_t at, size_t count);
 

@@ -53,11 +53,12 @@ static unsigned detect(void)
     if (!all_set(saved, YMM_STATE) || !__get_cpuid_count(7, 0, &a, &b, &c, &d))
         return found;
 
+    const bool wide_clmul = all_set(c, bit_VPCLMULQDQ) && all_set(b, bit_BMI2);
     if (all_set(b, bit_AVX2))
-        found |= CODEC_CPU_AVX2 | (all_set(c, bit_VPCLMULQDQ) ? CODEC_CPU_CLMUL256 : 0);
+        found |= CODEC_CPU_AVX2 | (wide_clmul ? CODEC_CPU_CLMUL256 : 0);
     if (all_set(saved, ZMM_STATE) && all_set(b, bit_AVX512F | bit_AVX512BW | bit_AVX512VL)) {
         found |= CODEC_CPU_AVX512;
-        found |= all_set(c, bit_VPCLMULQDQ | bit_GFNI) ? CODEC_CPU_CLMUL512 : 0;
+        found |= wide_clmul && all_set(c, bit_GFNI) ? CODEC_CPU_CLMUL512 : 0;
         found |= is_zen5_or_later() ? CODEC_CPU_FAST512 : 0;
     }
     return found;

@@ -7,8 +7,8 @@
  * In wire form one table routine serves both bit orders and all widths. */
 #include <codec/crc.h>
 
-#include "base/words.h"
 #include "simd/kernels.h"
+#include "wire.h"
 
 /* The portable path runs this many registers over alternate words, to overlap their look-ups. */
 enum { BRAIDS = 5, BRAID_STRIDE = 8 * BRAIDS };
@@ -55,26 +55,16 @@ static codec_u128 wire_to_plain(const struct codec_crc_model *model, codec_u128 
                             128 - model->width);
 }
 
-static uint64_t update_bytewise(const struct codec_crc *crc, uint64_t wire, const uint8_t *data,
-                                size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        wire = wire >> 8 ^ crc->table[(wire ^ data[i]) & 0xff];
-    return wire;
-}
-
 static inline uint64_t look_up_half(const uint64_t tables[4][256], uint32_t half)
 {
     return tables[0][half & 0xff] ^ tables[1][half >> 8 & 0xff] ^ tables[2][half >> 16 & 0xff] ^
            tables[3][half >> 24];
 }
 
-static uint64_t update_braided(const struct codec_crc *crc, uint64_t wire, const uint8_t *data,
-                               size_t size)
+/* For two strides or more. */
+OUT_OF_LINE static uint64_t update_braided(const struct codec_crc *crc, uint64_t wire,
+                                           const uint8_t *data, size_t size)
 {
-    if (size < 2 * BRAID_STRIDE)
-        return update_bytewise(crc, wire, data, size);
-
     uint64_t braids[BRAIDS] = {wire};
     for (; size >= 2 * BRAID_STRIDE; data += BRAID_STRIDE, size -= BRAID_STRIDE) {
         UNROLL
@@ -89,6 +79,30 @@ static uint64_t update_braided(const struct codec_crc *crc, uint64_t wire, const
     for (size_t i = 0; i < BRAIDS; i++)
         wire = update_bytewise(crc, wire ^ braids[i], data + 8 * i, 8);
     return update_bytewise(crc, wire, data + BRAID_STRIDE, size - BRAID_STRIDE);
+}
+
+static codec_u128 update_portable(const struct codec_crc *crc, codec_u128 value,
+                                  const uint8_t *data, size_t size)
+{
+    const struct codec_crc_model *model = &crc->model;
+    const bool crossed = model->refin != model->refout;
+    uint64_t wire = value_to_bytes(model, value, model->refout);
+    wire = crossed ? reflect_each_byte(wire) : wire;
+    wire = size < 2 * BRAID_STRIDE ? update_bytewise(crc, wire, data, size)
+                                   : update_braided(crc, wire, data, size);
+    return bytes_to_value(model, crossed ? reflect_each_byte(wire) : wire, model->refout);
+}
+
+static codec_u128 update_wide(const struct codec_crc *crc, codec_u128 value, const uint8_t *data,
+                              size_t size)
+{
+    codec_u128 wire = plain_to_wire(&crc->model, value_to_plain(&crc->model, value));
+    for (size_t i = 0; i < size; i++) {
+        const uint8_t index = (uint8_t)(wire.low ^ data[i]);
+        wire = codec_u128_xor(codec_u128_right(wire, 8),
+                              codec_u128_of(crc->table[index], crc->more.table_high[index]));
+    }
+    return plain_to_value(&crc->model, wire_to_plain(&crc->model, wire));
 }
 
 /* Every table is linear: given the entries below `bit`, the entry of `bit` decides as many more. */
@@ -128,10 +142,14 @@ static void make_fold_constants(struct codec_crc *crc)
     const bool reflected = crc->model.refin;
     const struct codec_generator p = {64, {.low = crc->model.poly.low << (64 - crc->model.width)}};
 
-    /* x^(64 j) mod P, or x^(64 j - 1) mod P if reflected. */
-    uint64_t wire = reflected ? 1 : swap_bytes(p.poly.low);
-    for (size_t j = 1; j <= FOLD_POWERS; j++, wire = update_bytewise(crc, wire, zeros, 8))
-        crc->powers[FOLD_POWERS - j] = reflected ? wire : swap_bytes(wire);
+    /* x^(8 d) mod P, or x^(8 d - 1) mod P if reflected. */
+    _Static_assert(sizeof crc->more.powers[0] >= FOLD_REACH + 64, "room for the zeros");
+    memset(crc->more.powers, 0, sizeof crc->more.powers);
+    uint64_t wire = reflected ? codec_reflect(1 << 7, 64) : swap_bytes(1 << 8);
+    for (size_t d = 1; d <= FOLD_REACH; d++, wire = update_bytewise(crc, wire, zeros, 1)) {
+        const uint64_t power = reflected ? wire : swap_bytes(wire);
+        memcpy(POWER_AT(crc, d), &power, sizeof power);
+    }
 
     /* The quotient x^128 / P without its top bit: the bits that leave the register. */
     uint64_t quotient = 0;
@@ -161,22 +179,21 @@ static const struct fold_kernels *best_fold_kernels(void)
     return NULL;
 }
 
-static void choose_kernel(struct codec_crc *crc)
+/* Also makes the tables that it needs. */
+static crc_kernel *choose_kernel(struct codec_crc *crc)
 {
     const struct codec_crc_model *model = &crc->model;
+    if (model->width > 64)
+        return update_wide;
     const struct fold_kernels *kernels = best_fold_kernels();
     if (kernels == NULL) {
         make_braids(crc);
-        crc->kernel = update_braided;
-        return;
+        return update_portable;
     }
     make_fold_constants(crc);
-    if (!model->refin)
-        crc->kernel = kernels->forward;
-    else if (model->width == 32 && model->poly.low == 0x1edc6f41)
-        crc->kernel = kernels->castagnoli;
-    else
-        crc->kernel = kernels->reflected;
+    if (model->width == 32 && model->poly.low == 0x1edc6f41 && model->refin && model->refout)
+        return kernels->castagnoli;
+    return kernels->by_order[model->refin][model->refout];
 }
 
 enum codec_status codec_crc_check_model(const struct codec_crc_model *model)
@@ -195,61 +212,15 @@ enum codec_status codec_crc_init(struct codec_crc *crc, const struct codec_crc_m
         return status;
     crc->model = *model;
     crc->empty = plain_to_value(model, model->init);
-    crc->empty_wire = plain_to_wire(model, model->init).low;
-    crc->kernel = NULL;
     make_table(crc);
-    if (model->width <= 64)
-        choose_kernel(crc);
+    crc->kernel = choose_kernel(crc);
     return CODEC_OK;
-}
-
-OUT_OF_LINE static codec_u128 update_wide(const struct codec_crc *crc, codec_u128 value,
-                                          const uint8_t *data, size_t size)
-{
-    codec_u128 wire = plain_to_wire(&crc->model, value_to_plain(&crc->model, value));
-    for (size_t i = 0; i < size; i++) {
-        const uint8_t index = (uint8_t)(wire.low ^ data[i]);
-        wire = codec_u128_xor(codec_u128_right(wire, 8),
-                              codec_u128_of(crc->table[index], crc->more.table_high[index]));
-    }
-    return plain_to_value(&crc->model, wire_to_plain(&crc->model, wire));
-}
-
-/* In one word, the changes of form come down to these few steps. Short messages feel them. */
-static inline uint64_t narrow_to_wire(const struct codec_crc_model *model, uint64_t value)
-{
-    value ^= model->xorout.low;
-    value = model->refout ? value : swap_bytes(value << (64 - model->width));
-    return model->refin == model->refout ? value : reflect_each_byte(value);
-}
-
-static inline codec_u128 narrow_to_value(const struct codec_crc_model *model, uint64_t wire)
-{
-    wire = model->refin == model->refout ? wire : reflect_each_byte(wire);
-    wire = model->refout ? wire : swap_bytes(wire) >> (64 - model->width);
-    return codec_u128_of(wire ^ model->xorout.low, 0);
-}
-
-OUT_OF_LINE static codec_u128 update_narrow(const struct codec_crc *crc, codec_u128 value,
-                                            const uint8_t *data, size_t size)
-{
-    const size_t odd = size < FOLD_MIN_SIZE ? size : size % 8;
-    uint64_t wire =
-        value.low == crc->empty.low ? crc->empty_wire : narrow_to_wire(&crc->model, value.low);
-    wire = update_bytewise(crc, wire, data, odd);
-    if (size > odd)
-        wire = crc->kernel(crc, wire, data + odd, size - odd);
-    return narrow_to_value(&crc->model, wire);
 }
 
 codec_u128 codec_crc_update(const struct codec_crc *crc, codec_u128 value, const void *data,
                             size_t size)
 {
-    if (crc->model.width > 64)
-        return update_wide(crc, value, data, size);
-    if (value.low != crc->empty.low || size < FOLD_MIN_SIZE || size % 8 != 0)
-        return update_narrow(crc, value, data, size);
-    return narrow_to_value(&crc->model, crc->kernel(crc, crc->empty_wire, data, size));
+    return crc->kernel(crc, value, data, size);
 }
 
 codec_u128 codec_crc_update_bits(const struct codec_crc *crc, codec_u128 value, const uint8_t *bits,

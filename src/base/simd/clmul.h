@@ -3,9 +3,12 @@
 
 #include <immintrin.h>
 
-typedef uint64_t block __attribute__((vector_size(16)));
-
 KERNEL block times(block a, block b)
 {
     return (block)_mm_clmulepi64_si128((__m128i)a, (__m128i)b, 0x00);
+}
+
+KERNEL block times_high(block a, block b)
+{
+    return (block)_mm_clmulepi64_si128((__m128i)a, (__m128i)b, 0x11);
 }

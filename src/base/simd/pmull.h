@@ -2,8 +2,6 @@
  * disagree on how one function may ask for it. */
 #include "vector.h"
 
-typedef vec64 block;
-
 KERNEL block times(block a, block b)
 {
     block product;

@@ -11,6 +11,7 @@ typedef uint8_t vec8 __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint16_t vec16 __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t vec32 __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint64_t vec64 __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint64_t block __attribute__((vector_size(16)));
 
 #define KERNEL TARGET SPECIALIZED
 

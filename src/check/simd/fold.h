@@ -1,73 +1,68 @@
 /* Any CRC of up to 64 bits by carry-less multiplication.
  *
  * Let P be the generator times x^(64 - width), so that every CRC has 64 bits. The register after a
- * message M is M * x^64 mod P. A 64-bit word that lies j words from the end counts as
- * word * x^(64 j), and so also as its 128-bit product with the constant x^(64 j) mod P. The loop
- * uses that to fold a few vectors onto the ones that follow them. What is left is multiplied
- * straight to the end, and Barrett's method takes the remainder of that sum.
+ * message M is M * x^64 mod P. A 64-bit word that starts d bytes from the end counts as
+ * word * x^(8 d), and so also as its 128-bit product with the constant x^(8 d) mod P. With zeros
+ * for its missing bytes, that holds for a ragged word too. So a message is cut into a ragged
+ * vector, to which the old register is added, and whole ones. Each is multiplied straight to the
+ * end, and Barrett's method takes the remainder of the sum. A long message is first shortened, by
+ * folding a few vectors onto those that follow.
  *
  * Forward, bytes are reversed so that a 16-byte block is one number, with its first word high.
  * Reflected, a block is used as it lies, the mirror image of its polynomial. The product of two
  * mirror images is that of the product times x, so those constants have a factor x less.
  *
- * The including file supplies:
- *   block, times(a, b)              128 bits, and the product of the low words of two of them
+ * The including file names the result as FOLD_KERNELS, and supplies base/simd/parts.h and:
+ *   times(a, b), times_high(a, b)   the product of the low or the high words of two blocks
  *   times_pairs(data, by, crossed)  in each block, the sum of the two products of words
- *   reverse_blocks(vector), sum_blocks(vector), every_block(pair)
+ *   reverse_blocks(vector), reflect_bytes(word)
  *   castagnoli_word(wire, word)     CRC-32C's own instruction, if CASTAGNOLI_RUN is not 0 */
-#include "base/simd/vector.h"
+#include "check/wire.h"
 
+/* The byte table is quickest below the first size, and CRC-32C's instruction up to the second. */
+enum { FEWEST_BYTES = 6, CASTAGNOLI_BYTES = 3072 / VECTOR_BYTES };
 enum { WAYS = 4, STRIDE = WAYS * VECTOR_BYTES };
+_Static_assert(2 * STRIDE + CASTAGNOLI_RUN + VECTOR_BYTES <= FOLD_REACH, "constants for them all");
 
 KERNEL vec64 in_order(vec64 bytes, bool reflected)
 {
     return reflected ? bytes : reverse_blocks(bytes);
 }
 
-/* The constants that carry each block `size` bytes onwards. */
-KERNEL vec64 onwards(const struct codec_crc *crc, size_t size)
+/* Carries a vector to the end, from `distance` bytes before it. */
+KERNEL vec64 to_end(const struct codec_crc *crc, vec64 vector, size_t distance, bool reflected)
 {
-    return every_block(crc->powers + FOLD_POWERS - size / 8 - 1);
+    return times_pairs(vector, (vec64)load(POWER_AT(crc, distance)), !reflected);
 }
 
-/* Carries a vector to the end, from `size` bytes before it. */
-KERNEL vec64 to_end(const struct codec_crc *crc, vec64 vector, size_t size, bool reflected)
+KERNEL uint64_t remainder_of(const struct codec_crc *crc, block sum, bool reflected)
 {
-    const uint8_t *last = (const uint8_t *)(crc->powers + FOLD_POWERS);
-    return times_pairs(vector, (vec64)load(last - size), !reflected);
+    const block inverse = {crc->inverse, crc->inverse};
+    const block divisor = {crc->divisor, crc->divisor};
+    if (!reflected)
+        return swap_bytes((sum ^ times_high(sum ^ times_high(sum, inverse), divisor))[0]);
+    const block quotient = times(sum, inverse);
+    return (sum ^ times(quotient, divisor))[1] ^ (quotient[0] & crc->divisor_is_odd);
 }
 
-KERNEL uint64_t remainder_of(const struct codec_crc *crc, vec64 sums, bool reflected)
-{
-    const block sum = sum_blocks(sums);
-    if (reflected) {
-        const block quotient = times(sum, (block){crc->inverse});
-        return (sum ^ times(quotient, (block){crc->divisor}))[1] ^
-               (quotient[0] & crc->divisor_is_odd);
-    }
-    const block quotient = sum ^ times((block){sum[1]}, (block){crc->inverse});
-    return __builtin_bswap64((sum ^ times((block){quotient[1]}, (block){crc->divisor}))[0]);
-}
-
-/* Of the last `size` bytes before `end`, takes at least 2 * STRIDE and leaves under STRIDE + run.
- * Before each round, `run` bytes go to the CRC-32C instruction, which runs beside the rest. */
+/* Of the last `size` bytes before `end`, leaves one vector and less than a round. At the start of
+ * each round, `run` bytes go to the CRC-32C instruction, which runs beside the rest. */
 KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t *end, size_t *size,
                        bool reflected, size_t run)
 {
     const size_t round = STRIDE + run;
-    const vec64 step = onwards(crc, round);
+    const vec64 step = every_block(POWER_AT(crc, round + 8));
     const uint8_t *next = end - *size;
-    size_t left = *size - STRIDE;
     vec64 ways[WAYS];
     UNROLL
     for (size_t i = 0; i < WAYS; i++, next += VECTOR_BYTES)
         ways[i] = in_order((vec64)load(next) ^ (vec64){i == 0 ? wire : 0}, reflected);
 
-    for (; left >= round; left -= round) {
+    for (*size -= STRIDE; *size >= round + VECTOR_BYTES; *size -= round) {
         wire = 0;
         UNROLL
         for (size_t i = 0; i < run / 8; i++, next += 8)
-            wire = castagnoli_word(wire, next);
+            wire = castagnoli_word(wire, load_little(next));
         UNROLL
         for (size_t i = 0; i < WAYS; i++, next += VECTOR_BYTES)
             ways[i] =
@@ -78,65 +73,59 @@ KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t
     vec64 sums = {0};
     UNROLL
     for (size_t i = 0; i < WAYS; i++)
-        sums ^= to_end(crc, ways[i], left + STRIDE - i * VECTOR_BYTES, reflected);
-    *size = left;
+        sums ^= to_end(crc, ways[i], *size + STRIDE - i * VECTOR_BYTES, reflected);
     return sums;
 }
 
-/* For a size that is no whole number of vectors. Zeros in front change no remainder, so they fill
- * up the first one. */
-TARGET OUT_OF_LINE static uint64_t fold_ragged(const struct codec_crc *crc, uint64_t wire,
-                                               const uint8_t *data, size_t size)
+/* Zeros in front change no remainder, so they fill up the first word. */
+KERNEL uint64_t castagnoli_alone(uint64_t wire, const uint8_t *data, size_t size)
 {
-    const bool reflected = crc->model.refin;
-    const size_t head = size % VECTOR_BYTES;
-    uint8_t first[VECTOR_BYTES] = {0};
-    for (size_t i = 0; i < head; i += 8, wire = 0) {
-        uint64_t word;
-        memcpy(&word, data + i, sizeof word);
-        word ^= wire;
-        memcpy(first + VECTOR_BYTES - head + i, &word, sizeof word);
-    }
-    wire = remainder_of(
-        crc, to_end(crc, in_order((vec64)load(first), reflected), VECTOR_BYTES, reflected),
-        reflected);
-    return size > head ? crc->kernel(crc, wire, data + head, size - head) : wire;
+    const size_t missing = -size % 8;
+    wire = castagnoli_word(0, (word_at(data, 0, size) ^ wire) << 8 * missing) ^
+           wire >> 8 >> 8 * (7 - missing);
+    for (size_t at = 8 - missing; at < size; at += 8)
+        wire = castagnoli_word(wire, load_little(data + at));
+    return wire;
 }
 
-/* The size is a multiple of 8, and not 0. */
 KERNEL uint64_t fold(const struct codec_crc *crc, uint64_t wire, const uint8_t *data, size_t size,
                      bool reflected, size_t run)
 {
-    if (size % VECTOR_BYTES != 0)
-        return fold_ragged(crc, wire, data, size);
+    if (run > 0 && size >= 4 && size <= CASTAGNOLI_BYTES)
+        return castagnoli_alone(wire, data, size);
+    if (size < FEWEST_BYTES)
+        return update_bytewise(crc, wire, data, size);
 
     const uint8_t *end = data + size;
-    vec64 sums;
-    if (size >= 2 * STRIDE) {
+    vec64 sums = {0};
+    if (size >= 2 * STRIDE + run + VECTOR_BYTES) {
         sums = fold_bulk(crc, wire, end, &size, reflected, run);
-    } else {
-        sums = to_end(crc, in_order((vec64)load(data) ^ (vec64){wire}, reflected), size, reflected);
-        size -= VECTOR_BYTES;
+        wire = 0;
     }
-    for (ptrdiff_t at = -(ptrdiff_t)size; at != 0; at += VECTOR_BYTES)
+    const size_t whole = (size - 1) / VECTOR_BYTES * VECTOR_BYTES;
+    const vec64 first = load_ragged(end - size, size) ^ (vec64) { wire };
+    sums ^= to_end(crc, in_order(first, reflected), size, reflected);
+    for (ptrdiff_t at = -(ptrdiff_t)whole; at != 0; at += VECTOR_BYTES)
         sums ^= to_end(crc, in_order((vec64)load(end + at), reflected), (size_t)-at, reflected);
-    return remainder_of(crc, sums, reflected);
+    const block sum = sum_blocks(sums);
+    return run > 0 ? castagnoli_word(0, sum[0]) ^ sum[1] : remainder_of(crc, sum, reflected);
 }
 
-TARGET static uint64_t fold_forward(const struct codec_crc *crc, uint64_t wire, const uint8_t *data,
-                                    size_t size)
-{
-    return fold(crc, wire, data, size, false, 0);
-}
+#define UPDATE(name, refin, refout, run)                                                  \
+    TARGET static codec_u128 name(const struct codec_crc *crc, codec_u128 value,          \
+                                  const uint8_t *data, size_t size)                       \
+    {                                                                                     \
+        const bool crossed = (refin) != (refout);                                         \
+        uint64_t wire = value_to_bytes(&crc->model, value, refout);                       \
+        wire = fold(crc, crossed ? reflect_bytes(wire) : wire, data, size, refin, run);   \
+        return bytes_to_value(&crc->model, crossed ? reflect_bytes(wire) : wire, refout); \
+    }
 
-TARGET static uint64_t fold_reflected(const struct codec_crc *crc, uint64_t wire,
-                                      const uint8_t *data, size_t size)
-{
-    return fold(crc, wire, data, size, true, 0);
-}
+UPDATE(update_forward, false, false, 0)
+UPDATE(update_refout, false, true, 0)
+UPDATE(update_refin, true, false, 0)
+UPDATE(update_reflected, true, true, 0)
+UPDATE(update_castagnoli, true, true, CASTAGNOLI_RUN)
 
-TARGET static uint64_t fold_castagnoli(const struct codec_crc *crc, uint64_t wire,
-                                       const uint8_t *data, size_t size)
-{
-    return fold(crc, wire, data, size, true, CASTAGNOLI_RUN);
-}
+const struct fold_kernels FOLD_KERNELS = {
+    {{update_forward, update_refout}, {update_refin, update_reflected}}, update_castagnoli};

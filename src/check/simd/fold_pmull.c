@@ -3,13 +3,15 @@
 #ifdef ARM_KERNELS
 #include <arm_neon.h>
 
+#define FOLD_KERNELS codec_fold_pmull
 #define VECTOR_BYTES 16
 #define TARGET
+#include "base/simd/parts.h"
 #include "base/simd/pmull.h"
 
 /* CRC-32C takes the multiplier alone, like any other model. */
 #define CASTAGNOLI_RUN 0
-#define castagnoli_word(wire, data) (wire)
+#define castagnoli_word(wire, word) ((wire) ^ (word))
 
 KERNEL vec64 swap_words(vec64 words)
 {
@@ -27,17 +29,10 @@ KERNEL vec64 reverse_blocks(vec64 bytes)
     return swap_words((vec64)vrev64q_u8((uint8x16_t)bytes));
 }
 
-KERNEL block sum_blocks(vec64 blocks)
+KERNEL uint64_t reflect_bytes(uint64_t word)
 {
-    return blocks;
-}
-
-KERNEL vec64 every_block(const uint64_t pair[2])
-{
-    return (vec64)load(pair);
+    return vget_lane_u64(vreinterpret_u64_u8(vrbit_u8(vcreate_u8(word))), 0);
 }
 
 #include "fold.h"
-
-const struct fold_kernels codec_fold_pmull = {fold_forward, fold_reflected, fold_castagnoli};
 #endif
