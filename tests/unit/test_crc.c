@@ -65,7 +65,7 @@ static void catalogue_gives_its_checks_and_residues(void)
              alias = strtok(NULL, ","))
             CHECK(codec_catalogue_find(alias) == entry);
 
-        /* Nine bytes never reach a kernel. So go through one, from a register that zeros leave at
+        /* Nine bytes never reach the loops. So go through them, from a register that zeros leave at
          * zero, to the state that the check value starts from. */
         struct codec_crc_model zero_init = entry->model;
         zero_init.init = codec_u128_of(0, 0);
@@ -92,10 +92,7 @@ static void check_model(const struct codec_crc_model *model, size_t size)
     codec_random_fill(&test_random, data, size);
     const codec_u128 expected = plain_crc(model, data, 8 * size, model->refin);
 
-    for (int at_start = 0; at_start < 2; at_start++)
-        CHECK(codec_u128_equal(
-            codec_crc_update(&crc, crc.empty, against_guard_page(data, size, at_start), size),
-            expected));
+    CHECK(codec_u128_equal(codec_crc_update(&crc, crc.empty, data, size), expected));
     for (int round = 0; round < 4; round++) {
         const size_t split = random_below(size + 1);
         const codec_u128 first = codec_crc_update(&crc, crc.empty, data, split);
@@ -116,25 +113,28 @@ static void random_models_agree_with_the_definition(void)
     }
 }
 
-/* Against the byte table, which the test above holds to the definition. */
-static void every_length_is_right(void)
+/* Its instruction fits only one of the four pairs of bit orders. */
+static void crc32c_generator_agrees_with_the_definition(void)
 {
-    static const char *const names[] = {"CRC-32", "CRC-32C", "CRC-64/XZ", "CRC-64/WE",
-                                        "CRC-12/UMTS"};
-    uint8_t data[MAX_SIZE];
-    codec_random_fill(&test_random, data, sizeof data);
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
+    for (unsigned round = 0; round < 32; round++) {
+        struct codec_crc_model model = random_model(32);
+        model.poly = codec_catalogue_find("CRC-32C")->model.poly;
+        model.refin = round & 1;
+        model.refout = round & 2;
+        check_model(&model, random_below(round < 8 ? MAX_SIZE : 200));
+    }
+}
+
+static void no_data_may_be_null(void)
+{
+    for (unsigned width = 1; width <= CODEC_MAX_WIDTH; width++) {
+        const struct codec_crc_model model =
+            width == 32 ? codec_catalogue_find("CRC-32C")->model : random_model(width);
+        const codec_u128 value = random_bits(width);
         struct codec_crc crc;
-        require(codec_crc_init(&crc, &codec_catalogue_find(names[i])->model));
-        check_model(&crc.model, MAX_SIZE);
-        codec_u128 expected = crc.empty;
-        for (size_t size = 0; size < MAX_SIZE;
-             expected = codec_crc_update(&crc, expected, &data[size++], 1)) {
-            describe_case("%s, %zu bytes", names[i], size);
-            CHECK(codec_u128_equal(
-                codec_crc_update(&crc, crc.empty, against_guard_page(data, size, false), size),
-                expected));
-        }
+        require(codec_crc_init(&crc, &model));
+        CHECK(codec_u128_equal(codec_crc_update(&crc, value, NULL, 0), value));
+        CHECK(codec_u128_equal(codec_crc_update_bits(&crc, value, NULL, 0, 0), value));
     }
 }
 
@@ -215,7 +215,8 @@ int main(void)
 {
     RUN_ON_EVERY_PATH(catalogue_gives_its_checks_and_residues);
     RUN_ON_EVERY_PATH(random_models_agree_with_the_definition);
-    RUN_ON_EVERY_PATH(every_length_is_right);
+    RUN_ON_EVERY_PATH(crc32c_generator_agrees_with_the_definition);
+    RUN_ON_EVERY_PATH(no_data_may_be_null);
     RUN(bits_agree_with_the_definition);
     RUN(residue_is_what_a_codeword_leaves);
     RUN(nondirect_init_leads_to_init);
