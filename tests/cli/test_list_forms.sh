@@ -80,6 +80,7 @@ cp .out list
 echo '00000000  a.bin' >>list
 exits 2 "words: OK${NL}a.bin: FAILED" crc check -m stm32 list
 warned 'whole number of 4-byte words'
+refuses 'whole number of 4-byte words' piped 'STM32 (a.bin) = 00000000\n' crc check
 
 # One blank, as other tools write it.
 gives "a.bin: OK${NL}a.bin: OK" piped 'cbf43926 a.bin\ncbf43926\ta.bin\n' crc check

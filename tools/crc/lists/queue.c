@@ -1,7 +1,7 @@
 #include "queue.h"
 
 #include "cli/core/workers.h"
-#include "crc/message.h"
+#include "cli/files/file_crc.h"
 #include "names.h"
 
 #include <stdatomic.h>
@@ -99,7 +99,8 @@ static struct file_sum read_in_turn(const char *path, const struct codec_check *
     else if (codec_check_value(check, &state, &sum.value))
         sum.good = true;
     else
-        refuse_partial_word(&(struct message){.name = input.name});
+        warn_user("%s: swapping needs a whole number of %u-byte words", input.name,
+                  check->model.swap);
     input_close(&input);
     sum.size = input.done;
     return sum;
