@@ -1,5 +1,6 @@
 /* The input is lines of hex or, after a first line of "b", of bits. Every fit must hold. */
 #include "cli/parse/bitstring.h"
+#include "cli/parse/pasted/reader.h"
 #include "crc/find/advice.h"
 #include "crc/find/results.h"
 #include "fuzz.h"
@@ -45,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
          line = strtok(NULL, "\n")) {
         struct bitstring *frame = &parsed[capture->count];
         struct problem problem;
-        if ((capture->unit == 1 ? parse_bits : parse_hex)(line, frame, &problem) &&
+        if (parse_pasted(line, capture->unit == 1 ? IN_BITS : IN_HEX, frame, &problem) &&
             frame->length > 0)
             frames[capture->count++] =
                 (struct codec_frame){frame->bytes, frame->length / capture->unit};

@@ -1,6 +1,6 @@
 /* Checksums and swapped words, against their definitions. */
 #include "check.h"
-#include "cli/parse/bitstring.h"
+#include "cli/parse/pasted/reader.h"
 
 #include <codec/check.h>
 
@@ -83,7 +83,7 @@ static void named_checksums_give_the_vectors(void)
         describe_case("%s of %s", fields[0], fields[1]);
         const struct codec_sum_entry *entry = codec_sum_find(fields[0]);
         if (!CHECK(entry != NULL) ||
-            !CHECK(parse_hex(*fields[1] == '-' ? "" : fields[1], &bytes, &problem)))
+            !CHECK(parse_pasted(*fields[1] == '-' ? "" : fields[1], IN_HEX, &bytes, &problem)))
             continue;
         struct codec_sum_state state = {0};
         codec_sum_update(&entry->model, &state, bytes.bytes, bytes.length / 8);

@@ -3,6 +3,7 @@
 
 #include "cli/parse/bitstring.h"
 #include "cli/parse/numbers.h"
+#include "cli/parse/pasted/reader.h"
 #include "cli/parse/polynomial.h"
 
 #include <codec/bits.h>
@@ -95,7 +96,7 @@ static void bits(void)
 static bool as_hex(const char *text, char result[RESULT_SIZE], struct problem *problem)
 {
     struct bitstring bytes = {0};
-    const bool good = parse_hex(text, &bytes, problem);
+    const bool good = parse_pasted(text, IN_HEX, &bytes, problem);
     for (size_t i = 0; i < bytes.length / 8; i++)
         sprintf(result + 2 * i, "%02x", bytes.bytes[i]);
     bitstring_free(&bytes);

@@ -16,24 +16,24 @@ void frame_log_open(struct frame_log *log, const char *path, enum notation notat
 {
     *log = (struct frame_log){0};
     lines_open(&log->lines, path, LINES_TYPED, prompt);
-    pasted_start(&log->reader, notation, next_file_line, &log->lines);
+    pasted_start(&log->reading, notation, next_file_line, &log->lines);
 }
 
 void frame_log_open_arguments(struct frame_log *log, char *const *arguments, size_t count,
                               enum notation notation)
 {
     *log = (struct frame_log){.arguments = arguments, .argument_count = count, .argument.rest = ""};
-    pasted_start(&log->reader, notation, next_text_line, &log->argument);
+    pasted_start(&log->reading, notation, next_text_line, &log->argument);
 }
 
 /* Each argument is read on its own. One that is not to be cut up has its verdict at once. */
 static enum verdict start_argument(struct frame_log *log)
 {
-    struct reading *reading = &log->reader.reading;
+    struct reading *reading = &log->reading;
     const struct left_out so_far = reading->left_out;
     const enum notation notation = reading->notation;
-    pasted_free(&log->reader);
-    pasted_start(&log->reader, notation, next_text_line, &log->argument);
+    pasted_free(&log->reading);
+    pasted_start(&log->reading, notation, next_text_line, &log->argument);
     reading->left_out = so_far;
 
     const char *text = log->arguments[log->arguments_taken++];
@@ -47,7 +47,7 @@ static enum verdict start_argument(struct frame_log *log)
     if (nothing_left_out(&left_out))
         return A_FRAME;
     log->argument.rest = text;
-    return pasted_next(&log->reader);
+    return pasted_next(&log->reading);
 }
 
 static bool is_binary(const struct bitstring *bits)
@@ -60,9 +60,9 @@ static bool is_binary(const struct bitstring *bits)
 
 bool frame_log_next(struct frame_log *log)
 {
-    const struct reading *reading = &log->reader.reading;
+    const struct reading *reading = &log->reading;
     for (;;) {
-        enum verdict verdict = pasted_next(&log->reader);
+        enum verdict verdict = pasted_next(&log->reading);
         if (verdict == NO_FRAME && log->arguments_taken < log->argument_count)
             verdict = start_argument(log);
         if (verdict == NO_FRAME)
@@ -91,12 +91,12 @@ void frame_log_refuse(struct frame_log *log, const struct problem *problem)
 
 enum exit_status frame_log_close(struct frame_log *log)
 {
-    const struct left_out *left_out = &log->reader.reading.left_out;
+    const struct left_out *left_out = &log->reading.left_out;
     const bool from_file = log->arguments == NULL;
     report_left_out(left_out, from_file ? "line" : NULL);
     if (log->frames == 0 && !nothing_left_out(left_out) && !log->lines.interactive)
         log->status = EXIT_TROUBLE;
-    pasted_free(&log->reader);
+    pasted_free(&log->reading);
     free(log->argument.line);
     return from_file ? worse(log->status, lines_close(&log->lines)) : log->status;
 }

@@ -6,13 +6,13 @@
 #include "lines.h"
 
 struct frame_log {
-    struct pasted_frame
-        frame;        /* until the next call; from arguments, `line` is the argument's number */
-    bool only_binary; /* the frames so far are hex with no digits but 0 and 1 */
+    /* Until the next call. From arguments, its `line` is the argument's number. */
+    struct pasted_frame frame;
+    bool only_binary;   /* the frames so far are hex with no digits but 0 and 1 */
+    struct lines lines; /* of a file; it may be a line ahead of the frame */
 
     /* Private. */
-    struct pasted_reader reader;
-    struct lines lines;
+    struct reading reading;
     char *const *arguments; /* NULL for a file */
     size_t argument_count, arguments_taken;
     struct text_lines argument;

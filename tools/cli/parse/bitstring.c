@@ -62,7 +62,7 @@ void bitstring_free(struct bitstring *bits)
     *bits = (struct bitstring){0};
 }
 
-static size_t append_digits(struct scanner *scanner, unsigned digit_bits, struct bitstring *bits)
+size_t scan_digits(struct scanner *scanner, unsigned digit_bits, struct bitstring *bits)
 {
     size_t count = 0;
     for (int digit; (digit = peek_digit(scanner, 1 << digit_bits)) >= 0; advance(scanner), count++)
@@ -107,41 +107,13 @@ bool parse_bits(const char *text, struct bitstring *bits, struct problem *proble
         else if (digit_bits == 1)
             accept_word(&scanner, "0b");
 
-        if (append_digits(&scanner, digit_bits, bits) > 0 &&
+        if (scan_digits(&scanner, digit_bits, bits) > 0 &&
             (peek(&scanner) == 0 || peek(&scanner) == '(' || next_is(&scanner, bit_separators)))
             continue;
         if (digit_bits == 4)
             return refuse_character(problem, &scanner, "a hex digit");
         return refuse_character(problem, &scanner,
                                 is_bare_hex(text) ? "a bit (hex needs 0x in front)" : "a bit");
-    }
-    return true;
-}
-
-bool parse_hex(const char *text, struct bitstring *bits, struct problem *problem)
-{
-    static const char separators[] = " ,:.-{}[]";
-    struct scanner scanner = scan(text);
-    bitstring_clear(bits);
-
-    for (skip_any(&scanner, separators); peek(&scanner) != 0;) {
-        const size_t column = scanner.column;
-        const size_t start = bits->length;
-        const bool prefixed = accept_word(&scanner, "0x") || accept_word(&scanner, "\\x");
-        const size_t digits = append_digits(&scanner, 4, bits);
-        if (digits == 0 ||
-            !(peek(&scanner) == 0 || peek(&scanner) == '\\' || next_is(&scanner, separators)))
-            return refuse_character(problem, &scanner, "a hex digit");
-        skip_any(&scanner, separators);
-
-        /* One digit is a byte where a prefix or a neighbour shows that bytes are being listed. */
-        if (digits == 1 && (prefixed || start > 0 || peek(&scanner) != 0)) {
-            bits->length = start;
-            bitstring_append(bits, bits->bytes[start / 8] >> 4, 8);
-        } else if (digits % 2 != 0) {
-            return refuse(problem, column, "an odd number of hex digits (%zu); a byte has two",
-                          digits);
-        }
     }
     return true;
 }

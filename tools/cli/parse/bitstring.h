@@ -22,9 +22,11 @@ void bitstring_reflect_bytes(struct bitstring *bits);
 void bitstring_clear(struct bitstring *bits);
 void bitstring_free(struct bitstring *bits);
 
-/* These replace what `bits` held. Even after empty text, `bytes` is not NULL. */
+/* Appends the binary (1) or hex (4) digits that come next, and returns how many there were. */
+size_t scan_digits(struct scanner *scanner, unsigned digit_bits, struct bitstring *bits);
+
+/* Replaces what `bits` held. Even after empty text, `bytes` is not NULL. */
 bool parse_bits(const char *text, struct bitstring *bits, struct problem *problem);
-bool parse_hex(const char *text, struct bitstring *bits, struct problem *problem);
 
 /* These print on stdout, with no newline. */
 void print_bits(const uint8_t *bytes, size_t at, size_t count);

@@ -1,9 +1,21 @@
-#include "dump.h"
+/* Hex dumps: rows whose offsets grow by the bytes of the row before. */
+#include "row.h"
+#include "rules.h"
 
-#include <inttypes.h>
-#include <string.h>
+enum { USUAL_ROW = 16, FEW_ROWS = 4, RADIXES = 3, OD_OFFSET_WIDTH = 7 };
 
-enum { USUAL_ROW = 16, FEW_ROWS = 4 };
+struct dump {
+    struct row first_row; /* its words are gone */
+    struct radix {
+        int base; /* 0 once an offset has shown that it is another */
+        uint64_t last;
+    } radixes[RADIXES];
+    bool from_zero;
+    size_t last_size;
+    bool starred; /* a * awaits the offset that tells how often the last row repeats */
+    bool in_order, reversed;
+    bool ended, refused;
+};
 
 static bool is_star(const struct line *line)
 {
@@ -12,16 +24,18 @@ static bool is_star(const struct line *line)
 
 static struct dump dump_from(const struct row *row)
 {
-    /* The likeliest first: only od writes seven digits, and it counts in octal. */
-    static const int bases[2][RADIXES] = {{16, 10, 8}, {8, 10, 16}};
+    /* The likeliest first. Only od counts in octal. */
+    static const int bases[2][RADIXES] = {{16, 10, 0}, {8, 10, 16}};
     struct dump dump = {
-        .first_row = *row, .offset_width = row->offset->width, .last_size = row->size};
+        .first_row = *row, .last_size = row->size, .from_zero = number_of(row->offset, 16) == 0};
     for (size_t i = 0; i < RADIXES; i++) {
-        const int base = bases[row->offset->width == 7][i];
+        const int base = bases[row->offset_width == OD_OFFSET_WIDTH][i];
         const uint64_t start = number_of(row->offset, base);
         if (start != UINT64_MAX)
-            dump.radixes[i] = (struct radix){base, start, start};
+            dump.radixes[i] = (struct radix){base, start};
     }
+    /* xxd and tcpdump pair their bytes in order, and put a colon after the offset. */
+    dump.in_order = row->group == 1 || (row->group == 2 && row->colon && row->first->mark == 0);
     return dump;
 }
 
@@ -60,41 +74,92 @@ static bool is_near(const struct dump *dump, const struct word *offset)
     return false;
 }
 
-bool starts_dump(const struct row *row, const struct line *next, const struct dump *before)
+static bool is_one_word(const struct row *row)
 {
-    const struct word *offset = row->offset;
-    const bool from_zero = number_of(offset, 16) == 0;
-    if (row->text_fits && (row->size > 1 || row->colon || from_zero))
-        return offset->width > 2 || row->colon || from_zero || row->size == USUAL_ROW;
-    const bool one_word = row->stop == row->first + 1;
-    const bool long_offset = offset->width >= 6;
-    if (offset->width < 4 && !row->colon)
+    return row->stop == row->first + 1;
+}
+
+static bool is_proved_by_text(const struct row *row)
+{
+    const bool marked = row->colon || number_of(row->offset, 16) == 0;
+    return row->text_fits &&
+           (marked || (row->size > 1 && row->offset_width > 2) || row->size == USUAL_ROW);
+}
+
+/* Whether a second offset that is due would prove a dump. A counter at the start of short frames
+ * may grow so by chance, so the less the row looks like a dump's, the longer it must be. */
+static bool may_be_proved_by_step(const struct row *row)
+{
+    const bool from_zero = number_of(row->offset, 16) == 0;
+    const bool long_offset = row->offset_width >= 6;
+    if (row->colon) {
+        const bool padded = row->offset_width >= 4 && *row->offset->digits == '0';
+        return from_zero || long_offset || padded || row->offset->mark != 0 ||
+               row->size >= USUAL_ROW;
+    }
+    if (row->offset_width < 4)
+        return row->size == USUAL_ROW && row->first->gap > row->first[1].gap;
+    return from_zero ||
+           (!is_one_word(row) && row->size >= (long_offset ? USUAL_ROW / 2 : USUAL_ROW));
+}
+
+static bool is_proved_by_step(const struct row *row, const struct row *second)
+{
+    const bool only_offset = second->size == 0 && !second->damaged;
+    if (only_offset)
+        return row->offset_width >= 6 || !is_one_word(row);
+    return row->colon || (!is_one_word(row) && row->size >= 4);
+}
+
+/* With no second row, 0000 is as likely two bytes, unless it stands as an offset does. */
+static bool is_lone_row(const struct reading *reading, const struct row *row)
+{
+    const bool od = row->offset_width == OD_OFFSET_WIDTH;
+    const bool long_offset = row->offset_width >= 6;
+    if (row->damaged)
+        return od || (row->colon && long_offset);
+    if (row->colon)
+        return !is_one_word(row) || long_offset || row->offset->mark != 0;
+    const bool set_off =
+        row->group == 1 && !is_one_word(row) && row->first->gap > row->first[1].gap;
+    return od || set_off || row->has_text || row->offset_width == reading->offset_width ||
+           (row->group == 1 && row->size == USUAL_ROW);
+}
+
+static bool starts_alone(const struct reading *reading, const struct row *row)
+{
+    if (row->offset_width < 4)
+        return false;
+    if (number_of(row->offset, 16) == 0)
+        return is_lone_row(reading, row);
+    return row->colon && row->offset->mark == 'x' && row->offset_width > 4 && !row->damaged &&
+           (row->group > 1 || row->first->mark != 0); /* a debugger's */
+}
+
+static bool starts_dump(struct reading *reading, const struct row *row)
+{
+    if (is_proved_by_text(row))
+        return true;
+    if (!may_be_proved_by_step(row))
         return false;
 
     const struct dump dump = dump_from(row);
-    const struct row second = find_row(next, row->notation, &dump);
+    const struct line *next = look_ahead(reading);
     if (is_star(next))
         return true;
-    if (second.offset != NULL && due_step(&dump, second.offset) > 0) {
-        if (second.size == 0 && !second.damaged)
-            return long_offset || !one_word;
-        if (row->colon)
-            return from_zero || long_offset || row->size >= USUAL_ROW;
-        return !one_word && row->size >= (from_zero || long_offset ? 4 : USUAL_ROW);
-    }
-    if (!from_zero || offset->width < 4)
-        return row->colon && offset->mark == 'x' && offset->width >= 4 && !row->damaged;
-    if (second.offset != NULL && number_of(second.offset, 16) != 0)
-        return !one_word && is_near(&dump, second.offset);
+    const struct row second = find_row(next, row->notation, row);
+    if (second.offset != NULL && due_step(&dump, second.offset) > 0)
+        return is_proved_by_step(row, &second);
+    const bool other_offset = second.offset != NULL && number_of(second.offset, 16) != 0;
+    if (dump.from_zero && row->offset_width >= 4 && other_offset)
+        return !is_one_word(row) && is_near(&dump, second.offset);
+    return starts_alone(reading, row);
+}
 
-    /* A row alone. */
-    if (row->damaged)
-        return offset->width == 7 || (row->colon && long_offset);
-    if (row->colon)
-        return !one_word || long_offset || offset->mark != 0;
-    const bool set_off = row->group == 1 && !one_word && row->first->gap > row->first[1].gap;
-    return set_off || row->has_text || offset->width == 7 ||
-           offset->width == before->offset_width || (row->group == 1 && row->size == USUAL_ROW);
+bool dump_follows(struct reading *reading)
+{
+    const struct row row = find_row(look_ahead(reading), reading->notation, NULL);
+    return row.size > 0 && (is_proved_by_text(&row) || starts_alone(reading, &row));
 }
 
 static void refuse_dump(struct dump *dump, struct reading *reading, const struct line *line,
@@ -132,14 +197,6 @@ static void add_row(struct dump *dump, const struct row *row, const struct line 
               line->end);
 }
 
-void start_dump(struct dump *dump, const struct row *row, struct reading *reading)
-{
-    *dump = dump_from(row);
-    /* xxd and tcpdump pair their bytes in order, and put a colon after the offset. */
-    dump->in_order = row->group == 1 || (row->group == 2 && row->colon && row->first->mark == 0);
-    add_row(dump, row, &reading->line, reading);
-}
-
 static void repeat_last_row(struct dump *dump, uint64_t step, const struct line *line,
                             struct reading *reading)
 {
@@ -156,11 +213,6 @@ static void repeat_last_row(struct dump *dump, uint64_t step, const struct line 
     bitstring_free(&last);
 }
 
-static bool is_from_zero(const struct dump *dump)
-{
-    return dump->radixes[0].base != 0 && dump->radixes[0].start == 0;
-}
-
 /* Whether a row that is not due belongs to the dump all the same. */
 static bool is_stray(const struct dump *dump, const struct row *row)
 {
@@ -169,19 +221,24 @@ static bool is_stray(const struct dump *dump, const struct row *row)
     if (!alike || number_of(row->offset, 16) == 0)
         return false;
     const bool open = dump->refused || dump->last_size >= dump->first_row.size;
-    return is_near(dump, row->offset)
-               ? is_from_zero(dump) || open
-               : is_from_zero(dump) && open &&
-                     (dump->first_row.size >= USUAL_ROW / 2 || dump->starred);
+    if (is_near(dump, row->offset))
+        return dump->from_zero || open;
+    return dump->from_zero && open && (dump->first_row.size >= USUAL_ROW / 2 || dump->starred);
 }
 
-bool continue_dump(struct dump *dump, const struct line *line, struct reading *reading)
+/* Adds the line if it belongs to the dump. After a fault the other rows are taken and ignored. */
+static bool continue_dump(struct dump *dump, const struct line *line, struct reading *reading)
 {
     if (dump->ended)
         return false;
     if (is_star(line))
         return dump->starred = true;
-    const struct row row = find_row(line, reading->notation, dump);
+    if (is_ellipsis(line->words) && dump->last_size >= dump->first_row.size) {
+        refuse_dump(dump, reading, line, line->words->start,
+                    "these dots stand for rows that are not shown; a check needs them all");
+        return true;
+    }
+    const struct row row = find_row(line, reading->notation, &dump->first_row);
     if (row.offset == NULL)
         return false;
     const uint64_t step = due_step(dump, row.offset);
@@ -209,7 +266,7 @@ bool continue_dump(struct dump *dump, const struct line *line, struct reading *r
     return true;
 }
 
-enum verdict end_dump(struct dump *dump, struct reading *reading)
+static enum verdict end_dump(const struct dump *dump, struct reading *reading)
 {
     if (dump->refused)
         return REFUSED;
@@ -224,4 +281,26 @@ enum verdict end_dump(struct dump *dump, struct reading *reading)
     else
         return A_FRAME;
     return REFUSED;
+}
+
+enum verdict read_dump(struct reading *reading)
+{
+    const struct row row = find_row(&reading->line, reading->notation, NULL);
+    if (row.offset == NULL)
+        return NOT_MINE;
+    const bool od = row.offset_width == OD_OFFSET_WIDTH && number_of(row.offset, 16) == 0;
+    const bool bare_bits = reading->notation == IN_BITS && !row.colon && !row.text_fits &&
+                           is_value(row.first, IN_BITS);
+    if (row.size == 0 && od && row.damaged && !bare_bits)
+        return refuse_at(reading, row.first->start,
+                         "this dump does not show bytes in hex; dump the file with hexdump -C");
+    if (row.size == 0 || bare_bits || !starts_dump(reading, &row))
+        return NOT_MINE;
+
+    struct dump dump = dump_from(&row);
+    reading->offset_width = row.offset_width;
+    add_row(&dump, &row, &reading->line, reading);
+    while (continue_dump(&dump, look_ahead(reading), reading))
+        reading->has_ahead = false;
+    return end_dump(&dump, reading);
 }

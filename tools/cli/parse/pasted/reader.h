@@ -3,21 +3,7 @@
 #ifndef PASTED_READER_H
 #define PASTED_READER_H
 
-#include "dump.h"
-
-/* Returns the next line and sets its number, or returns NULL at the end. */
-typedef const char *line_source(void *source, uint64_t *number);
-
-struct pasted_reader {
-    struct reading reading; /* its `frame`, `problem` and `left_out` are the results */
-
-    /* Private. */
-    line_source *next_line;
-    void *source;
-    struct line ahead;
-    bool has_ahead, ended;
-    struct dump dump;
-};
+#include "reading.h"
 
 /* A source for the lines of a string. Starts as {text}; free `line` afterwards. */
 struct text_lines {
@@ -28,16 +14,16 @@ struct text_lines {
 
 const char *next_text_line(void *text_lines, uint64_t *number);
 
-void pasted_start(struct pasted_reader *reader, enum notation notation, line_source *next_line,
+void pasted_start(struct reading *reading, enum notation notation, line_source *next_line,
                   void *source);
 
-/* A_FRAME, REFUSED with the line in `frame.line`, or NO_FRAME at the end. It reads one line ahead
- * only where that may change the meaning, so a typed line is answered at once. */
-enum verdict pasted_next(struct pasted_reader *reader);
+/* A_FRAME, REFUSED with the line in `frame.line`, or NO_FRAME at the end. The results are the
+ * reading's `frame`, `problem` and `left_out`. */
+enum verdict pasted_next(struct reading *reading);
 
-void pasted_free(struct pasted_reader *reader);
+void pasted_free(struct reading *reading);
 
-/* All the frames of a text as one message, which may be empty. `left_out` is added to. */
+/* All the frames of a text as one message, which may be empty. */
 bool join_pasted(const char *text, enum notation notation, struct bitstring *bits,
                  struct left_out *left_out, struct problem *problem);
 

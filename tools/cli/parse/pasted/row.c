@@ -1,6 +1,6 @@
-/* One row of a dump: anything, an offset, groups of bytes, and perhaps their text. */
-#include "copies.h"
-#include "dump.h"
+#include "row.h"
+
+#include "cli/parse/words/copies.h"
 
 enum { MAX_OFFSET_WIDTH = 16, MAX_CANDIDATES = 6, MAX_SYMBOL_WORDS = 8 };
 
@@ -52,7 +52,7 @@ static const struct word *text_by_place(const struct line *line, const struct ro
     return NULL;
 }
 
-static void measure(const struct line *line, struct row *row, const struct dump *dump)
+static void measure(const struct line *line, struct row *row, const struct row *above)
 {
     row->stop = after_groups(row->first, row->notation);
     if (row->stop == row->first) {
@@ -60,8 +60,8 @@ static void measure(const struct line *line, struct row *row, const struct dump 
         return;
     }
     const bool all_groups = row->stop->kind == NO_WORD && *line->comment == '\0';
-    const bool expected = dump != NULL && dump->first_row.has_text;
-    if (dump == NULL || expected || !all_groups) {
+    const bool expected = above != NULL && above->has_text;
+    if (above == NULL || expected || !all_groups) {
         const struct text_column text =
             find_text_column(line, row->first, row->stop, row->notation, expected);
         const struct word *stop = text.stop != NULL ? text.stop : text_by_place(line, row);
@@ -88,27 +88,31 @@ static const struct word *after_symbol(const struct word *word)
     return word;
 }
 
+/* A colon, or what else a program puts after an offset. */
+static bool ends_offset(const struct word *word)
+{
+    return is_sign(word, ":|") || (is_sign(word, "]=-") && word[-1].width >= 4 && word[1].gap > 0);
+}
+
 static struct row row_at(const struct line *line, const struct word *offset, enum notation notation,
-                         const struct dump *dump)
+                         const struct row *above)
 {
     const struct word *after = after_symbol(offset + 1);
-    struct row row = {.offset = offset, .colon = is_sign(after, ":|")};
+    struct row row = {.offset = offset, .offset_width = offset->width, .colon = ends_offset(after)};
     row.first = after + row.colon;
-    row.notation = dump != NULL             ? dump->first_row.notation
-                   : notation == IN_DECIMAL ? IN_DECIMAL
-                                            : IN_HEX;
-    if (dump == NULL && notation != IN_DECIMAL && is_group(row.first, IN_BITS)) {
+    row.notation = above != NULL ? above->notation : notation == IN_DECIMAL ? IN_DECIMAL : IN_HEX;
+    if (above == NULL && notation != IN_DECIMAL && is_group(row.first, IN_BITS)) {
         struct row binary = row;
         binary.notation = IN_BITS;
         measure(line, &binary, NULL);
         if (binary.text_fits || (notation == IN_BITS && row.colon))
             return binary;
     }
-    measure(line, &row, dump);
+    measure(line, &row, above);
     return row;
 }
 
-static bool may_be_offset(const struct word *word, const struct dump *dump)
+static bool may_be_offset(const struct word *word, const struct row *above)
 {
     if (word->kind != DIGITS || word->mark == '-' || word->mark == '\\' ||
         word->width > MAX_OFFSET_WIDTH)
@@ -117,14 +121,14 @@ static bool may_be_offset(const struct word *word, const struct dump *dump)
         return false;
     if (word[-1].kind == DIGITS && word->separator != ':')
         return false;
-    const bool colon = is_sign(after_symbol(word + 1), ":|");
-    if (dump != NULL)
-        return word->width == dump->offset_width || (colon && dump->first_row.colon);
+    const bool colon = ends_offset(after_symbol(word + 1));
+    if (above != NULL)
+        return word->width == above->offset_width || (colon && above->colon);
     return word->width >= 4 || colon || (word->width > 1 && word[1].gap > 1);
 }
 
-/* In a log's prefix, other numbers may come first. The offset is the one with the most after it. */
-struct row find_row(const struct line *line, enum notation notation, const struct dump *dump)
+/* In a log's prefix, other numbers may come first. The offset is the first with a sound row. */
+struct row find_row(const struct line *line, enum notation notation, const struct row *above)
 {
     struct row best = {0};
     size_t tried = 0;
@@ -132,10 +136,10 @@ struct row find_row(const struct line *line, enum notation notation, const struc
          word++) {
         if (is_byte(word) && is_byte(word - 1))
             break;
-        if (!may_be_offset(word, dump))
+        if (!may_be_offset(word, above))
             continue;
         tried++;
-        const struct row row = row_at(line, word, notation, dump);
+        const struct row row = row_at(line, word, notation, above);
         if (row.size > 0 && !row.damaged)
             return row;
         if (best.offset == NULL && (row.size > 0 || word == line->words))

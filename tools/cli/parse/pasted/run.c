@@ -1,196 +1,128 @@
 /* The general rule: a line holds one run of bytes, perhaps with a prefix before it and a note
- * after it. What stands next to the run must be nothing that a mistyped byte could be. */
-#include "copies.h"
+ * after it. A line with no such run is text, unless it may be a spoilt frame. */
+#include "run.h"
+
 #include "rules.h"
 
 #include <ctype.h>
 #include <string.h>
 
-struct run {
-    const struct word *first, *stop;
-    enum { A_NUMBER, A_LONG_NUMBER, A_WORD, BYTES } rank; /* how much it looks like a frame */
-};
-
-static bool is_escape(const struct word *word)
+/* Whether the numbers from here on are all decimal bytes, and one of them is no hex byte. */
+static bool looks_decimal(const struct word *word)
 {
-    return word->mark == '\\';
-}
-
-/* Outside quotes, \x02AB may be two bytes or three. One \x before all the digits is how a database
- * writes plain hex. */
-static const struct word *doubtful_escape(const struct line *line)
-{
-    for (const struct word *word = line->words; word->kind != NO_WORD; word++) {
-        if (!is_escape(word))
-            continue;
-        const bool database = line->count == 1 && strpbrk(word->digits, "ABCDEF") == NULL;
-        const bool text_before =
-            is_glued(word) && !is_escape(word - 1) && !is_sign(word - 1, ":=([{\"'");
-        const bool text_after =
-            is_glued(word + 1) && !is_escape(word + 1) && !is_sign(word + 1, ")]}\"'");
-        if (text_before || text_after || (word->width > 0 && word->kind == NAME) ||
-            (word->width > 2 && !database))
-            return word;
-    }
-    return NULL;
-}
-
-static bool looks_decimal(const struct line *line)
-{
-    size_t in_a_row = 0;
+    size_t count = 0;
     bool past_hex = false;
-    for (const struct word *word = line->words; word->kind != NO_WORD; word++) {
-        const bool fits = is_value(word, IN_DECIMAL) && word->mark != 'x' &&
-                          (word->width == 1 || *word->digits != '0');
-        if (!fits && word->kind == DIGITS && in_a_row > 0)
+    for (; word->kind == DIGITS; word++, count++) {
+        const bool padded = word->width == 2 && *word->digits == '0';
+        if (!is_value(word, IN_DECIMAL) || word->mark == 'x' || padded)
             return false;
-        in_a_row = fits ? in_a_row + 1 : 0;
-        past_hex = fits && (past_hex || word->width == 3 || word->mark == '-');
-        if (past_hex && in_a_row >= 2 && word[1].kind != DIGITS)
-            return true;
+        past_hex = past_hex || word->width == 3 || word->mark == '-';
     }
-    return false;
+    return past_hex && count > 1;
 }
 
-/* Says why the word is no byte. */
-static enum verdict refuse_word(struct reading *reading, const struct word *word, const char *doubt)
+/* Says why the word is no byte, if it is none; else gives the reason for the doubt. */
+static enum verdict refuse_doubt(struct reading *reading, struct doubt doubt)
 {
-    struct line *line = &reading->line;
-    struct problem *problem = &reading->problem;
-    if (reading->notation == IN_HEX && looks_decimal(line))
+    const struct word *word = doubt.word;
+    const struct word *first = word;
+    while (first[-1].kind == DIGITS)
+        first--;
+    if (is_ellipsis(word))
+        return refuse_ellipsis(reading, word);
+    if (reading->notation == IN_HEX && looks_decimal(first))
         return refuse_at(reading, word->start, "these numbers look decimal; --decimal reads them");
+    if (is_value(word, reading->notation) || word->kind == FIGURE ||
+        (word->kind == NAME && is_prose(word)))
+        return refuse_at(reading, word->start, doubt.why);
     if (reading->notation == IN_DECIMAL)
-        return refuse_at(reading, word->start,
-                         is_value(word, IN_DECIMAL) ? doubt
-                                                    : "this is no decimal byte, from 0 to 255");
-    if (parse_part(line, word->start, word->stop, reading->notation, &reading->frame.bits, problem))
-        return refuse_at(reading, word->start, doubt);
-    if (reading->notation == IN_HEX && is_number(word, 2) && word->width > 4)
-        refuse(problem, problem->column,
+        return refuse_at(reading, word->start, "this is no decimal byte, from 0 to 255");
+    if (parse_part(reading, word->start, word->stop, reading->notation))
+        return refuse_at(reading, word->start, doubt.why);
+    if (reading->notation == IN_HEX && is_number(word, 2) && word->width > 2)
+        refuse(&reading->problem, reading->problem.column,
                "an odd number of hex digits (%zu); --bits reads bit strings", word->width);
     return REFUSED;
 }
 
-/* The same for a line whose first fault is the one to name. */
-static enum verdict refuse_line(struct reading *reading, const struct word *word, const char *doubt)
+/* Of a name that is no prose: 0g among bytes, or 4633DO3BA3; but not 12345ms. */
+static bool is_spoilt_name(const struct word *word)
 {
-    const struct word *first = reading->line.words;
-    while (first < word && is_value(first, reading->notation))
-        first++;
-    return refuse_word(
-        reading, reading->line.words->kind == DIGITS && first->kind != SIGN ? first : word, doubt);
+    const bool has_digit = strcspn(word->start, "0123456789") < length_of(word);
+    if (length_of(word) < 6)
+        return is_byte(word - 1) + is_byte(word + 1) + has_digit >= 2;
+    const struct word unit = {.kind = NAME, .start = word->stop - 2, .stop = word->stop};
+    return !is_named(&unit, "ms us hz ");
 }
 
-/* A run keeps to one separator, so that it does not take in the other columns of a table. */
-static struct run run_at(const struct word *first, enum notation notation)
+/* As in 01:0g:03, where each part alone could pass for a prefix or a note. */
+static const struct word *broken_link(const struct line *line)
 {
-    struct run run = {first, first + 1, BYTES};
-    while (is_value(run.stop, notation) && run.stop->separator == first[1].separator)
-        run.stop++;
-    if (run.stop > first + 1)
-        return run;
-    if (notation == IN_BITS)
-        run.rank = first->width >= 8 ? A_WORD : A_NUMBER;
-    else if (is_number(first, 10) && (*first->digits != '0' || first->width <= 2))
-        run.rank = first->width > 6 ? A_LONG_NUMBER : A_NUMBER;
-    else if (first->width <= 8)
-        run.rank = first->width <= 2 || (first->width < 8 && islower(first->digits[1]) &&
-                                         strcspn(first->start, "0123456789") >= first->width)
-                       ? A_NUMBER
-                       : A_WORD;
-    return run;
-}
-
-/* The likeliest run, and in `rival` another that is as likely. */
-static struct run best_run(const struct word *word, enum notation notation,
-                           const struct word **rival)
-{
-    struct run best = {0};
-    for (*rival = NULL; word->kind != NO_WORD; word++) {
-        if (best.first != NULL && best.rank >= A_WORD && is_sign(word, "(") && word[1].kind == NAME)
-            break;
-        if (!is_value(word, notation))
+    for (const struct word *joint = line->words + 1; joint[1].kind != NO_WORD; joint++) {
+        if (!is_sign(joint, ":-") || !is_glued(joint) || !is_glued(joint + 1))
             continue;
-        const struct run run = run_at(word, notation);
-        if (best.first == NULL || run.rank > best.rank || run.rank + best.rank == A_NUMBER) {
-            best = run;
-            *rival = NULL;
-        } else if (run.rank == best.rank && *rival == NULL) {
-            *rival = word;
-        }
-        word = run.stop - 1;
+        const bool before = is_byte(joint + 1) && joint[2].separator == *joint->start;
+        const bool after = is_byte(joint - 1) && joint[-1].separator == *joint->start;
+        const struct word *other = before ? joint - 1 : joint + 1;
+        if ((before || after) && length_of(other) <= 2 && !is_prose(other) && !is_byte(other) &&
+            !is_sign(other, CLOSERS "<>"))
+            return other;
     }
-    return best;
+    return NULL;
 }
 
-static size_t digits_from(const struct word *word)
+static bool may_be_spoilt_frame(const struct word *word)
 {
-    size_t digits = 0;
-    for (; word->kind != NO_WORD; word++)
-        digits += word->kind == DIGITS ? word->width : 0;
-    return digits;
+    if (word->mark == '\\')
+        return true;
+    if (word->kind == FIGURE) /* RX: 01:02:03, or 10.20.30.40 */
+        return (length_of(word) == 8 || length_of(word) == 11) && ispunct(word->start[2]) &&
+               word->start[5] == word->start[2] && is_direction(label_of(word)) &&
+               word[1].kind != NAME;
+    if (word->kind == SIGN || word->kind == QUOTED || is_prose(word))
+        return false;
+    if (word->kind == NAME)
+        return is_spoilt_name(word);
+    const bool among_numbers = word[-1].kind == DIGITS && word[1].kind == DIGITS &&
+                               word->separator == 0 && word[1].separator == 0 && word->width > 1;
+    return among_numbers || (word->width > 6 && word->width % 2 == 1 && !is_number(word, 10));
 }
 
-/* A time, or a label such as 1: or [1234], could be read as bytes too. Returns what follows it. */
-static const struct word *after_label(const struct reading *reading)
+/* As in NMEA: $NAME,...*2B */
+static bool is_sentence(const struct line *line)
 {
-    const struct word *start = reading->line.words;
-    const bool bracketed = is_sign(start, "[(") && is_sign(start + 2, "])");
-    const struct word *label = start + bracketed;
-    const bool signed_off = bracketed || (label->kind != NO_WORD && is_sign(label + 1, ":.)"));
-    const struct word *rest = label + 1 + signed_off;
-    if (label->kind == TIME) {
-        rest += rest->kind == TIME &&
-                memchr(rest->start, ':', (size_t)(rest->stop - rest->start)) != NULL &&
-                memchr(label->start, ':', (size_t)(label->stop - label->start)) == NULL;
-        const bool like_the_rest =
-            rest->kind == TIME ||
-            (rest->kind == DIGITS && rest[1].separator == '.' && rest->width > 2);
-        return !like_the_rest && digits_from(rest) >= (reading->labelled || bracketed ? 2 : 6)
-                   ? rest
-                   : start;
-    }
-    if (label->kind != DIGITS || rest->kind != DIGITS || is_glued(rest) || label->width > 16)
-        return start;
-    const struct word *stop = run_at(rest, reading->notation).stop;
-    const bool parted =
-        signed_off || (rest->separator != 0 && stop > rest + 1 && rest[1].separator == 0) ||
-        (reading->line.exact[label->stop - reading->line.ascii] == '\t' && rest->gap > rest[1].gap);
-    if (!parted || is_sign(stop, ":.[") || (stop->kind == DIGITS && stop->gap == 0) ||
-        (!signed_off && !is_number(label, 10)))
-        return start;
-    const bool odd = label->width % 2 == 1 && (label->width > 1 || rest->width > 1);
-    const bool unlike =
-        label->width > 2 && label->width <= 8 && is_byte(rest) && stop > rest + 1 && signed_off;
-    return odd || unlike || reading->labelled || (signed_off && reading->notation != IN_HEX)
-               ? rest
-               : start;
+    const struct word *last = line->words + line->count - 1;
+    return strchr("$!", *line->words->start) != NULL && is_byte(last) && is_sign(last - 1, "*");
 }
 
-/* With no run, a line is a title or a message, unless it may be a spoilt frame. */
+/* A line with no words. If each number is sound, the fault is in what parts them. */
+static enum verdict refuse_numbers(struct reading *reading, const struct word *odd)
+{
+    const struct line *line = &reading->line;
+    if (reading->notation != IN_DECIMAL && is_value(odd, reading->notation) &&
+        !parse_part(reading, line->ascii, line->comment, reading->notation))
+        return REFUSED;
+    return refuse_doubt(reading, (struct doubt){odd, "this line is neither a frame nor a title"});
+}
+
 static enum verdict judge_text(struct reading *reading)
 {
-    const struct word *suspect = NULL;
+    const struct word *odd = NULL;
     bool prose = false;
-    bool digits = false;
     for (const struct word *word = reading->line.words; word->kind != NO_WORD; word++) {
-        const bool spoilt =
-            word->kind == NAME && !is_prose(word) &&
-            (word->stop - word->start >= 6 || is_byte(word - 1) || is_byte(word + 1)) &&
-            strcspn(word->start, "0123456789") < 2;
-        const bool odd_run =
-            word->kind == DIGITS && !is_prose(word) &&
-            ((word->width > 6 && !is_number(word, 10)) ||
-             (word[1].kind == DIGITS && word[1].separator != '.' && word[2].kind == DIGITS));
-        if (suspect == NULL && (spoilt || odd_run || is_escape(word)))
-            suspect = word;
+        if (may_be_spoilt_frame(word))
+            return refuse_doubt(reading, (struct doubt){word, "this may or may not be a frame; if "
+                                                              "it is, leave only its bytes"});
         prose = prose || (word->kind == NAME && is_prose(word));
-        digits = digits || word->kind != SIGN;
+        if (word->kind != SIGN && (odd == NULL || is_value(odd, reading->notation)))
+            odd = word;
     }
-    if (suspect == NULL && (prose || !digits))
-        return NO_FRAME;
-    return refuse_line(reading, suspect != NULL ? suspect : reading->line.words,
-                       "this line is neither a frame nor a title");
+    if (odd != NULL && !prose)
+        return refuse_numbers(reading, odd);
+    for (const struct word *word = reading->line.words; word->kind != NO_WORD; word++)
+        if (names_length(word) && word[1].kind != DIGITS && !is_sign(word + 1, ":="))
+            reading->lengths = WITH_LENGTHS;
+    return NO_FRAME;
 }
 
 /* Headings such as D0 D1 D2 D3. */
@@ -204,190 +136,205 @@ static bool is_heading(const struct run *run)
            run->first[-1].kind == NAME && run->first[-2].kind == NAME;
 }
 
-static bool is_control_name(const struct word *word)
+/* As in "connected to AA:BB:CC:DD:EE:FF" or "entry 0x400806b4". */
+static bool is_address(const struct run *run)
 {
-    return is_named(word, "soh stx etx eot dle esc nul cr lf ");
+    const struct word *first = run->first;
+    const ptrdiff_t groups = run->stop - first;
+    const bool shaped =
+        groups == 1 ? first->mark != 0 : is_joined(first + 1) && (groups == 3 || groups == 6);
+    return shaped && is_named(label_of(first),
+                              "address addr mac bssid to from at entry load version firmware ");
 }
 
-/* A lone digit among padded bytes, or after a longer group, is a count or a slip. */
-static const struct word *odd_one_out(const struct run *run, bool marked)
+/* The weightiest run, and in `rival` another that is as heavy. Of faint ones it is the last. */
+static struct run best_run(const struct word *word, enum notation notation,
+                           const struct word **rival)
 {
-    const struct word *lone = NULL;
-    bool padded = false;
-    for (const struct word *word = run->first; word < run->stop; word++) {
-        if (!marked && word->width > 2 && word->width != run->stop[-1].width)
-            return word;
-        if (lone == NULL && word->width == 1 && word->mark == 0)
-            lone = word;
-        padded = padded || word->width > 2 || (word->width == 2 && *word->digits == '0');
+    struct run best = {0};
+    for (*rival = NULL; word->kind != NO_WORD; word++) {
+        const bool remark = is_sign(word, "(") && is_prose(word + 1);
+        if (remark && best.weight >= LIKELY)
+            break;
+        if (!is_value(word, notation) || is_measure(word))
+            continue;
+        const struct run run = run_at(word, notation);
+        word = run.stop - 1;
+        if (is_heading(&run) || is_address(&run))
+            continue;
+        if (run.weight > best.weight || best.weight == FAINT) {
+            best = run;
+            *rival = NULL;
+        } else if (run.weight == best.weight && *rival == NULL) {
+            *rival = run.first;
+        }
     }
-    return padded ? lone : NULL;
+    return best;
 }
 
-/* These return the word that is in doubt, or NULL. */
-static const struct word *doubt_in_prefix(const struct reading *reading, const struct word *start,
-                                          const struct run *run)
+/* A CAN identifier before bytes that nothing counts. Three digits may be a slip, and four or eight
+ * may be bytes, so more must speak for it. */
+static bool is_identifier(struct reading *reading, const struct word *word)
 {
-    const struct word *last = run->first - 1;
-    while (last >= start && is_sign(last, "([{\"'"))
-        last--;
-    if (last < start || last->kind == TIME)
-        return NULL;
-    if (last->kind == NAME)
-        return !is_prose(last) || is_control_name(last) ? last
-               : is_byte(last - 1) && last > start      ? last - 1
-                                                        : NULL;
-    if (!is_sign(last, ":=<>|-*)]"))
-        return last;
-    if (is_control_name(last - 1))
-        return last - 1;
-    for (const struct word *word = start; word < last; word++)
-        if (word->kind == TIME || (word->kind == NAME && (is_prose(word) || word + 1 == last)))
-            return NULL;
-    size_t numbers = 0;
-    for (const struct word *word = start; word < last; word++) {
-        if (word->kind != SIGN && (++numbers > 1 || !is_number(word, 10) ||
-                                   (is_byte(word) && !reading->labelled && is_sign(last, "|=-)"))))
-            return word;
-    }
-    return NULL;
+    const bool signed_off = is_sign(word + 1, ":");
+    const struct word *first = word + 1 + signed_off;
+    if (word->kind != DIGITS || word->mark == '-' || is_joined(word) || is_joined(word + 1) ||
+        !is_byte(first))
+        return false;
+    const bool like_the_last = reading->had_id && has_last_prefix(reading, first);
+    if (like_the_last && (word->width == 3 || word->width == 8))
+        return true;
+    if (word->width != 3 || number_of(word, 16) > 0x7ff || !is_byte(first + 1) ||
+        looks_decimal(word))
+        return false;
+    if (signed_off)
+        return !is_number(word, 10);
+    const bool after_interface = word[-1].kind == NAME && isdigit(word[-1].stop[-1]);
+    return word->mark != 0 || word[-1].kind == FIGURE || after_interface ||
+           after_prefix_ahead(reading, first) != NULL;
 }
 
-static const struct word *doubt_in_note(const struct run *run, enum notation notation)
+/* It stands before the first two bytes. */
+static const struct word *find_identifier(struct reading *reading)
 {
-    const struct word *note = run->stop;
-    while (is_sign(note, ")]}\"'") || (is_sign(note, ">.") && is_glued(note)))
-        note++;
-    if (note->kind == NO_WORD || note->kind == QUOTED)
-        return NULL;
-    if (note->kind == TIME)
-        return note->gap > 1 || note[1].kind == NAME || note->separator != run->stop[-1].separator
-                   ? NULL
-                   : note;
-    if (note->kind != SIGN) {
-        if (!is_prose(note) || is_control_name(note) ||
-            (note->kind == DIGITS && !is_prose(note + 1)))
-            return note;
-        /* As in "01 02  25 degrees". */
-        const struct word *last = run->stop - 1;
-        const bool leans = last > run->first + 1 && note == run->stop && last->gap > note->gap &&
-                           last->gap > last[-1].gap;
-        return leans || (last->width == 1 && last->mark == 0 && note->gap < 2 &&
-                         notation == IN_HEX && note->separator == 0 && last[-1].width > 1)
-                   ? last
-                   : NULL;
-    }
-    if (!is_sign(note, "([{<>|-=:#\"'*!>") || is_control_name(note + 1))
-        return note;
-    /* Digits alone may be the check, unless they count the bytes. */
-    const struct word *value = NULL;
-    for (const struct word *word = note; word->kind != NO_WORD; word++) {
-        if (word->kind == TIME || is_prose(word))
-            return NULL;
-        if (value == NULL && word->kind != SIGN &&
-            number_of(word, 10) != (uint64_t)(run->stop - run->first) && !is_sign(word - 1, "#"))
-            value = word;
-    }
-    return value;
-}
-
-static enum verdict read_bare(struct reading *reading)
-{
-    struct line *line = &reading->line;
-    const struct word *stop = line->words + line->count;
-    struct bitstring *bits = &reading->frame.bits;
-    if (reading->notation == IN_DECIMAL ||
-        !parse_part(line, line->ascii, line->comment, reading->notation, bits, &reading->problem))
-        return NOT_MINE;
-    if (bits->length == 0)
-        return NO_FRAME;
-    for (const struct word *word = line->words; word < stop; word++)
-        if (is_sign(word, "("))
-            stop = word;
-    return found_between(reading, line->words, stop, NULL);
-}
-
-static enum verdict take_run(struct reading *reading, const struct run *run)
-{
-    for (const struct word *word = run->first; word < run->stop; word++)
-        append_value(&reading->frame.bits, word, reading->notation);
-    return found_between(reading, run->first, run->stop, NULL);
-}
-
-/* Where a copy of the run begins, or NULL. */
-static const struct word *copy_after(const struct reading *reading, const struct word *first)
-{
-    const struct word *stop = first;
-    while (is_byte(stop))
+    const struct word *stop = reading->line.words;
+    while (stop->kind != NO_WORD && !(is_byte(stop) && is_byte(stop + 1)))
         stop++;
-    if (reading->notation != IN_HEX || stop - first < 2)
-        return NULL;
-    const struct word *text = find_text_column(&reading->line, first, stop, IN_HEX, false).stop;
-    const bool set_off =
-        text != NULL && text - first > 1 && (text->gap > text[-1].gap || is_sign(text, "|"));
-    return set_off ? text : find_binary_copy(first);
+    const struct word *id = labelled_identifier(&reading->line, stop);
+    for (const struct word *word = reading->line.words; id == NULL && word < stop; word++)
+        id = is_identifier(reading, word) ? word : NULL;
+    return id;
 }
 
-/* An identifier that is named, or that has three digits and follows a time or an interface. */
-static const struct word *identifier_in(const struct line *line)
+/* Whether its prefix, or the lines round it, show a run to be a frame. */
+static bool is_announced(struct reading *reading, const struct word *start, const struct run *run)
 {
-    const struct word *id = labelled_identifier(line, line->words + line->count);
-    for (const struct word *word = line->words;
-         id == NULL && word->kind != NO_WORD && !is_byte(word); word++)
-        if (word->kind == DIGITS && word->width == 3 &&
-            (word[-1].kind == TIME || (word[-1].kind == NAME && isdigit(word[-1].stop[-1]))) &&
-            is_byte(word + 1) && is_byte(word + 2))
-            id = word;
-    return id;
+    const struct word *first = run->first;
+    if (first == start || (first == start + 1 && is_sign(start, OPENERS)) ||
+        has_last_prefix(reading, first))
+        return true;
+    const struct word *label = label_of(first);
+    if (label->kind == FIGURE && first->mark != 0) /* a logic analyser's row */
+        return true;
+    const bool verb = label == first - 1 && length_of(label) > 3; /* "Received 12" */
+    const bool bracket = is_sign(label, "<") && is_glued(first);
+    if (is_direction(label) && !verb && !bracket)
+        return true;
+    if (label < first - 1 && is_named(label - is_number(label, 10), "data payload frame packet "))
+        return true;
+    const struct word *there = after_prefix_ahead(reading, first);
+    return there != NULL && is_value(there, reading->notation) &&
+           run_at(there, reading->notation).weight >= LIKELY;
+}
+
+/* Whether it follows a mark or a label of a word or two, and is not in the midst of a sentence. */
+static bool is_set_off(const struct line *line, const struct run *run)
+{
+    const struct word *before = run->first - 1;
+    while (is_sign(before, OPENERS QUOTES))
+        before--;
+    return before < line->words + 2 || before->kind == FIGURE || is_sign(before, ":=|-") ||
+           is_sign(before + 1, QUOTES) || before[1].separator != 0 || before[1].gap > 1;
+}
+
+/* A_FRAME if the run is to be taken for one. */
+static enum verdict judge_run(struct reading *reading, const struct word *start,
+                              const struct run *run)
+{
+    if (run->weight == SURE)
+        return A_FRAME;
+    const struct word *after = run->stop;
+    while (is_sign(after, CLOSERS QUOTES "|"))
+        after++;
+    const bool last = after->kind == NO_WORD || is_sign(after, "(") || run->first->mark != 0;
+    const bool one_digit =
+        reading->notation == IN_HEX && run->stop == run->first + 1 && is_lone_digit(run->first);
+    if (run->weight == FAINT && (!last || one_digit))
+        return NO_FRAME;
+    if (is_announced(reading, start, run))
+        return A_FRAME;
+    if (run->weight == FAINT || !is_set_off(&reading->line, run) || dump_follows(reading))
+        return NO_FRAME;
+    if (run->weight == LIKELY)
+        return A_FRAME;
+    return refuse_at(
+        reading, run->first->start,
+        "this may be a frame or a number; leave only the frame, or put # before the line");
+}
+
+/* In a list of quoted frames, where the next begins; else NULL. */
+static const struct word *next_in_list(const struct run *run, enum notation notation)
+{
+    const struct word *stop = run->stop;
+    const bool listed = is_sign(run->first - 1, QUOTES) && is_sign(stop, QUOTES) &&
+                        is_sign(stop + 1, QUOTES) && stop[1].separator == ',' &&
+                        (is_sign(run->first - 2, OPENERS) || is_sign(run->first - 2, QUOTES));
+    return listed && is_value(stop + 2, notation) ? stop + 2 : NULL;
+}
+
+/* Frames in quotes, with commas between: ["0102", "03 04"]. */
+static enum verdict read_quoted_run(struct reading *reading)
+{
+    const struct word *first = reading->resume;
+    for (const struct word *word = reading->line.words; first == NULL && word->kind != NO_WORD;
+         word++)
+        if (is_sign(word, "[{") && is_sign(word + 1, QUOTES) &&
+            is_value(word + 2, reading->notation))
+            first = word + 2;
+    if (first == NULL)
+        return NOT_MINE;
+    const struct run run = run_at(first, reading->notation);
+    const struct word *next = next_in_list(&run, reading->notation);
+    if (next == NULL && reading->resume == NULL)
+        return NOT_MINE;
+    if (next == NULL && !(is_sign(run.stop, QUOTES) && is_sign(run.stop + 1, CLOSERS)))
+        return refuse_doubt(reading,
+                            (struct doubt){run.stop, "expected a list of frames in quotes"});
+    for (const struct word *word = first; word < run.stop; word++)
+        append_value(&reading->frame.bits, word, reading->notation);
+    return found_between(reading, first, run.stop, next);
 }
 
 enum verdict read_run(struct reading *reading)
 {
     const struct line *line = &reading->line;
-    const struct word *doubt = doubtful_escape(line);
-    if (doubt != NULL)
-        return refuse_at(reading, doubt->start,
-                         "outside quotes it is in doubt whether what is next to \\x is text or "
-                         "hex; write b'...' round it, or only bytes");
-    const struct word *start = after_label(reading);
-    reading->labelled = start > line->words;
-    if (!reading->labelled && copy_after(reading, start) == NULL) {
-        const enum verdict verdict = read_bare(reading);
-        if (verdict != NOT_MINE)
-            return verdict;
-    }
+    const enum notation notation = reading->notation;
+    enum verdict verdict = read_quoted_run(reading);
+    if (verdict != NOT_MINE)
+        return verdict;
+    if (is_sentence(line))
+        return refuse_at(reading, line->words->start, "this frame is text; --text reads it");
+    if (notation == IN_HEX && broken_link(line) != NULL)
+        return refuse_doubt(reading, (struct doubt){broken_link(line), "expected a byte"});
 
-    const struct word *id = reading->notation == IN_HEX ? identifier_in(line) : NULL;
+    const struct word *id = notation == IN_HEX ? find_identifier(reading) : NULL;
     const struct word *rival;
-    struct run run = best_run(id != NULL ? id + 1 : start, reading->notation, &rival);
-    if (id != NULL && (run.first == NULL || run.rank < A_WORD)) {
-        id = NULL;
-        run = best_run(start, reading->notation, &rival);
-    }
-    if (run.first == NULL || is_heading(&run))
-        return run.first == NULL ? judge_text(reading) : NO_FRAME;
-    set_identifier(&reading->frame, id);
-    start = id != NULL ? id + 1 : start;
+    struct run run = id != NULL ? best_run(id + 1, notation, &rival) : (struct run){0};
+    id = run.first != NULL ? id : NULL;
+    const struct word *start = id != NULL ? id + 1 : after_label(reading);
+    if (id == NULL)
+        run = best_run(start, notation, &rival);
+    verdict = run.first != NULL ? judge_run(reading, start, &run) : NO_FRAME;
+    if (verdict != A_FRAME)
+        return verdict == NO_FRAME ? judge_text(reading) : verdict;
 
-    const struct word *before = run.first - 1 - is_sign(run.first - 1, ":");
-    const bool announced = run.first == start || is_direction(before);
-    if (run.rank == A_NUMBER && !(announced && run.stop->kind == NO_WORD))
-        return judge_text(reading);
-
-    const struct word *copy = copy_after(reading, run.first);
+    const struct word *copy = notation == IN_HEX ? copy_of(line, run.first) : NULL;
     run.stop = copy != NULL ? copy : run.stop;
-    if (rival != NULL && copy == NULL)
-        return refuse_line(reading, rival,
-                           "a second run of bytes: give each frame a line and one kind of "
-                           "separator, and put // before a note");
-    doubt = doubt_in_prefix(reading, start, &run);
-    if (doubt == NULL && reading->notation == IN_HEX)
-        doubt = odd_one_out(&run, run.first[-1].kind != NAME);
-    if (doubt == NULL && copy == NULL)
-        doubt = doubt_in_note(&run, reading->notation);
-    if (doubt != NULL)
-        return refuse_line(reading, doubt,
-                           "this may or may not be part of the frame; put a colon after a prefix, "
-                           "and // before a note");
-    return take_run(reading, &run);
+    for (const struct word *word = run.first; word < run.stop; word++)
+        append_value(&reading->frame.bits, word, notation);
+
+    struct doubt doubt = doubt_in_prefix(start, &run);
+    if (doubt.word == NULL && notation == IN_HEX)
+        doubt = doubt_in_run(&run);
+    if (doubt.word == NULL && copy == NULL)
+        doubt = doubt_in_note(&run, &reading->frame.bits);
+    if (doubt.word == NULL && copy == NULL)
+        doubt = (struct doubt){rival, "a second run of bytes: give each frame a line and one kind "
+                                      "of separator, and put // before a note"};
+    if (doubt.word != NULL)
+        return refuse_doubt(reading, doubt);
+    if (id != NULL && reading->lengths == LENGTHS_UNKNOWN)
+        reading->lengths = WITHOUT_LENGTHS;
+    set_identifier(reading, id);
+    return found_between(reading, run.first, run.stop, NULL);
 }

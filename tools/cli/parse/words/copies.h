@@ -1,6 +1,6 @@
 /* The same bytes again after a frame: as text, or in binary. */
-#ifndef PASTED_COPIES_H
-#define PASTED_COPIES_H
+#ifndef WORDS_COPIES_H
+#define WORDS_COPIES_H
 
 #include "meaning.h"
 

@@ -1,8 +1,8 @@
 /* The record of what the reader took for no part of a frame. */
-#ifndef PASTED_LEFT_OUT_H
-#define PASTED_LEFT_OUT_H
+#ifndef WORDS_LEFT_OUT_H
+#define WORDS_LEFT_OUT_H
 
-#include "words.h"
+#include "line.h"
 
 enum omission { TEXT_LINE, OFFSET, PREFIX, TEXT_COLUMN, NOTE, OMISSIONS };
 

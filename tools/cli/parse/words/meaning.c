@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-static size_t length_of(const struct word *word)
+size_t length_of(const struct word *word)
 {
     return (size_t)(word->stop - word->start);
 }
@@ -35,6 +35,21 @@ bool is_glued(const struct word *word)
     return word->kind != NO_WORD && word[-1].kind != NO_WORD && word[-1].stop == word->start;
 }
 
+bool is_joined(const struct word *word)
+{
+    return word->separator == ':' || word->separator == '.' || word->separator == '-';
+}
+
+bool is_ellipsis(const struct word *word)
+{
+    return word->kind == SIGN && (*word->start == ELLIPSIS || strncmp(word->start, "..", 2) == 0);
+}
+
+const struct word *label_of(const struct word *word)
+{
+    return word - 1 - is_sign(word - 1, ":=");
+}
+
 static bool has_base(const struct word *word, int base)
 {
     for (size_t i = 0; i < word->width; i++)
@@ -62,6 +77,11 @@ bool is_byte(const struct word *word)
 {
     return word->kind == DIGITS && word->mark != '-' &&
            (word->width == 2 || (word->width == 1 && word->mark != 0));
+}
+
+bool is_lone_digit(const struct word *word)
+{
+    return word->kind == DIGITS && word->mark == 0 && word->width == 1;
 }
 
 /* The digits of 0101 or 0b0101; else none. */
@@ -112,21 +132,31 @@ void append_value(struct bitstring *bits, const struct word *word, enum notation
     }
 }
 
+static size_t count_in(const struct word *word, const char *characters)
+{
+    size_t count = 0;
+    for (const char *at = word->start; at < word->stop; at++)
+        count += strchr(characters, tolower(*at)) != NULL;
+    return count;
+}
+
 bool is_prose(const struct word *word)
 {
-    if (word->kind == DIGITS) /* such as "bad" or "Dec" */
-        return word->mark == 0 && word->width > 2 && word->width % 2 == 1 && word->width < 6 &&
-               strcspn(word->start, "0123456789 ") >= word->width;
-    if (word->kind != NAME || word->mark != 0 || isdigit(*word->start))
+    if ((word->kind != NAME && word->kind != DIGITS) || word->mark != 0 || isdigit(*word->start))
         return false;
-    size_t others = 0;
-    for (const char *at = word->start; at < word->stop; at++)
-        others += !isxdigit(*at);
     const size_t length = length_of(word);
-    if (length <= 2)
-        return is_direction(word) || is_named(word, "ok id no ");
-    return length < 6 ? others > 1 || strcspn(word->start, "0123456789 ") >= 3
-                      : 5 * others > length;
+    const size_t digits = count_in(word, "0123456789");
+    const size_t hex = digits + count_in(word, "abcdef");
+    if (word->kind == DIGITS) /* such as "bad" or "Dec" */
+        return digits == 0 && (length == 3 || length == 5);
+    if (length == 4 && word->start[1] == 'x' && isxdigit(word->start[2]) &&
+        isxdigit(word->start[3]))
+        return false; /* Ox1E */
+    if (length > 2)
+        return length < 6 ? digits == 0 || hex + 1 < length : 5 * hex < 4 * length;
+    const bool stands_for_digits = count_in(word, "oilx?") == length;
+    return is_direction(word) || is_named(word, "am id pc ") ||
+           (length == 2 && hex == 0 && !stands_for_digits);
 }
 
 bool is_direction(const struct word *word)
@@ -134,4 +164,9 @@ bool is_direction(const struct word *word)
     return is_sign(word, "<>") ||
            is_named(word, "tx rx txd rxd in out send sent recv received read write request "
                           "response reply r w t s ");
+}
+
+bool names_length(const struct word *word)
+{
+    return is_named(word, "len length dlc dl size ");
 }

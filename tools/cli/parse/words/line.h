@@ -1,16 +1,14 @@
 /* A pasted line, cut into words. Every rule of the reader works on these. */
-#ifndef PASTED_WORDS_H
-#define PASTED_WORDS_H
+#ifndef WORDS_LINE_H
+#define WORDS_LINE_H
 
-#include "cli/parse/bitstring.h"
-
-enum notation { IN_HEX, IN_DECIMAL, IN_BITS };
+#include "cli/parse/text.h"
 
 enum word_kind {
     NO_WORD, /* before the first word, and after the last */
     DIGITS,  /* hex digits: 1e, 0x1E, \x1e, $1E, 1Eh, -30 */
     NAME,    /* any other letters and digits */
-    TIME,    /* a time, a date or a number with a fraction */
+    FIGURE,  /* digits in a shape of their own: a time, a date, a fraction, an address */
     QUOTED,  /* a string with b before it or an escape in it, or one character, with its quotes */
     SIGN,    /* one character of punctuation */
 };
@@ -39,7 +37,7 @@ struct line {
     size_t text_room, word_room;
 };
 
-enum { FOREIGN = 0x7f };
+enum { ELLIPSIS = 1, FOREIGN = 0x7f };
 
 void split_line(struct line *line, const char *text, uint64_t number);
 void line_free(struct line *line);
@@ -48,9 +46,5 @@ size_t column_of(const struct line *line, const char *place);
 
 /* The place in `text` that a place in `ascii` stands for. Takes time. */
 const char *text_at(const struct line *line, const char *place);
-
-/* parse_bits or parse_hex on a part of the line. */
-bool parse_part(struct line *line, const char *start, const char *stop, enum notation notation,
-                struct bitstring *bits, struct problem *problem);
 
 #endif

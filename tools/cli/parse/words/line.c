@@ -1,4 +1,4 @@
-#include "words.h"
+#include "line.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -6,16 +6,28 @@
 
 static char ascii_twin(uint32_t c)
 {
-    if (c < FOREIGN)
-        return (char)c;
-    if (c == 0x2018 || c == 0x2019)
-        return '\'';
-    if (c == 0x201c || c == 0x201d)
-        return '"';
-    if (c == 0x3010 || c == 0x3011)
-        return c == 0x3010 ? '[' : ']';
-    const bool arrow_or_shape = c >= 0x2190 && c <= 0x27ff;
-    return arrow_or_shape || c == 0xab || c == 0xbb ? '>' : FOREIGN;
+    static const struct {
+        uint32_t first, last;
+        char twin;
+    } twins[] = {
+        {0x2018, 0x2019, '\''}, {0x201c, 0x201d, '"'}, {0x2026, 0x2026, ELLIPSIS},
+        {0x3010, 0x3010, '['},  {0x3011, 0x3011, ']'}, {0x3001, 0x3001, ','},
+        {0x2502, 0x2503, '|'},  {0x250a, 0x250a, ' '}, {0x2500, 0x257f, '-'}, /* boxes */
+        {0x2190, 0x27ff, '>'},  {0xab, 0xab, '<'},     {0xbb, 0xbb, '>'},     /* arrows, shapes */
+    };
+    for (size_t i = 0; i < COUNT_OF(twins); i++)
+        if (c >= twins[i].first && c <= twins[i].last)
+            return twins[i].twin;
+    return c >= ' ' && c < FOREIGN ? (char)c : FOREIGN;
+}
+
+/* The length of a terminal's code for a colour, or 0. */
+static size_t colour_length(const char *text)
+{
+    if (text[0] != '\033' || text[1] != '[')
+        return 0;
+    const size_t length = 2 + strspn(text + 2, "0123456789;");
+    return text[length] == 'm' ? length + 1 : 0;
 }
 
 static void copy_text(struct line *line, const char *text)
@@ -25,12 +37,19 @@ static void copy_text(struct line *line, const char *text)
         line->text_room = size;
         line->text = reallocate(line->text, 3 * size);
     }
-    memcpy(line->text, text, size);
+    char *copy = line->text;
+    while (*text != '\0') {
+        const size_t colour = colour_length(text);
+        text += colour;
+        if (colour == 0)
+            *copy++ = *text++;
+    }
+    *copy = '\0';
     line->exact = line->text + size;
     line->ascii = line->exact + size;
 
     size_t length = 0;
-    for (struct scanner scanner = scan(text); *scanner.at != '\0'; length++) {
+    for (struct scanner scanner = scan(line->text); *scanner.at != '\0'; length++) {
         const char c = *scanner.at;
         if (c >= ' ' && c < FOREIGN) {
             line->exact[length] = line->ascii[length] = *scanner.at++;
@@ -50,9 +69,10 @@ static bool is_in(char c, const char *characters)
     return c != '\0' && strchr(characters, c) != NULL;
 }
 
+/* A ? is what people write for a digit that they do not know. */
 static bool is_letter_or_digit(char c)
 {
-    return isalnum(c) || c == '_' || c == FOREIGN;
+    return isalnum(c) || c == '_' || c == '?' || c == FOREIGN;
 }
 
 static size_t hex_span(const char *at)
@@ -63,24 +83,33 @@ static size_t hex_span(const char *at)
     return count;
 }
 
-/* In a shape, 0 is a digit, 5 is one up to 5, and 9 is a run of digits. */
+/* In a shape, 0 is a digit, 5 is one up to 5, 9 is a run of digits, 1 is a run with no leading
+ * zero, and f is four digits in hex. */
 static const char *after_shape(const char *at, const char *shape)
 {
     for (; *shape != '\0'; shape++) {
-        if (isdigit(*shape) ? !isdigit(*at) || (*shape == '5' && *at > '5') : *at != *shape)
+        size_t length = *at == *shape;
+        if (*shape == '0' || *shape == '5')
+            length = *at >= '0' && *at <= (*shape == '5' ? '5' : '9');
+        else if (*shape == '9')
+            length = strspn(at, "0123456789");
+        else if (*shape == '1')
+            length = *at == '0' ? 1 : strspn(at, "0123456789");
+        else if (*shape == 'f')
+            length = hex_span(at) >= 4 ? 4 : 0;
+        if (length == 0)
             return NULL;
-        at++;
-        while (*shape == '9' && isdigit(*at))
-            at++;
+        at += length;
     }
     return at;
 }
 
-static const char *after_time(const char *start)
+static const char *after_figure(const char *start)
 {
     static const char *const shapes[] = {
-        "9:50:50.9",  "9:50:50,000", "9:50:50:000", "9:50:50",       "9:50.9",      "9.9",
-        "0000-00-00", "00-00-0000",  "00.00.0000",  "9:50:50.9+9:9", "9:50:50+9:9", "9/9/9",
+        "9:50:50.9",   "9:50:50,000", "9:50:50:000", "9:50:50:0000", "9:50:50",   "9:50:50.9+9:9",
+        "9:50:50+9:9", "9:50.9",      "9.9",         "9.0C",         "9.0F",      "0000-00-00",
+        "00-00-0000",  "00.00.0000",  "9/9/9",       "1.1.1.1",      "1.1.1.1:9", "ff-f-f-f-fff",
     };
     const char *date = after_shape(start, "0000-00-00T");
     if (date != NULL)
@@ -92,7 +121,8 @@ static const char *after_time(const char *start)
         if (stop == NULL)
             continue;
         stop += *stop == 'Z' || *stop == 's';
-        if (!is_letter_or_digit(*stop) && !(is_in(*stop, ":.-+") && isxdigit(stop[1])))
+        const bool goes_on = isalnum(*stop) || (is_in(*stop, ":.-+") && isxdigit(stop[1]));
+        if (!goes_on)
             return stop;
     }
     return NULL;
@@ -111,7 +141,12 @@ static void take_letters_and_digits(struct word *word)
     word->digits = at;
     word->width = hex_span(at);
     at += word->width;
-    if (word->mark == 0 && word->width == 2 && tolower(*at) == 'h') {
+    const bool numeral = word->width == 2 || (word->width > 2 && isdigit(*word->digits));
+    if (word->mark == 0 && numeral && tolower(*at) == 'h' && !is_letter_or_digit(at[1])) {
+        /* An assembler wants a 0 before a letter, as in 0D0h. */
+        const bool padded = word->width == 3 && *word->digits == '0' && isalpha(word->digits[1]);
+        word->digits += padded;
+        word->width -= padded;
         word->mark = 'x';
         at++;
     }
@@ -155,8 +190,8 @@ static void take_word(struct splitter *splitter, struct word *word)
                         (*at == '-' && isdigit(at[1]) && apart);
     if ((word->stop = after_quoted(splitter)) != NULL) {
         word->kind = QUOTED;
-    } else if (!is_in(word->separator, ":.-") && (word->stop = after_time(at)) != NULL) {
-        word->kind = TIME;
+    } else if (!is_in(word->separator, ":.-") && (word->stop = after_figure(at)) != NULL) {
+        word->kind = FIGURE;
     } else if (is_letter_or_digit(*at) || marked) {
         take_letters_and_digits(word);
     } else {
@@ -263,20 +298,4 @@ const char *text_at(const struct line *line, const char *place)
     while (scanner.column < column_of(line, place))
         advance(&scanner);
     return scanner.at;
-}
-
-bool parse_part(struct line *line, const char *start, const char *stop, enum notation notation,
-                struct bitstring *bits, struct problem *problem)
-{
-    const char *from = text_at(line, start);
-    char *to = line->text + (text_at(line, stop) - line->text);
-    const char kept = *to;
-    *to = '\0';
-    const bool good = (notation == IN_BITS ? parse_bits : parse_hex)(from, bits, problem);
-    *to = kept;
-    if (!good) {
-        problem->column += column_of(line, start) - 1;
-        bitstring_clear(bits);
-    }
-    return good;
 }

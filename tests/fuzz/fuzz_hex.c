@@ -1,7 +1,0 @@
-#include "bitstring.h"
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
-{
-    try_parser(parse_hex, 4, data, size);
-    return 0;
-}
