@@ -1,0 +1,72 @@
+#!/bin/sh
+# Pasted frames, through each command that takes them. tests/unit has the other layouts.
+# shellcheck source=tests/cli/lib.sh
+. "$ROOT/tests/cli/lib.sh"
+PASTED=$VECTORS/pasted
+
+shown() {
+    shown_file=$1
+    shift
+    crc find --show-frames "$@" <"$shown_file"
+}
+
+# The samples, and the same saved as people do.
+rows pasted.tsv | while IFS=$TAB read -r name frames _; do
+    file=$PASTED/$name
+    [ "$frames" != refused ] || continue
+    lines=$(echo "$frames" | tr ' ' '\n')
+    gives "$lines" shown "$file"
+    awk '{ printf "%s\r\n\r\n", $0 }' "$file" >"crlf-$name"
+    gives "$lines" shown "crlf-$name"
+    { printf '\357\273\277Capture 2 of the meter\n\n' && cat "$file"; } >"titled-$name"
+    gives "$lines" shown "titled-$name"
+    { printf '\377\376' && unhex "$(hex "$file" | sed 's/../&00/g')"; } >"utf16-$name"
+    gives "$lines" shown "utf16-$name"
+    [ "$name" != python-bytes.txt ] || continue
+    tr '[:lower:]' '[:upper:]' <"$file" >"upper-$name"
+    gives "$lines" shown "upper-$name"
+    tr '[:upper:]' '[:lower:]' <"$file" >"lower-$name"
+    gives "$lines" shown "lower-$name"
+
+    # One message is all the frames.
+    [ "$name" != rtl433-bits.txt ] || continue
+    unhex "$(echo "$frames" | tr -d ' ')" >bytes
+    gives "$(crc sum <bytes | cut -d ' ' -f 1)" crc sum --hex "$(cat "$file")"
+done
+refuses 'hexdump -C' shown "$PASTED/hexdump-words.txt"
+refuses '--decimal' shown "$PASTED/decimal.txt"
+gives 01030000000ac5cd shown "$PASTED/decimal.txt" --decimal
+
+# One line says what was left out, and bare frames have none.
+capture shown "$PASTED/labels-and-notes.txt"
+cp .err told
+gives "crc find: left out 1 line with no frame (line 1: 'Captured frames'), 3 prefixes (line 2: 'TX:'), 3 notes (line 2: '// power on')" cat told
+capture shown "$PASTED/message-and-check.txt"
+cp .err told
+gives '' cat told
+capture crc sum --hex "$(cat "$PASTED/candump.txt")"
+warned 'took 3 frames as one message'
+
+# A refusal has the line and the way out.
+refuses "line 2, column 1: outside quotes" piped '01 02\n\\x02AB\\x03\n' crc find --show-frames
+warned "write b'...' round it"
+refuses 'line 2: ' crc sum --hex "01 02${NL}03 0g"
+refuses "'h' is not a hex digit" crc sum --hex hello
+refuses "'#' is not a hex digit" crc sum --hex '#AB CD'
+refuses 'no frame' crc sum --hex "some${NL}words"
+refuses 'no whole number of bytes' crc sum --hex '{12}463'
+gives "$(crc sum --hex 050607)" crc sum --hex "5${NL}6${NL}7"
+
+# The other commands read the same.
+gives "$(crc15 --hex 4633d03ba3)" crc15 --hex 'TX: 46 33 D0 3B A3 // on'
+gives OK crc verify -m modbus --hex '00000000: 0103 0000 000a c5cd  ........'
+printf 'Log\n10:15:20 -> 01 03 00 00 00 0A C5 CD\n10:15:21 -> 01 03 00 00 00 0B C5 CD\n' >log
+mentions 1 'line 3' crc verify -m modbus --lines log
+# shellcheck disable=SC2016 # the inner shell appends
+refuses 'log' sh -c 'crc verify -m modbus --lines log >>log'
+
+# The limits.
+printf '00000000  00 00 00 00 00 00 00 00  00 00 00 00 00 00 00 00\n*\nfffffff0\n' >huge
+refuses 'limit of 1 MiB' shown huge
+{ echo 'uint8_t frame[] = {' && repeat "$(repeat '0x00, ' 200)\\n" 900 && echo '};'; } >huge
+refuses 'limit of 1 MiB' shown huge
