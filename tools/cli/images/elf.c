@@ -47,7 +47,7 @@ static bool add_part(const struct elf *elf, struct image *image, uint64_t addres
                       address);
     const struct segment part = {
         .address = address, .size = (size_t)size, .bytes = elf->file->bytes + offset};
-    return image_add(image, part, problem);
+    return image_add(image, &part, problem);
 }
 
 static bool read_elf(struct image_file *file, struct problem *problem)

@@ -14,32 +14,38 @@ static bool refuse_size(struct problem *problem)
     return refuse(problem, 0, "the image would be larger than the limit of %d MiB", MAX_IMAGE_MIB);
 }
 
+/* Both in the image and in memory. */
+static bool adjoins(const struct segment *segment, const struct segment *next)
+{
+    return next->address == segment->address + segment->size &&
+           next->bytes == segment->bytes + segment->size && !next->owned && !segment->owned;
+}
+
 /* Lines of one length in a row make one segment, which can still tell the line of each byte. */
 static bool continues(const struct segment *segment, const struct segment *next)
 {
-    return next->size <= segment->line_size && next->bytes == segment->bytes + segment->size &&
-           next->address == segment->address + segment->size &&
+    return next->size <= segment->line_size && adjoins(segment, next) &&
            (uint64_t)(next->line - segment->line) * segment->line_size == segment->size;
 }
 
-bool image_add(struct image *image, struct segment segment, struct problem *problem)
+bool image_add(struct image *image, const struct segment *segment, struct problem *problem)
 {
-    if (segment.size > MAX_IMAGE - image->size)
+    if (segment->size > MAX_IMAGE - image->size)
         return refuse_size(problem);
-    if (segment.size == 0)
+    if (segment->size == 0)
         return true;
-    image->size += segment.size;
-    if (image->count > 0 && continues(&image->segments[image->count - 1], &segment)) {
-        image->segments[image->count - 1].size += segment.size;
+    image->size += segment->size;
+    if (image->count > 0 && continues(&image->segments[image->count - 1], segment)) {
+        image->segments[image->count - 1].size += segment->size;
         return true;
     }
     if (image->count == image->capacity) {
         image->capacity = 2 * image->capacity + 16;
-        if (image->capacity > SIZE_MAX / sizeof segment)
+        if (image->capacity > SIZE_MAX / sizeof *segment)
             require(CODEC_NO_MEMORY);
-        image->segments = reallocate(image->segments, image->capacity * sizeof segment);
+        image->segments = reallocate(image->segments, image->capacity * sizeof *segment);
     }
-    image->segments[image->count++] = segment;
+    image->segments[image->count++] = *segment;
     return true;
 }
 
@@ -95,7 +101,10 @@ bool image_sort(struct image *image, struct problem *problem)
             next.address += shared;
             next.bytes += shared;
             next.size -= shared;
-            image->segments[kept++] = next;
+            if (adjoins(&image->segments[kept - 1], &next))
+                image->segments[kept - 1].size += next.size;
+            else
+                image->segments[kept++] = next;
         }
     }
     image->count = kept;
@@ -169,9 +178,16 @@ void image_read(const struct image *image, uint64_t address, uint8_t *bytes, siz
 {
     const struct range range = {address, address + (size - 1)};
     struct segment part;
-    memset(bytes, fill, size);
-    for (size_t i = find(image, address); part_at(image, i, range, &part); i++)
-        memcpy(bytes + (part.address - address), part.bytes, part.size);
+    size_t done = 0;
+    for (size_t i = find(image, address); part_at(image, i, range, &part); i++) {
+        const size_t offset = (size_t)(part.address - address);
+        if (offset > done)
+            memset(bytes + done, fill, offset - done);
+        memcpy(bytes + offset, part.bytes, part.size);
+        done = offset + part.size;
+    }
+    if (done < size)
+        memset(bytes + done, fill, size - done);
 }
 
 static void add_filler(struct image *image, uint64_t address, size_t size, uint8_t fill)
@@ -179,7 +195,7 @@ static void add_filler(struct image *image, uint64_t address, size_t size, uint8
     struct problem unused; /* the caller has seen to the limit */
     if (size > 0)
         image_add(image,
-                  (struct segment){.address = address,
+                  &(struct segment){.address = address,
                                    .size = size,
                                    .bytes = memset(allocate(size), fill, size),
                                    .owned = true},

@@ -17,7 +17,7 @@ struct segment {
     uint8_t *bytes;
     bool owned; /* whether the bytes are freed with the image */
 
-    /* In a text file: the line of its first byte, and how many bytes each line gave. */
+    /* In a text file, until sorted: the line of its first byte, and how many bytes each line gave. */
     size_t line, line_size;
 };
 
@@ -39,7 +39,7 @@ static inline bool ranges_meet(struct range a, struct range b)
 }
 
 /* A reader adds segments in any order, and then sorts them once. They may overlap if they agree. */
-bool image_add(struct image *image, struct segment segment, struct problem *problem);
+bool image_add(struct image *image, const struct segment *segment, struct problem *problem);
 bool image_sort(struct image *image, struct problem *problem);
 
 /* From the lowest address to the highest, of an image that is not empty. */

@@ -28,7 +28,8 @@ bool image_file_load(struct image_file *file, struct input *input)
             input->error = "the file is larger than the limit of 1 GiB for images";
             break;
         }
-        file->bytes = reallocate(file->bytes, room);
+        file->bytes = file->bytes == NULL ? allocate_chunks((room + CHUNK_SIZE - 1) / CHUNK_SIZE)
+                                          : reallocate(file->bytes, room);
         file->size += input_try_read(input, file->bytes + file->size, room - file->size);
         room = smaller(2 * room, MAX_FILE + 1);
     }

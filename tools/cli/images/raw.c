@@ -6,7 +6,7 @@ static bool read_raw(struct image_file *file, struct problem *problem)
     if (file->size > 0 && !ends_by(file->base, file->size, UINT64_MAX))
         return refuse(problem, 0, "from this base, the file runs past the last address");
     const struct segment all = {.address = file->base, .size = file->size, .bytes = file->bytes};
-    return image_add(&file->image, all, problem);
+    return image_add(&file->image, &all, problem);
 }
 
 /* The image starts at the base, and has no hole. */

@@ -198,7 +198,7 @@ bool records_add_data(struct record_reader *reader, uint64_t address, const uint
     reader->data += size;
     if (size > reader->file->style.data_size)
         reader->file->style.data_size = size;
-    return image_add(&reader->file->image, segment, reader->problem);
+    return image_add(&reader->file->image, &segment, reader->problem);
 }
 
 size_t record_data_size(const struct record_style *style, uint64_t address, uint64_t last)
