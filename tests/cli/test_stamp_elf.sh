@@ -86,7 +86,7 @@ for kind in '1 1 08000' '1 2 fffff' '2 1 ffffffffffff0' '2 2 fffffffffffff'; do
     for place in .crc load "0x${flash}11c"; do
         gives "$(patched app.elf 0x128 "$after_all")" stamped --at "$place" app.elf
     done
-    warned "of 0x${flash}100-0x${flash}11b (28 bytes, 7 filled with ff, which the file has no room for)"
+    warned "of 0x${flash}100-0x${flash}11b (28 bytes, 7 filled with ff but not written)"
     gives OK crc verify --at .crc result
     gives "$(hex result)" stamped --at .crc result
     exits 1 FAILED crc verify --at .crc app.elf

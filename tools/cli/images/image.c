@@ -196,9 +196,9 @@ static void add_filler(struct image *image, uint64_t address, size_t size, uint8
     if (size > 0)
         image_add(image,
                   &(struct segment){.address = address,
-                                   .size = size,
-                                   .bytes = memset(allocate(size), fill, size),
-                                   .owned = true},
+                                    .size = size,
+                                    .bytes = memset(allocate(size), fill, size),
+                                    .owned = true},
                   &unused);
 }
 

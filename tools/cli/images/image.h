@@ -17,7 +17,8 @@ struct segment {
     uint8_t *bytes;
     bool owned; /* whether the bytes are freed with the image */
 
-    /* In a text file, until sorted: the line of its first byte, and how many bytes each line gave. */
+    /* In a text file, until sorted: the line of its first byte, and how many bytes each line gave.
+     */
     size_t line, line_size;
 };
 

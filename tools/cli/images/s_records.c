@@ -65,8 +65,7 @@ static bool read_s_records(struct image_file *file, struct problem *problem)
             return records_close(&reader);
         }
     }
-    /* With no start address to give, srec_cat ends at the count, which also shows nothing is lost.
-     */
+    /* With no start address, srec_cat ends at the count, which shows as well that all is there. */
     return role == COUNT || records_refuse_cut(&reader);
 }
 

@@ -3,7 +3,6 @@
 #include "cli/parse/numbers.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct option range_option = {.name = "range",
@@ -30,13 +29,14 @@ const struct option *image_option_given(void)
     return NULL;
 }
 
-/* As in a linker script: 0x0800_0000, 4096, 64K or 2M. Whatever looks like hex without its 0x is
- * refused, since 08000000 taken as decimal would be a quiet disaster. */
-static bool scan_number(struct scanner *scanner, codec_u128 *value, struct problem *problem)
+/* As in a linker script: 0x0800_0000, 4096, 64K or 2M. Unless it is known to be hex, whatever looks
+ * like hex without its 0x is refused, since 08000000 taken as decimal would be a quiet disaster. */
+static bool scan_number(struct scanner *scanner, bool hex, codec_u128 *value,
+                        struct problem *problem)
 {
     skip_any(scanner, " ");
     const size_t column = scanner->column;
-    const int base = accept_word(scanner, "0x") ? 16 : 10;
+    const int base = accept_word(scanner, "0x") || hex ? 16 : 10;
     const bool zero_first = peek(scanner) == '0';
     if (peek_digit(scanner, 16) < 0)
         return refuse_character(problem, scanner, "a digit");
@@ -52,6 +52,8 @@ static bool scan_number(struct scanner *scanner, codec_u128 *value, struct probl
                       "write hex with 0x in front, and decimal with no zero first");
 
     const unsigned shift = accept_word(scanner, "k") ? 10 : accept_word(scanner, "m") ? 20 : 0;
+    if (shift > 0 && !accept_word(scanner, "ib"))
+        accept_word(scanner, "b");
     if (!codec_u128_fits(*value, 128 - shift))
         return refuse(problem, column, "the number is too large");
     *value = codec_u128_left(*value, shift);
@@ -63,7 +65,7 @@ static bool scan_address(struct scanner *scanner, uint64_t *address, struct prob
 {
     const size_t column = scanner->column;
     codec_u128 value = {0, 0};
-    if (!scan_number(scanner, &value, problem))
+    if (!scan_number(scanner, false, &value, problem))
         return false;
     *address = value.low;
     return value.high == 0 || refuse(problem, column, "the number has more than 64 bits");
@@ -108,12 +110,20 @@ static bool parse_ranges(const char *text, struct ranges *ranges, struct problem
     return peek(&scanner) == 0 || refuse_character(problem, &scanner, "a digit");
 }
 
+/* Such as ff or 2144df1c, as we print bytes and CRCs. */
+static bool can_only_be_hex(const char *text)
+{
+    return text[strspn(text, "0123456789abcdefABCDEF")] == '\0' &&
+           text[strspn(text, "0123456789")] != '\0';
+}
+
 static codec_u128 option_number(const struct option *option, unsigned bits)
 {
     struct problem problem;
     struct scanner scanner = scan(option->value);
+    const bool is_address = option == &at_option || option == &base_option;
     codec_u128 value = {0, 0};
-    if (!scan_number(&scanner, &value, &problem) ||
+    if (!scan_number(&scanner, !is_address && can_only_be_hex(option->value), &value, &problem) ||
         (peek(&scanner) != 0 && !refuse_character(&problem, &scanner, "a digit")))
         fail_option(option, &problem);
     if (!codec_u128_fits(value, bits))
@@ -121,23 +131,17 @@ static codec_u128 option_number(const struct option *option, unsigned bits)
     return value;
 }
 
-/* Two digits with a letter among them, as in ff, can only be hex. */
 static uint8_t option_byte(const struct option *option, uint8_t fallback)
 {
-    const char *text = option->value;
-    if (!option->given)
-        return fallback;
-    if (strlen(text) == 2 && strspn(text, "0123456789abcdefABCDEF") == 2 &&
-        strspn(text, "0123456789") < 2)
-        return (uint8_t)strtoul(text, NULL, 16);
-    return (uint8_t)option_number(option, 8).low;
+    return option->given ? (uint8_t)option_number(option, 8).low : fallback;
 }
 
 /* CRCs are printed in hex without 0x, so the base of a bare 1234 is in doubt. */
 static codec_u128 option_target(void)
 {
     const codec_u128 target = option_number(&target_option, 128);
-    if (strpbrk(target_option.value, "xX") == NULL && (target.high != 0 || target.low > 9))
+    if (strpbrk(target_option.value, "xX") == NULL && !can_only_be_hex(target_option.value) &&
+        (target.high != 0 || target.low > 9))
         fail("--target: write the CRC in hex, with 0x in front");
     return target;
 }

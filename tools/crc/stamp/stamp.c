@@ -100,7 +100,7 @@ static void tell(const struct stamp *stamp)
     char holes[100] = "";
     if (stamp->filled > 0)
         snprintf(holes, sizeof holes, " with %02x%s", plan->request.fill,
-                 stamp->unwritten > 0 ? ", which the file has no room for" : "");
+                 stamp->unwritten > 0 ? " but not written" : "");
     warn_user("%s of %s (%zu bytes, %zu filled%s) is 0x%s; stored %s at " ADDRESS,
               check_name(model) != NULL ? check_name(model) : check_line(model).text,
               ranges_text(&plan->ranges).text, stamp->covered, stamp->filled, holes,
