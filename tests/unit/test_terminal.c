@@ -104,6 +104,14 @@ static void hints_and_colour(void)
     CHECK(shows("0011[0]00") && ending() == 0);
 }
 
+static void records_taken_as_text_are_noted(void)
+{
+    start("echo :00000001FF >a.hex && echo >b && crc sum b a.hex");
+    CHECK(shows("a.hex looks like Intel HEX, but is taken as text") && ending() == 0);
+    start("echo S9030000FC >a.s19 && crc append <a.s19");
+    CHECK(shows("standard input looks like S-records") && shows("S9030000FC") && ending() == 0);
+}
+
 static void long_work_shows_progress(void)
 {
     start("exec crcsim 1e15 20 110101 0.01");
@@ -118,6 +126,7 @@ int main(void)
 {
     RUN(a_typo_is_asked_again);
     RUN(hints_and_colour);
+    RUN(records_taken_as_text_are_noted);
     RUN(long_work_shows_progress);
     return 0;
 }
