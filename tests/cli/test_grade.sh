@@ -110,6 +110,11 @@ hand_in b/kim/x/crc_encoder b/kim/x/crc_decoder b/lee/crc_encoder b/lee/crc_deco
 hand_in c/bin/crc_encoder c/bin/crc_decoder c/old/crc_encoder c/old/crc_decoder
 hand_in d/crc_encoder_20200001 d/crc_decoder_20200010 d/__MACOSX/crc_encoder_20209999
 gives "20200001${NL}20200002${NL}kim${NL}c${NL}d" columns 1 a c d
+hand_in e_20200002/crc_encoder_20200001 e_20200002/x/crc_encoder_20200002
+for name in kim lee park; do
+    hand_in "f_20261001/$name/crc_encoder" "f_20261001/$name/crc_decoder"
+done
+gives "e_20200002${NL}kim${NL}lee${NL}park" columns 1 e_20200002 f_20261001
 gives "b/kim${NL}lee${NL}park${NL}a/kim" columns 1 b a/kim
 
 # A program finds nothing but its input, and what it leaves running ends with its case.
@@ -132,12 +137,12 @@ student stuck crc_encoder <<END
 wait
 END
 mkdir scratch
-TMPDIR=scratch crc_grade stuck &
+TMPDIR=scratch crc_grade --csv scratch/scores.csv stuck &
 while [ ! -e started ] && kill -0 $!; do sleep 1; done
 kill -s INT $!
 wait $!
 holds test $? -eq 2
-gives '' ls scratch
+gives '' ls -A scratch
 
 if have 'causes' cc; then
     built pads/reads pads-8
@@ -158,13 +163,15 @@ FAIL  wraps: 75 passed, 26 failed, score 77 [pad-8 count-wraps]
     sources flat _20200001.c behind
     sources flat _20200002.c none
     echo 'not C' >>flat/crc_decoder_20200002.c
-    built flat none
-    mv flat/crc_decoder flat/crc_decoder_20200002
-    rm flat/crc_encoder flat/mistakes
+    cp .crc_decoder flat/crc_decoder_20200002
     gives "20200001,pad-behind${NL}20200002,build" columns 1,9 flat --reports reports
     gives 'FAIL  build, 59 cases: crc_decoder_20200002.c does not compile [build]' \
         grep ^FAIL reports/20200002.txt
     holds grep -q 'crc_decoder_20200002.c:.*error' reports/20200002.txt
+    # Programs that are built in place are graded, even if we cannot build them.
+    built made none
+    echo 'not C' >made/crc_encoder.c
+    mentions 0 'crc_encoder.c does not compile here, so the executable was graded' crc_grade made
     refuses "needs the compiler 'no-such-cc'" env CC=no-such-cc crc_grade flat
 fi
 

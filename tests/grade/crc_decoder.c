@@ -15,6 +15,7 @@ static struct row read_stream(struct row bytes)
         pad = (unsigned char)(pad - '0');
     if (errs("count-of-rest"))
         pad = (8 - pad) % 8;
+    pad -= errs("count-from-1");
     if (errs("three-bit-count"))
         pad %= 8;
     if (errs("ignores-count") || errs("no-count"))
@@ -24,6 +25,8 @@ static struct row read_stream(struct row bytes)
     for (size_t at = errs("int-count") ? 4 : !errs("no-count"); at < bytes.size; at++)
         for (size_t bit = 0; bit < (packed ? 8 : 1); bit++)
             push(&bits, packed ? bytes.cells[at] >> stream_shift(bit) & 1 : bytes.cells[at] & 1);
+    if (errs("trusts-count") && (bytes.size == 0 || pad > bits.size))
+        abort();
     pad = pad < bits.size ? pad : bits.size;
     bits.cells += errs("behind") ? 0 : pad;
     bits.size -= pad;
@@ -33,7 +36,7 @@ static struct row read_stream(struct row bytes)
 static struct counts decode(struct row bits, const char *generator, size_t size, FILE *output)
 {
     const size_t degree = strlen(generator) - 1;
-    const size_t checked = errs("checks-one-bit") ? 1 : degree;
+    const size_t checked = errs("checks-one-bit") ? 1 : errs("checks-3") && degree > 3 ? 3 : degree;
     const bool spells = errs("writes-digits");
     const bool chatty = errs("chatty");
     const bool sticky = errs("sticky-flag");
@@ -52,7 +55,8 @@ static struct counts decode(struct row bits, const char *generator, size_t size,
         if (chatty)
             printf("codeword %ld is %s\n", counts.codewords, damaged ? "damaged" : "good");
         for (size_t i = 0; i < size; i++, bit++) {
-            byte ^= spells ? '0' + bits.cells[at + i] : bits.cells[at + i] << data_shift(bit);
+            const unsigned value = kept(bits.cells[at + i], size + degree - i);
+            byte ^= (int)(spells ? '0' + value : value << data_shift(bit));
             if (!spells && bit % 8 != 7)
                 continue;
             stopped |= byte == stop;

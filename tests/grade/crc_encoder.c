@@ -10,6 +10,8 @@ static struct row make_codewords(struct row data, const char *generator, size_t 
         if (bit % size == size - 1) {
             divide(cells + bits.size - size, size, generator, cells + bits.size);
             bits.size += strlen(generator) - 1;
+            for (size_t i = 1; i < size + strlen(generator); i++)
+                cells[bits.size - i] = (unsigned char)kept(cells[bits.size - i], i);
         }
     }
     return bits;
@@ -19,6 +21,7 @@ static void write_count(FILE *output, size_t pad)
 {
     if (errs("count-of-rest"))
         pad = (8 - pad) % 8;
+    pad += errs("count-from-1");
     if (errs("says-8") && pad == 0)
         pad = 8;
     if (!errs("no-count"))
@@ -27,9 +30,11 @@ static void write_count(FILE *output, size_t pad)
         fwrite("\0\0", 1, 3, output);
 }
 
-static void write_stream(FILE *output, struct row bits)
+/* `planned` is the number of bits that the size of the input calls for. */
+static void write_stream(FILE *output, struct row bits, size_t planned)
 {
-    const size_t pad = errs("pads-8") ? 8 - bits.size % 8 : (8 - bits.size % 8) % 8;
+    const size_t length = errs("pads-first") ? planned : bits.size;
+    const size_t pad = errs("pads-8") ? 8 - length % 8 : (8 - length % 8) % 8;
     const size_t in_front = errs("behind") ? 0 : pad;
     const unsigned zero = errs("digits") ? '0' : 0;
     const bool packed = zero == 0 && !errs("bits");
@@ -39,7 +44,7 @@ static void write_stream(FILE *output, struct row bits)
         const unsigned bit =
             at >= in_front && at - in_front < bits.size && bits.cells[at - in_front];
         byte |= packed ? bit << stream_shift(at) : zero + bit;
-        if (!packed || at % 8 == 7) {
+        if (!packed || at % 8 == 7 || at + 1 == pad + bits.size) {
             fputc((int)byte, output);
             byte = 0;
         }
@@ -58,7 +63,8 @@ int main(int argc, char **argv)
     const size_t size = dataword_size(argv[4]);
     for (volatile bool spins = errs("spins") && size == 8 && strcmp(argv[3], "11") == 0; spins;)
         continue;
-    write_stream(output, make_codewords(read_bytes(input), argv[3], size));
+    const struct row bits = make_codewords(read_bytes(input), argv[3], size);
+    write_stream(output, bits, (size_t)ftell(input) * 8 / size * (size + strlen(argv[3]) - 1));
     fclose(input);
     return fclose(output);
 }

@@ -79,11 +79,19 @@ static inline struct row read_bytes(FILE *file)
     const unsigned char *found = (const unsigned char *)memchr(cells, stop, bytes.size);
     if (found != NULL && (stop != '\n' || errs("stop-line") || errs("fgets")))
         bytes.size = (size_t)(found - cells) + errs("fgets");
+    if (errs("loses-last") && bytes.size > 0)
+        bytes.size--;
     if (errs("feof"))
         push(&bytes, 0xff);
     if (errs("last-twice"))
         push(&bytes, bytes.size > 0 ? cells[bytes.size - 1] : 0);
     return bytes;
+}
+
+/* What is left of a bit of a codeword that was kept in an integer, so many bits from its end. */
+static inline unsigned kept(unsigned bit, size_t from_end)
+{
+    return from_end > 32 && errs("codeword-in-an-int") ? 0 : bit;
 }
 
 /* Where the bit with this index lies in a byte of data. */

@@ -1,7 +1,7 @@
 #include "buffer.h"
 
 #include "cli/files/output.h"
-#include "cli/os/os.h"
+#include "cli/parse/text.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -110,17 +110,13 @@ char *words_of(const void *bytes, size_t size)
     return (char *)words.bytes;
 }
 
-static bool is_utf8(const uint8_t *text)
+static bool is_utf8(const char *text)
 {
-    while (*text != 0) {
-        const uint8_t lead = *text++;
-        if (lead >= 0x80 && (lead < 0xc2 || lead > 0xf4))
-            return false;
-        for (int more = (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0); more > 0; more--)
-            if ((*text++ & 0xc0) != 0x80)
-                return false;
-    }
-    return true;
+    enum { LAST_CHARACTER = 0x10ffff };
+    struct scanner scanner = scan(text);
+    while (peek(&scanner) != 0 && peek(&scanner) <= LAST_CHARACTER)
+        advance(&scanner);
+    return peek(&scanner) == 0;
 }
 
 char *legible(const char *text)
@@ -128,7 +124,7 @@ char *legible(const char *text)
     enum { KOREAN = 949 };
     const size_t room = 3 * strlen(text) + 1;
     char *decoded = allocate(room);
-    bool readable = is_utf8((const uint8_t *)text);
+    bool readable = is_utf8(text);
     if (!readable && os_decode(KOREAN, text, decoded, room)) {
         text = decoded;
         readable = true;

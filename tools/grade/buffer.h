@@ -15,8 +15,7 @@ void buffer_add(struct buffer *buffer, const void *bytes, size_t size);
 void buffer_add_byte(struct buffer *buffer, unsigned byte);
 PRINTF_LIKE(2) void buffer_printf(struct buffer *buffer, const char *format, ...);
 
-/* Adds up to `limit` bytes of a file. Returns false unless it is a regular file that can be read.
- */
+/* Adds up to `limit` bytes of a file. Fails unless it is a regular file that can be read. */
 bool buffer_add_file(struct buffer *buffer, const char *path, size_t limit);
 
 /* Makes a file of it, or fails the tool. */

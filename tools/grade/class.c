@@ -6,14 +6,12 @@
 #include "cli/core/workers.h"
 #include "cli/os/process.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
 _Static_assert((int)MAX_WORKERS <= (int)OS_MAX_RUNNING, "each worker runs one program");
 
-struct class
-{
+struct grading {
     const struct roster *roster;
     const struct rules *rules;
     const char *scratch;
@@ -23,59 +21,53 @@ struct class
     size_t jobs;
 };
 
-static void count_case(void *context)
-{
-    struct class *class = context;
-    class->cases_done++;
-}
-
 static void grade_some(void *context, size_t worker)
 {
-    struct class *class = context;
+    struct grading *grading = context;
     (void)worker;
-    for (size_t index; (index = class->taken++) < class->roster->count;) {
-        char *directory = text_of("%s/%zu", class->scratch, index);
-        examine(&class->roster->submissions[index], class->rules, directory, count_case, class,
-                &class->grades[index]);
-        class->graded[index] = true;
+    for (size_t index; (index = grading->taken++) < grading->roster->count;) {
+        char *directory = text_of("%s/%zu", grading->scratch, index);
+        examine(&grading->roster->submissions[index], grading->rules, directory,
+                &grading->cases_done, &grading->grades[index]);
+        grading->graded[index] = true;
         free(directory);
     }
 }
 
 static void grade_all(void *context)
 {
-    const struct class *class = context;
-    run_workers(class->jobs, grade_some, context);
+    const struct grading *grading = context;
+    run_workers(grading->jobs, grade_some, context);
 }
 
-static void show_grade(const struct class *class, size_t index)
+static void show_grade(const struct grading *grading, size_t index)
 {
-    if (class->roster->count == 1) {
-        struct buffer report = make_report(&class->grades[index], class->rules);
+    if (grading->roster->count == 1) {
+        struct buffer report = make_report(&grading->grades[index], grading->rules);
         fputs((const char *)report.bytes, stdout);
         buffer_free(&report);
     } else {
-        const struct score score = score_of(&class->grades[index], class->rules);
-        print_score(class->roster->submissions[index].name, &score);
+        const struct score score = score_of(&grading->grades[index], grading->rules);
+        print_score(grading->roster->submissions[index].name, &score);
     }
     flush_stdout();
 }
 
 /* A line on the terminal wipes the bar, which then starts anew with the cases that are left. */
-static void show_as_graded(const struct class *class, bool silent)
+static void show_as_graded(const struct grading *grading, bool silent)
 {
-    const size_t total = class->roster->count * class->rules->suite->case_count;
+    const size_t total = grading->roster->count * grading->rules->suite->case_count;
     size_t done_before = 0;
-    for (size_t index = 0; index < class->roster->count; index++) {
-        for (; !class->graded[index]; os_sleep(0.01))
-            progress_update(class->cases_done - done_before, total - done_before);
+    for (size_t index = 0; index < grading->roster->count; index++) {
+        for (; !grading->graded[index]; os_sleep(0.01))
+            progress_update(grading->cases_done - done_before, total - done_before);
         if (silent)
             continue;
         if (os_is_terminal(OS_STDOUT)) {
             progress_end();
-            done_before = class->cases_done;
+            done_before = grading->cases_done;
         }
-        show_grade(class, index);
+        show_grade(grading, index);
     }
     progress_end();
 }
@@ -83,7 +75,7 @@ static void show_as_graded(const struct class *class, bool silent)
 struct grade *grade_class(const struct roster *roster, const struct rules *rules, size_t jobs,
                           const char *scratch, bool silent)
 {
-    struct class class = {
+    struct grading grading = {
         .roster = roster,
         .rules = rules,
         .scratch = scratch,
@@ -91,18 +83,18 @@ struct grade *grade_class(const struct roster *roster, const struct rules *rules
         .graded = allocate(roster->count * sizeof(atomic_bool)),
         .jobs = smaller(jobs, roster->count),
     };
-    struct os_thread *graders = os_thread_start(grade_all, &class);
+    struct os_thread *graders = os_thread_start(grade_all, &grading);
     if (graders == NULL)
         fail("cannot start a thread");
-    show_as_graded(&class, silent);
+    show_as_graded(&grading, silent);
     os_thread_join(graders);
-    free(class.graded);
+    free(grading.graded);
 
-    const size_t failures = count_failures(roster, class.grades, rules);
+    const size_t failures = count_failures(roster, grading.grades, rules);
     if (roster->count > 1 && !silent)
         printf("%zu passed, %zu failed\n", roster->count - failures, failures);
     flush_stdout();
-    return class.grades;
+    return grading.grades;
 }
 
 /* A name may be a path, which must neither lead elsewhere nor make a hidden file. */

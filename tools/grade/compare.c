@@ -77,12 +77,18 @@ static bool is_readable(const struct buffer *stream, const struct buffer *ours)
             memcmp(stream->bytes + 1, ours->bytes, ours->size) == 0 && ours->bytes[0] == 0);
 }
 
-static int64_t bits_apart(const struct buffer *a, const struct buffer *b)
+int64_t bits_apart(const struct buffer *a, const struct buffer *b)
 {
     int64_t bits = 0;
     for (size_t i = 0; i < smaller(a->size, b->size); i++)
         bits += codec_weight(a->bytes[i] ^ b->bytes[i]);
     return bits;
+}
+
+bool is_data_within(const struct run *run, const struct trial *trial, int64_t flips)
+{
+    return run->wrote_output && run->answer.data.size == trial->input.size &&
+           bits_apart(&run->answer.data, &trial->input) <= flips;
 }
 
 /* In a stream of the student's own design we cannot tell which codewords the link hit. Yet it
@@ -92,8 +98,7 @@ static bool is_within_noise(const struct run *run, const struct trial *trial, in
     enum { SURE_TO_SHOW = 16 };
     int64_t codewords;
     int64_t damaged;
-    return run->wrote_output && run->answer.data.size == trial->input.size &&
-           bits_apart(&run->answer.data, &trial->input) <= flips && run->answer.result != NULL &&
+    return is_data_within(run, trial, flips) && run->answer.result != NULL &&
            read_counts(run->answer.result, &codewords, &damaged) &&
            codewords == (int64_t)trial->expected.codewords && damaged <= flips &&
            damaged >= (flips >= SURE_TO_SHOW);

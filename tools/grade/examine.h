@@ -2,13 +2,10 @@
 #ifndef GRADE_EXAMINE_H
 #define GRADE_EXAMINE_H
 
+#include "inquiry.h"
 #include "rules.h"
 
-struct verdict {
-    char *symptom; /* NULL if the case passed or is forgiven */
-    unsigned causes;
-    bool misreads_own_pad; /* a round trip that fails only because the decoder cannot read pad 8 */
-};
+#include <stdatomic.h>
 
 struct grade {
     struct program programs[PROGRAM_COUNT];
@@ -16,9 +13,9 @@ struct grade {
     unsigned forgiven; /* the allowed causes that were met */
 };
 
-/* Works in `directory`, which it makes and removes. Calls `tick` after each case. */
+/* Works in `directory`, which it makes and removes. Adds to `cases_done` as it goes. */
 void examine(const struct submission *submission, const struct rules *rules, const char *directory,
-             void (*tick)(void *context), void *context, struct grade *grade);
+             atomic_size_t *cases_done, struct grade *grade);
 
 void grade_free(struct grade *grade);
 

@@ -133,8 +133,8 @@ static void add_commands(struct buffer *report, const struct suite *suite,
                       trial->ratio, trial->noise_seed);
         add_run(report, trial, DECODER);
     }
-    if (test->part == ROUND_TRIP &&
-        trial->noisy) { /* the noise falls on the student's own stream */
+    /* The noise falls on the student's own stream, so only one number is known. */
+    if (test->part == ROUND_TRIP && trial->noisy) {
         buffer_printf(report, "    cat " RESULT_FILE "  # should count %" PRIu64 " codewords\n",
                       trial->expected.codewords);
         return;
@@ -220,9 +220,8 @@ struct buffer make_report(const struct grade *grade, const struct rules *rules)
 
     for (const struct program *program = grade->programs; program < grade->programs + PROGRAM_COUNT;
          program++)
-        if (program->choice != NULL)
-            buffer_printf(&report, "\nThere are several sources of %s. This one was graded: %s\n",
-                          program->name, program->choice);
+        if (program->note != NULL)
+            buffer_printf(&report, "\n%s\n", program->note);
     if (grade->forgiven != 0) {
         buffer_printf(&report, "\nForgiven: ");
         add_cause_names(&report, grade->forgiven);

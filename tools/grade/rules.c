@@ -52,7 +52,7 @@ static unsigned read_allowed(void)
         const char *name = trim(names.values[i]);
         if (cause_named(name) == 0) {
             struct buffer all = {0};
-            add_cause_names(&all, 2 * OTHER - 1);
+            add_cause_names(&all, ALL_CAUSES);
             fail("--allow: '%s' is not a cause; there are: %s", name, (const char *)all.bytes);
         }
         allowed |= cause_named(name);

@@ -96,9 +96,11 @@ static void execute(const struct program *program, const char *arguments,
     free(line);
 }
 
-struct run run_program(const struct program *program, const char *arguments,
-                       const struct buffer *input, size_t work, struct patience *patience)
+struct run run_program(struct runner *runner, const char *arguments, const struct buffer *input,
+                       size_t work)
 {
+    const struct program *program = runner->program;
+    struct patience *patience = &runner->patience;
     struct run run = {0};
     if (program->trouble != NULL)
         return (struct run){.mishap = BUILD, .symptom = text_of("%s", program->trouble)};
@@ -127,6 +129,14 @@ struct run run_program(const struct program *program, const char *arguments,
         buffer_free(&result);
     }
     clear_files(program);
+    return run;
+}
+
+struct run run_trial(struct runner *runner, const struct trial *trial, const struct buffer *input)
+{
+    char *arguments = trial_arguments(trial, runner->program->part);
+    const struct run run = run_program(runner, arguments, input, trial->sent.size);
+    free(arguments);
     return run;
 }
 

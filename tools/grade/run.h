@@ -10,6 +10,12 @@ struct patience {
     unsigned seconds, after_hang;
 };
 
+/* A hang shortens the patience with that program. */
+struct runner {
+    const struct program *program;
+    struct patience patience;
+};
+
 struct run {
     /* BUILD, CRASH or TIMEOUT if it did not come to an end of its own, with the symptom; else 0. */
     unsigned mishap;
@@ -20,9 +26,12 @@ struct run {
     struct buffer printed;
 };
 
-/* `work` is the size of the coded stream, which earns more time. A hang shortens the patience. */
-struct run run_program(const struct program *program, const char *arguments,
-                       const struct buffer *input, size_t work, struct patience *patience);
+/* `work` is the size of the coded stream, which earns more time. */
+struct run run_program(struct runner *runner, const char *arguments, const struct buffer *input,
+                       size_t work);
+
+/* With the trial's arguments, on any input. */
+struct run run_trial(struct runner *runner, const struct trial *trial, const struct buffer *input);
 
 void run_free(struct run *run);
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -153,42 +154,49 @@ static bool start(struct child *child, const char *directory, char *const *argum
 
 /* Watching */
 
+/* What a process group uses, as far as /proc tells. */
 struct census {
     pid_t group;
-    uint64_t pages;
+    uint64_t resident; /* bytes */
+    double queued;     /* the most seconds that a member has waited for a processor */
 };
 
-/* In /proc/N/stat, the process group is field 5 and the resident pages are field 24. Field 2 is a
- * name in brackets, which may hold anything. */
-static void count_pages(void *context, const char *name, enum os_kind kind)
-{
-    struct census *census = context;
-    char text[1024];
-    if (kind != OS_DIRECTORY || name[0] < '1' || name[0] > '9')
-        return;
-    snprintf(text, sizeof text, "/proc/%s/stat", name);
-    const int fd = open(text, O_RDONLY | O_CLOEXEC);
-    if (fd < 0)
-        return;
-    const ssize_t size = read(fd, text, sizeof text - 1);
-    close(fd);
-    text[size > 0 ? size : 0] = '\0';
+enum { PROC_TEXT_SIZE = 1024 };
 
-    const char *at = strrchr(text, ')');
-    for (int field = 3; at != NULL && (at = strchr(at + 1, ' ')) != NULL; field++) {
-        if (field == 5 && strtol(at, NULL, 10) != census->group)
-            return;
-        if (field == 24)
-            census->pages += strtoull(at, NULL, 10);
-    }
+/* Leaves the text empty if there is no such file. */
+static void read_proc(const char *process, const char *file, char text[PROC_TEXT_SIZE])
+{
+    snprintf(text, PROC_TEXT_SIZE, "/proc/%s/%s", process, file);
+    const int fd = open(text, O_RDONLY | O_CLOEXEC);
+    const ssize_t size = fd >= 0 ? read(fd, text, PROC_TEXT_SIZE - 1) : 0;
+    if (fd >= 0)
+        close(fd);
+    text[size > 0 ? size : 0] = '\0';
 }
 
-static uint64_t resident_bytes(pid_t group)
+/* The number after so many spaces, or 0. */
+static uint64_t number_after(const char *text, int spaces)
 {
-    struct census census = {.group = group};
-    if (can_measure_memory)
-        os_list_directory("/proc", count_pages, &census);
-    return census.pages * (uint64_t)sysconf(_SC_PAGESIZE);
+    for (; text != NULL && spaces > 0; spaces--)
+        text = *text != '\0' ? strchr(text + 1, ' ') : NULL;
+    return text != NULL ? strtoull(text, NULL, 10) : 0;
+}
+
+/* The fields of stat are counted from the end of the name in brackets, which may hold anything. */
+static void count_member(void *context, const char *name, enum os_kind kind)
+{
+    enum { STAT_PAGES = 22, SCHEDSTAT_NANOSECONDS_QUEUED = 1 };
+    struct census *census = context;
+    char text[PROC_TEXT_SIZE];
+    if (kind != OS_DIRECTORY || name[0] < '1' || name[0] > '9' ||
+        getpgid((pid_t)strtol(name, NULL, 10)) != census->group)
+        return;
+    read_proc(name, "stat", text);
+    census->resident +=
+        number_after(strrchr(text, ')'), STAT_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    read_proc(name, "schedstat", text);
+    census->queued =
+        fmax(census->queued, 1e-9 * (double)number_after(text, SCHEDSTAT_NANOSECONDS_QUEUED));
 }
 
 /* Leaves it unreaped, so that its number cannot go to another process yet. */
@@ -198,8 +206,7 @@ static bool has_ended(pid_t id)
     return waitid(P_PID, (id_t)id, &state, WEXITED | WNOHANG | WNOWAIT) != 0 || state.si_pid != 0;
 }
 
-/* Waits a little for the program to print. Returns the bytes read, or -1 once the pipe is closed.
- */
+/* Waits a little for the program to print. Returns the bytes read, or -1 at the end. */
 static ssize_t listen_to(int fd, int milliseconds, struct os_outcome *outcome)
 {
     char chunk[sizeof outcome->printed];
@@ -220,18 +227,23 @@ static ssize_t listen_to(int fd, int milliseconds, struct os_outcome *outcome)
 static enum os_ending watch(const struct child *child, const struct os_limits *limits,
                             struct os_outcome *outcome)
 {
+    enum { MAX_STRETCH = 10 };
     const double began = os_seconds();
     double next_census = 0.05;
     double nap = 2e-5;
     uint64_t printed = 0;
+    struct census census = {.group = child->id};
     while (!has_ended(child->id)) {
         const double elapsed = os_seconds() - began;
-        if (elapsed > limits->seconds)
+        if (elapsed - census.queued > limits->seconds ||
+            elapsed > MAX_STRETCH * (double)limits->seconds)
             return OS_OUT_OF_TIME;
         if (printed > limits->printed)
             return OS_PRINTED_TOO_MUCH;
         if (elapsed > next_census) {
-            if (resident_bytes(child->id) > limits->memory)
+            census.resident = 0;
+            os_list_directory("/proc", count_member, &census);
+            if (census.resident > limits->memory)
                 return OS_OUT_OF_MEMORY;
             next_census = os_seconds() - began + 0.05;
         }

@@ -15,7 +15,7 @@ enum { OS_MAX_RUNNING = 256 };
 bool os_supervise(const char *scratch, int status);
 
 struct os_limits {
-    unsigned seconds;
+    unsigned seconds;   /* by the clock, less any wait for a processor that /proc tells of */
     uint64_t memory;    /* resident bytes of the whole process group */
     uint64_t file_size; /* of any one file */
     uint64_t printed;   /* bytes on stdout and stderr together */

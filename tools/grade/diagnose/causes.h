@@ -25,6 +25,7 @@ enum cause {
     CRASH = 1 << 12,
     TIMEOUT = 1 << 13,
     OTHER = 1 << 14,
+    ALL_CAUSES = 2 * OTHER - 1,
 };
 
 const char *cause_name(unsigned cause);

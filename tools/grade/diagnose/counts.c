@@ -14,20 +14,14 @@ bool read_counts(const char *result, int64_t *codewords, int64_t *damaged)
     return strcmp(result, again) == 0;
 }
 
-/* A check may look at only the first or the last few bits of the remainder. */
-static const size_t partial_widths[] = {1, 8, 16, 32, 64};
-
 /* What a program might count in place of the damaged codewords. */
 struct tally {
     int64_t codewords, damaged;
     int64_t damaged_bytes, wrong_bits;
-    int64_t by_first_bits[COUNT_OF(partial_widths)], by_last_bits[COUNT_OF(partial_widths)];
-    int64_t but_for_first_bit, but_for_last_bit;
 };
 
 static struct tally take_tally(const struct layout *layout, size_t codewords)
 {
-    const size_t degree = layout->trial->code.code_bits - layout->trial->code.data_bits;
     struct tally tally = {.codewords = (int64_t)codewords};
     size_t last_damaged_byte = SIZE_MAX;
     for (size_t i = 0; i < codewords; i++) {
@@ -39,20 +33,65 @@ static struct tally take_tally(const struct layout *layout, size_t codewords)
         tally.damaged_bytes += byte != last_damaged_byte;
         last_damaged_byte = byte;
         tally.wrong_bits += (int64_t)syndrome.weight;
-        tally.but_for_first_bit += syndrome.last > 0;
-        tally.but_for_last_bit += syndrome.first + 1 < degree;
-        for (size_t j = 0; j < COUNT_OF(partial_widths); j++) {
-            tally.by_first_bits[j] += syndrome.first < partial_widths[j];
-            tally.by_last_bits[j] += syndrome.last + partial_widths[j] >= degree;
-        }
     }
     return tally;
 }
 
-static bool is_among(int64_t number, const int64_t *numbers, size_t count)
+/* Whether a check with this index, of those that look at only part of a remainder, sees damage. */
+static bool partial_check_fails(size_t check, struct syndrome syndrome, size_t degree)
 {
-    for (size_t i = 0; i < count; i++)
-        if (numbers[i] == number)
+    static const size_t widths[] = {1, 2, 3, 4, 8, 16, 32, 64};
+    const bool fails[] = {syndrome.last > 0, syndrome.first + 1 < degree, syndrome.weight % 2 != 0};
+    _Static_assert(PARTIAL_CHECKS == COUNT_OF(fails) + 2 * COUNT_OF(widths), "PARTIAL_CHECKS");
+    if (check >= 2 * COUNT_OF(widths))
+        return fails[check - 2 * COUNT_OF(widths)];
+    return check % 2 == 0 ? syndrome.first < widths[check / 2]
+                          : syndrome.last + widths[check / 2] >= degree;
+}
+
+static void try_partial_checks(struct background *background, const struct trial *trial,
+                               int64_t damaged)
+{
+    const struct layout layout = {.trial = trial,
+                                  .bytes = trial->received.bytes + 1,
+                                  .size = trial->received.size - 1,
+                                  .code_bits = trial->code.code_bits};
+    int64_t counts[PARTIAL_CHECKS] = {0};
+    for (size_t i = 0; i < trial->expected.codewords; i++) {
+        const struct syndrome syndrome = layout_syndrome(&layout, i);
+        for (size_t check = 0; check < PARTIAL_CHECKS && syndrome.weight > 0; check++)
+            counts[check] +=
+                partial_check_fails(check, syndrome, layout.code_bits - trial->code.data_bits);
+    }
+    for (size_t check = 0; check < PARTIAL_CHECKS; check++)
+        background->refuted[check] |= counts[check] != damaged;
+    background->misses_damage |= damaged < (int64_t)trial->expected.damaged;
+}
+
+void observe_counts(struct background *background, const struct trial *trial,
+                    const struct answer *answer)
+{
+    int64_t codewords;
+    int64_t damaged;
+    if (answer->result == NULL || !read_counts(answer->result, &codewords, &damaged))
+        return;
+    if (!trial->noisy) {
+        background->rejects_good_codewords |= damaged > 1;
+        background->counts_something_else |=
+            damaged > (int64_t)trial->expected.codewords + 1 || (damaged > 1 && codewords <= 1);
+    }
+    /* Where there is no padding and the count is small, few other mistakes can blur it. */
+    if (trial->sent.bytes[0] == 0 && trial->expected.damaged <= INT8_MAX &&
+        answer->data.size == trial->input.size)
+        try_partial_checks(background, trial, damaged);
+}
+
+static bool divides_wrongly(const struct background *background)
+{
+    if (background->rejects_good_codewords)
+        return !background->counts_something_else;
+    for (size_t check = 0; check < PARTIAL_CHECKS; check++)
+        if (background->misses_damage && !background->refuted[check])
             return true;
     return false;
 }
@@ -69,14 +108,10 @@ static bool is_usual_miscount(int64_t got, const struct tally *tally)
         tally->damaged_bytes,
         tally->wrong_bits,
     };
-    return is_among(got, usual, COUNT_OF(usual));
-}
-
-static bool is_partial_check(int64_t got, const struct tally *tally)
-{
-    return got == tally->but_for_first_bit || got == tally->but_for_last_bit ||
-           is_among(got, tally->by_first_bits, COUNT_OF(partial_widths)) ||
-           is_among(got, tally->by_last_bits, COUNT_OF(partial_widths));
+    for (size_t i = 0; i < COUNT_OF(usual); i++)
+        if (usual[i] == got)
+            return true;
+    return false;
 }
 
 /* Whether it is the right number after a stay in 8 or 16 bits, signed or not. */
@@ -109,15 +144,13 @@ static struct reading judge_number(int64_t got, int64_t right)
     return (struct reading){COUNT, COUNT};
 }
 
-/* A wrong number of damaged codewords is blamed on the division only with evidence: the program
- * rejects good codewords, or the number is that of a check on part of the remainder. */
+/* A wrong number of damaged codewords is blamed on the division only with evidence. */
 static struct reading judge_damaged(int64_t got, const struct tally *tally,
                                     const struct background *background)
 {
     const struct reading reading = judge_number(got, tally->damaged);
     const bool could_be_division =
-        got >= 0 && got <= tally->codewords &&
-        (background->rejects_good_codewords || is_partial_check(got, tally));
+        got >= 0 && got <= tally->codewords && divides_wrongly(background);
     if (reading.causes == 0 || reading.causes == COUNT_WRAPS)
         return reading;
     if (is_usual_miscount(got, tally))

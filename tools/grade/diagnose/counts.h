@@ -13,11 +13,17 @@ struct answer {
 /* Whether the result is two numbers and nothing else. */
 bool read_counts(const char *result, int64_t *codewords, int64_t *damaged);
 
-/* What the program's other cases have shown. */
+enum { PARTIAL_CHECKS = 19 };
+
+/* What all of a decoder's cases have shown. Starts as {0}. */
 struct background {
-    bool rejects_good_codewords;
     bool encoder_pads_behind;
+    bool rejects_good_codewords, counts_something_else, misses_damage;
+    bool refuted[PARTIAL_CHECKS]; /* the ways to check only part of a remainder */
 };
+
+void observe_counts(struct background *background, const struct trial *trial,
+                    const struct answer *answer);
 
 /* Given that the decoder read these codewords, by the mistakes in `causes`, adds each set of
  * mistakes that leads to its result. With `ragged`, the last codeword is not all there. */

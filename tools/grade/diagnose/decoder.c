@@ -29,6 +29,14 @@ static uint8_t written_byte(const struct hypothesis *guess, struct writing writi
     return (uint8_t)(writing.zero + codec_read_bits(&byte, at % 8, writing.bits));
 }
 
+static bool data_fits(const struct hypothesis *guess, struct writing writing, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if (guess->answer->data.bytes[i] != written_byte(guess, writing, i))
+            return false;
+    return true;
+}
+
 /* Whether the next byte, which the program did not write, is one to stop at. */
 static bool stopped_writing(const struct hypothesis *guess, struct writing writing)
 {
@@ -41,6 +49,12 @@ static bool stopped_writing(const struct hypothesis *guess, struct writing writi
     return stopped;
 }
 
+static void try_counts(const struct hypothesis *guess, unsigned causes)
+{
+    explain_counts(&guess->stream, guess->codewords, guess->ragged, guess->answer->result,
+                   guess->background, causes, guess->explanations);
+}
+
 static void try_writing(const struct hypothesis *guess, struct writing writing, unsigned causes)
 {
     const struct buffer *data = &guess->answer->data;
@@ -50,25 +64,28 @@ static void try_writing(const struct hypothesis *guess, struct writing writing, 
     const size_t most = (guess->codewords * data_bits + writing.bits - 1) / writing.bits;
     if (data->size > most + 1 || data->size > 2 * known + 2) /* mostly unchecked */
         return;
-    for (size_t i = 0; i < smaller(data->size, known); i++)
-        if (data->bytes[i] != written_byte(guess, writing, i))
+    if (!data_fits(guess, writing, smaller(data->size, known))) {
+        if (!may_overflow(guess->stream.trial) || data->size < least)
             return;
-    if (data->size < least && (data->size >= known || !stopped_writing(guess, writing)))
-        return;
-
+        causes |= REMAINDER;
+    }
     causes |= layout_causes(&guess->stream) | (writing.order != AS_IT_IS ? BIT_ORDER : 0U) |
-              (writing.bits < 8 ? UNPACKED : 0U) | (data->size < least ? STOPS_EARLY : 0U) |
-              (data->size > most ? EXTRA_BYTE : 0U);
-    explain_counts(&guess->stream, guess->codewords, guess->ragged, guess->answer->result,
-                   guess->background, causes, guess->explanations);
+              (writing.bits < 8 ? UNPACKED : 0U);
+    if (data->size >= least)
+        try_counts(guess, causes | (data->size > most ? EXTRA_BYTE : 0U));
+    else if (data->size < known && stopped_writing(guess, writing))
+        try_counts(guess, causes | STOPS_EARLY);
+    if (data->size + 1 == least) /* it may lose the last byte, whatever that is */
+        explanations_add(guess->explanations, causes | OTHER);
 }
 
 static void try_writings(const struct hypothesis *guess, unsigned causes)
 {
     static const struct writing forms[] = {
         {.bits = 8}, {.bits = 4}, {.bits = 1}, {.bits = 1, .zero = '0'}};
+    const enum order last = guess->stream.mirrored ? AS_IT_IS : ORDER_COUNT - 1;
     for (size_t i = 0; i < COUNT_OF(forms); i++)
-        for (struct writing writing = forms[i]; writing.order < ORDER_COUNT; writing.order++)
+        for (struct writing writing = forms[i]; writing.order <= last; writing.order++)
             try_writing(guess, writing, causes);
 }
 

@@ -28,6 +28,8 @@ const struct dialect *dialect_at(size_t index)
 
 unsigned dialect_cause(const struct dialect *dialect)
 {
+    if (dialect == NULL)
+        return 0;
     if (dialect->packing >= BIT_A_BYTE)
         return UNPACKED;
     return dialect->packing == LOW_BIT_FIRST ? BIT_ORDER : PAD_COUNT;

@@ -9,7 +9,10 @@ struct dialect;
 
 /* NULL past the last. */
 const struct dialect *dialect_at(size_t index);
+
+/* 0 for NULL. */
 unsigned dialect_cause(const struct dialect *dialect);
+
 struct buffer dialect_translate(const struct dialect *dialect, const struct buffer *stream);
 
 #endif

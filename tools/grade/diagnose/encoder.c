@@ -49,19 +49,26 @@ static bool remainders_fit(const struct hypothesis *guess)
     return true;
 }
 
+static void try_order(const struct hypothesis *guess, enum order order, unsigned causes)
+{
+    if (data_fits(guess, order))
+        explanations_add(guess->explanations, causes | layout_causes(&guess->body) |
+                                                  (order != AS_IT_IS ? BIT_ORDER : 0U) |
+                                                  (remainders_fit(guess) ? 0U : REMAINDER));
+}
+
 static void try_orders(struct hypothesis guess, unsigned causes)
 {
     for (size_t at = 0; at < guess.body.gap; at++)
         if (layout_raw_bit(&guess.body, guess.body.gap_at + at))
             return;
-    for (int mirrored = 0; mirrored <= 1; mirrored++) {
-        guess.body.mirrored = mirrored;
-        for (enum order order = AS_IT_IS; order < ORDER_COUNT; order++)
-            if (data_fits(&guess, order))
-                explanations_add(guess.explanations, causes | layout_causes(&guess.body) |
-                                                         (order != AS_IT_IS ? BIT_ORDER : 0U) |
-                                                         (remainders_fit(&guess) ? 0U : REMAINDER));
-    }
+    if (may_overflow(guess.body.trial) && !data_fits(&guess, AS_IT_IS))
+        explanations_add(guess.explanations, causes | layout_causes(&guess.body) | REMAINDER);
+    for (enum order order = AS_IT_IS; order < ORDER_COUNT; order++)
+        try_order(&guess, order, causes);
+    guess.body.mirrored = true;
+    if (guess.body.packing != LOW_BIT_FIRST)
+        try_order(&guess, AS_IT_IS, causes);
 }
 
 /* The padding is the gap. A stream that is not packed needs none, whatever its count says. */
@@ -70,7 +77,8 @@ static void try_counts(struct hypothesis guess, size_t code_length, unsigned cau
     const int needed = (int)((8 - code_length % 8) % 8);
     const int padding = (int)guess.body.gap;
     const bool packed = guess.body.packing < BIT_A_BYTE;
-    if (padding != needed && padding != needed + 8 && (packed || padding != 0))
+    const bool as_planned = padding == 0 || padding == guess.body.trial->sent.bytes[0];
+    if (padding != needed && padding != needed + 8 && (packed || !as_planned))
         return;
 
     if (padding == 8 || (guess.pad_count == 8 && needed == 0))
@@ -82,19 +90,35 @@ static void try_counts(struct hypothesis guess, size_t code_length, unsigned cau
     try_orders(guess, causes | (counted ? 0U : PAD_COUNT));
 }
 
+/* The count was settled before the data was read, or is simply wrong. So the bits do not fill the
+ * last byte, which is then lost, or filled up in some way. */
+static void try_ragged_end(struct hypothesis guess, size_t code_length, unsigned causes)
+{
+    const size_t claimed = (size_t)guess.pad_count;
+    const size_t end = claimed + code_length;
+    if (guess.pad_count == NO_COUNT || claimed > 8 || guess.body.packing >= BIT_A_BYTE ||
+        guess.body.size < code_length / 8 || guess.body.size > end / 8 + (end % 8 != 0))
+        return;
+    if (claimed % 8 != guess.body.trial->sent.bytes[0])
+        causes |= PAD_COUNT;
+    else if (claimed == 8)
+        causes |= PAD_8;
+    if (end % 8 != 0 && guess.body.size >= end / 8) {
+        struct hypothesis in_front = guess;
+        in_front.body.size = end / 8;
+        in_front.body.gap = smaller(claimed, 8 * in_front.body.size);
+        try_orders(in_front, causes);
+    }
+    guess.body.size = code_length / 8;
+    if (claimed % 8 != 0)
+        try_orders(guess, causes | PAD_BEHIND);
+}
+
 static void try_paddings(struct hypothesis guess, unsigned causes)
 {
     const size_t length = layout_length(&guess.body);
     const size_t code_length = codeword_count(&guess) * guess.body.code_bits;
-
-    /* A wrong count with as much padding, and a last byte that is filled up or lost. */
-    const size_t claimed = (size_t)guess.pad_count;
-    if (guess.pad_count > 0 && claimed <= smaller(8, length) && (claimed + code_length) % 8 != 0 &&
-        length + 8 > claimed + code_length && length < claimed + code_length + 8) {
-        guess.body.gap = claimed;
-        try_orders(guess, causes | PAD_COUNT);
-    }
-
+    try_ragged_end(guess, code_length, causes);
     if (length < code_length || length > code_length + 8)
         return;
     guess.body.gap = length - code_length;
@@ -120,6 +144,8 @@ static void try_readings(struct hypothesis guess, unsigned causes)
     size_t stops[MAX_STOPS];
     try_data_size(guess, input->size, causes);
     try_data_size(guess, input->size + 1, causes | EXTRA_BYTE);
+    if (input->size > 0) /* it may lose the last byte, whatever that is */
+        try_data_size(guess, input->size - 1, causes | OTHER);
     for (size_t i = find_stops(input->bytes, 0, input->size, stops); i-- > 0;)
         try_data_size(guess, stops[i], causes | STOPS_EARLY);
 }

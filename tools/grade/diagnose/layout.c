@@ -40,6 +40,11 @@ unsigned layout_dataword(const struct layout *layout, size_t codeword)
     return dataword;
 }
 
+bool may_overflow(const struct trial *trial)
+{
+    return trial->code.code_bits > 16;
+}
+
 size_t datawords_in_byte(const struct trial *trial)
 {
     return trial->code.data_bits == 4 ? 2 : 1;

@@ -39,6 +39,10 @@ struct syndrome {
 
 struct syndrome layout_syndrome(const struct layout *layout, size_t codeword);
 
+/* Whether a codeword is too long for some integer in which a program may divide. Where that fails,
+ * it spoils the data bits too, so only the layout can be tested. */
+bool may_overflow(const struct trial *trial);
+
 size_t datawords_in_byte(const struct trial *trial);
 
 /* The orders in which a program may take the bits of a data byte. Each undoes itself. */

@@ -63,17 +63,22 @@ static void copy_folder(struct copying *copying, const struct node *folder, cons
     }
 }
 
-/* The lower the better: the handout's name, then the nearest the top, then one with a number. */
-static unsigned rank(const struct copied_file *file)
+/* The lower the better: the handout's name, then the student's own number, then the nearest the
+ * top, then any number. */
+static unsigned rank(const struct copied_file *file, const struct submission *submission)
 {
     const struct program_name *name = &file->node->program;
-    return (name->exact ? 0U : 1000U) + 2 * file->depth + (name->number.digits[0] == '\0');
+    const struct student_number own = folder_number(submission->name);
+    const bool foreign = is_set(own) && is_set(name->number) && !same_number(name->number, own);
+    return (name->exact ? 0U : 2000U) + (foreign ? 1000U : 0U) + 2 * file->depth +
+           !is_set(name->number);
 }
 
 /* The best of the sources or of the executables, or NULL. */
-static const struct copied_file *choose(const struct copied_files *files, enum part program,
+static const struct copied_file *choose(const struct copying *copying, enum part program,
                                         bool source, size_t *rivals)
 {
+    const struct copied_files *files = &copying->files;
     const struct copied_file *best = NULL;
     *rivals = 0;
     for (const struct copied_file *file = files->list; file < files->list + files->count; file++) {
@@ -82,7 +87,7 @@ static const struct copied_file *choose(const struct copied_files *files, enum p
             (name->form != EXECUTABLE) != source)
             continue;
         *rivals += best != NULL;
-        if (best == NULL || rank(file) < rank(best))
+        if (best == NULL || rank(file, copying->submission) < rank(best, copying->submission))
             best = file;
     }
     return best;
@@ -94,22 +99,20 @@ static char *settle(struct program *program, const struct copied_file *file)
     free(program->directory);
     program->directory = text_of("%s", file->directory);
     char *path = text_of("%s/%s", file->directory, program->name);
-    if (strcmp(path, file->path) != 0)
-        os_remove_tree(path);
+    os_remove_tree(path);
     return path;
 }
 
 static void take_executable(struct program *program, const struct copied_file *file)
 {
     struct buffer start = {0};
-    buffer_add_file(&start, file->path, 64);
+    buffer_add_file(&start, file->node->path, 64);
     program->needs_shell = start.size > 0 && strlen((const char *)start.bytes) == start.size &&
                            strncmp((const char *)start.bytes, "#!", 2) != 0;
     buffer_free(&start);
 
     char *path = settle(program, file);
-    if (strcmp(path, file->path) != 0)
-        os_copy_file(file->path, path);
+    os_copy_file(file->node->path, path);
     free(path);
 }
 
@@ -131,36 +134,47 @@ static char *why_missing(enum part program, const struct node *unread)
     return why;
 }
 
-/* A source wins over an executable, which may be stale. But an executable above a tree of sources
- * is what that project's own build made, and stands in if we cannot build them. */
+/* A source wins over an executable, which may be stale. But one above a tree of sources, or under
+ * its plain name at the top of a directory, may come from a build that we cannot repeat. */
+static bool can_stand_in(const struct copied_file *executable, const struct copied_file *source,
+                         const struct submission *submission)
+{
+    const bool in_place =
+        executable->depth == 0 && submission->root->kind == FOLDER &&
+        strcmp(executable->node->name, program_names[executable->node->program.program]) == 0;
+    return in_place || executable->depth < source->depth;
+}
+
 static void build_program(struct program *program, enum part which, const struct copying *copying,
                           const char *copy)
 {
     size_t rivals;
-    const struct copied_file *executable = choose(&copying->files, which, false, &rivals);
-    const struct copied_file *source = choose(&copying->files, which, true, &rivals);
-    *program = (struct program){.name = program_names[which]};
+    const struct copied_file *executable = choose(copying, which, false, &rivals);
+    const struct copied_file *source = choose(copying, which, true, &rivals);
+    *program = (struct program){.part = which, .name = program_names[which]};
     if (source == NULL && executable == NULL) {
         program->trouble = why_missing(which, copying->unread);
         return;
     }
-    const bool stands_in =
-        executable != NULL && (source == NULL || executable->depth < source->depth);
-    if (source == NULL || (stands_in && !have_compiler(source))) {
+    if (source == NULL || (executable != NULL && !have_compiler(source))) {
         take_executable(program, executable);
         return;
     }
 
-    char *log = take_source(program, source, &copying->files);
-    if (log != NULL && stands_in) {
-        take_executable(program, executable);
-        free(log);
-        return;
-    }
     char *name = legible(source->path + strlen(copy) + 1);
-    program->compiler_log = log;
-    program->trouble = log != NULL ? text_of("%s does not compile", name) : NULL;
-    program->choice = rivals > 0 ? text_of("%s", name) : NULL;
+    char *log = take_source(program, source, &copying->files);
+    if (log != NULL && executable != NULL &&
+        can_stand_in(executable, source, copying->submission)) {
+        take_executable(program, executable);
+        program->note = text_of("%s does not compile here, so the executable was graded.", name);
+        free(log);
+    } else {
+        program->compiler_log = log;
+        program->trouble = log != NULL ? text_of("%s does not compile", name) : NULL;
+        if (rivals > 0)
+            program->note =
+                text_of("Of several sources of %s, %s was graded.", program->name, name);
+    }
     free(name);
 }
 
@@ -183,5 +197,5 @@ void program_free(struct program *program)
     free(program->directory);
     free(program->trouble);
     free(program->compiler_log);
-    free(program->choice);
+    free(program->note);
 }

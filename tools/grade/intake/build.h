@@ -5,6 +5,7 @@
 #include "roster.h"
 
 struct program {
+    enum part part;
     const char *name;
     char *directory;  /* where it lies under that name, and runs */
     bool needs_shell; /* a script with no #! line */
@@ -14,7 +15,7 @@ struct program {
     char *trouble;
     char *compiler_log;
 
-    char *choice; /* which of several sources was taken, or NULL */
+    char *note; /* a sentence on which file was graded, if there was a choice; or NULL */
 };
 
 /* Fills the new directory `copy`. Fails the tool if a compiler is needed and absent. */

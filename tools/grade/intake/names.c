@@ -65,6 +65,16 @@ bool is_project_folder(const char *name)
                                 "debug", "release", "old", "backup", "test", "tests"));
 }
 
+bool is_set(struct student_number number)
+{
+    return number.digits[0] != '\0';
+}
+
+bool same_number(struct student_number a, struct student_number b)
+{
+    return strcmp(a.digits, b.digits) == 0;
+}
+
 /* The first of the longest runs of digits, if it has at least `shortest`. */
 static struct student_number find_number(const char *text, size_t shortest)
 {
@@ -104,7 +114,7 @@ struct program_name read_program_name(const char *name)
         return (struct program_name){.form = NO_PROGRAM};
 
     read.number = find_number(rest, 3);
-    if (read.number.digits[0] == '\0')
+    if (!is_set(read.number))
         read.number = folder_number(name);
     rest += strspn(rest, separators);
     rest += strspn(rest, digits);

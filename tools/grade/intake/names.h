@@ -11,6 +11,9 @@ struct student_number {
     char digits[24];
 };
 
+bool is_set(struct student_number number);
+bool same_number(struct student_number a, struct student_number b);
+
 struct program_name {
     enum form form;
     enum part program;

@@ -10,16 +10,6 @@ struct contents {
     bool many_students;                          /* whether one program has two numbers */
 };
 
-static bool is_set(struct student_number number)
-{
-    return number.digits[0] != '\0';
-}
-
-static bool same_number(struct student_number a, struct student_number b)
-{
-    return strcmp(a.digits, b.digits) == 0;
-}
-
 static void note_number(struct contents *contents, enum part program, struct student_number number)
 {
     if (!is_set(contents->number[program]))
@@ -65,15 +55,23 @@ static bool is_whole(const struct node *child)
     return contents.has[ENCODER] && contents.has[DECODER] && !is_project_folder(child->name);
 }
 
-/* Inside a class, a student's folders such as v1 and v2 must not pass for more students. */
+static bool has_program_numbered(const struct node *node, struct student_number number)
+{
+    for (size_t i = 0; i < node->child_count; i++)
+        if (has_program_numbered(&node->children[i], number))
+            return true;
+    return node->program.form != NO_PROGRAM && same_number(node->program.number, number);
+}
+
+/* A student's folders such as v1 and v2 must not pass for more students, nor a sample that came
+ * with the handout. But the number in the name of a class may be a date. */
 static bool is_class(const struct node *node, bool inside_class)
 {
-    const struct contents contents = survey(node);
-    if (contents.many_students)
-        return true;
     const struct student_number own = folder_number(node->name);
-    if (is_set(own) && same_number(own, contents.number[ENCODER]))
+    if (is_set(own) && has_program_numbered(node, own))
         return false;
+    if (survey(node).many_students)
+        return true;
 
     size_t wholes = 0;
     size_t holders = 0;
@@ -88,7 +86,7 @@ static bool is_class(const struct node *node, bool inside_class)
             holder = child;
         }
     }
-    return wholes >= 2 || (holders == 1 && is_class(holder, inside_class));
+    return wholes >= (is_set(own) ? 3U : 2U) || (holders == 1 && is_class(holder, inside_class));
 }
 
 bool submission_has(const struct submission *submission, const struct node *child)
