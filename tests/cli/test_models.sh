@@ -81,6 +81,7 @@ rows model-spellings.tsv | while IFS=$TAB read -r model value _; do
 done
 gives 4b37 check -m 'Algorithm { width: 16, poly: 0x8005, init: 0xffff, refin: true, refout: true, xorout: 0x0000 }'
 gives 29b1 check -m '{"width": 16, "poly": "0x1021", "init": "0xFFFF"}'
+gives f7 check -m 'Polynomial=x^8+x^5+x^4+1 (0x131), init=0xff'
 gives f7 check -m 'Name: CRC-8
 Width: 8 bit
 Polynomial: 0x31 (x8 + x5 + x4 + 1)

@@ -25,18 +25,20 @@ static const struct {
     [RESIDUE] = {REGISTER, WORDS("residue"), NULL},
     [INIT] = {REGISTER,
               WORDS("init", "initvalue", "initial", "initialvalue", "initialization", "initrem",
-                    "xorin", "seed"),
+                    "initialremainder", "xorin", "seed"),
               NULL},
     [XOROUT] = {REGISTER,
                 WORDS("xorout", "finalxor", "finalxorvalue", "xoroutput", "outputxor", "xorvalue"),
                 NULL},
     [CHECK] = {REGISTER, WORDS("check", "checkvalue", "checkresult"), NULL},
     [WIDTH] = {COUNT, WORDS("width", "bits"), NULL},
-    [REFIN] = {FLAG, WORDS("refin", "reflectin", "reflectinput", "reverseinput", "inputreflected"),
+    [REFIN] = {FLAG,
+               WORDS("refin", "reflectin", "reflectinput", "reverseinput", "inputreflected",
+                     "reflectdata"),
                NULL},
     [REFOUT] = {FLAG,
                 WORDS("refout", "reflectout", "reflectoutput", "reverseoutput", "outputreflected",
-                      "resultreflected"),
+                      "resultreflected", "reflectremainder"),
                 NULL},
     [SWAP] = {COUNT, WORDS("swap"), NULL},
     [SUM] = {CHOICE, WORDS("sum"), WORDS("xor", "add", "ones", "fletcher")},
@@ -148,20 +150,23 @@ static bool scan_terms(struct scanner *scanner, struct setting *setting, struct 
     return true;
 }
 
-/* Datasheets give both forms, as in "0x31 (x8 + x5 + x4 + 1)". */
+/* Datasheets give both forms, as in "0x31 (x8 + x5 + x4 + 1)" or "x8 + x5 + x4 + 1 (0x31)". */
 static bool scan_poly(struct scanner *scanner, struct setting *setting, struct problem *problem)
 {
-    if (is_algebraic(scanner->at))
-        return scan_terms(scanner, setting, problem);
     codec_u128 hex = {0};
-    if (!scan_register(scanner, &hex, problem))
+    const bool terms_first = is_algebraic(scanner->at);
+    if (terms_first ? !scan_terms(scanner, setting, problem)
+                    : !scan_register(scanner, &hex, problem))
         return false;
-    setting->value = hex;
+    if (!terms_first)
+        setting->value = hex;
+
     struct scanner ahead = *scanner;
-    if (!accept_sign(&ahead, '(') || !is_algebraic(ahead.at))
+    if (!accept_sign(&ahead, '(') || !(terms_first ? peek(&ahead) == '0' : is_algebraic(ahead.at)))
         return true;
     *scanner = ahead;
-    if (!scan_terms(scanner, setting, problem))
+    if (terms_first ? !scan_register(scanner, &hex, problem)
+                    : !scan_terms(scanner, setting, problem))
         return false;
     return (codec_u128_fits(hex, setting->size + 1) &&
             codec_u128_equal(codec_u128_truncate(hex, setting->size), setting->value)) ||
