@@ -43,7 +43,7 @@ static void check_frame(struct tally *tally, struct frame frame, uint64_t line, 
     if (id != NULL)
         printf(" (identifier %" PRIx32 ")", *id);
     printf(": %s\n", explain_reading(tally->framing, frame.unit, reading, "the frame").message);
-    flush_stdout();
+    check_stdout();
     count_remedy(tally, frame);
 }
 
@@ -51,10 +51,12 @@ static enum exit_status check_text(struct tally *tally, const char *path)
 {
     struct lines lines;
     lines_open(&lines, path, LINES_BINARY, NULL);
+    lines.catch_up = flush_stdout;
     while (lines_next(&lines))
         if (strspn(lines.text, " \t") < lines.length)
             check_frame(tally, (struct frame){8, (const uint8_t *)lines.text, lines.length, NULL},
                         lines.number, NULL);
+    flush_stdout();
     return lines_close(&lines);
 }
 
@@ -76,6 +78,7 @@ static enum exit_status check_pasted(struct tally *tally, const char *path)
     const uint32_t id = id_option.given ? chosen_id() : 0;
     struct frame_log log;
     frame_log_open(&log, path, chosen_notation(), NULL);
+    log.lines.catch_up = flush_stdout;
     while (frame_log_next(&log)) {
         const struct pasted_frame *row = &log.frame;
         const unsigned unit = bits_option.given || row->bits.length % 8 != 0 ? 1 : 8;
@@ -85,6 +88,7 @@ static enum exit_status check_pasted(struct tally *tally, const char *path)
             check_frame(tally, (struct frame){unit, row->bits.bytes, row->bits.length / unit, NULL},
                         row->line, row->has_id ? &row->id : NULL);
     }
+    flush_stdout();
     if (log.only_binary && tally->failed > 0)
         warn_user("the frames hold only 0 and 1; if they are bits, add --bits");
     return frame_log_close(&log);
