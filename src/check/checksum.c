@@ -115,8 +115,9 @@ static void add_rows(const struct codec_sum_model *model, struct codec_sum_state
 {
     uint8_t reflected[MAX_ROWS * COLUMNS];
     if (model->refin) {
+        memcpy(reflected, data, rows * COLUMNS);
         for (size_t i = 0; i < rows * COLUMNS; i += 8)
-            store_big(reflected + i, reflect_each_byte(load_big(data + i)));
+            store_big(reflected + i, reflect_each_byte(load_big(reflected + i)));
         data = reflected;
     }
     const unsigned word = model->word;

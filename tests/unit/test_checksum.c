@@ -62,11 +62,11 @@ static uint32_t plain_sum(const struct codec_sum_model *model, size_t bits)
             b = (b + a) % model->modulus;
         } else if (model->kind == CODEC_SUM_ONES) {
             for (a += term; a >= top;)
-                a = a % top + a / top;
+                a = (a & (top - 1)) + (a >> model->width);
         } else if (model->kind == CODEC_SUM_XOR) {
-            a = (a ^ term) % top;
+            a = (a ^ term) & (top - 1);
         } else {
-            a = (model->negated ? a - term : a + term) % top;
+            a = (model->negated ? a - term : a + term) & (top - 1);
         }
     }
     const uint64_t value = b << half | a;
