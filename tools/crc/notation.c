@@ -166,16 +166,6 @@ codec_u128 check_value(const struct codec_check_model *model)
     return value_of_text(&unswapped, "123456789");
 }
 
-void print_parameters(const struct codec_crc_model *model)
-{
-    fputs(check_line(&(struct codec_check_model){.crc = *model}).text, stdout);
-}
-
-void print_framing(bool low_first, size_t skip, size_t tail)
-{
-    printf(" order=%s skip=%zu tail=%zu", low_first ? "little" : "big", skip, tail);
-}
-
 void print_term(codec_u128 power, const char *before)
 {
     printf("%s%s", before, codec_u128_is_zero(power) ? "1" : "x");

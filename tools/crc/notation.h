@@ -36,12 +36,6 @@ codec_u128 value_of_text(const struct codec_check_model *model, const char *text
 /* What check= says: the value for the text 123456789, with no words swapped. */
 codec_u128 check_value(const struct codec_check_model *model);
 
-/* "width=16 poly=0x1021 ... xorout=0x0000", with no newline. */
-void print_parameters(const struct codec_crc_model *model);
-
-/* " order=big skip=1 tail=1", with no newline. */
-void print_framing(bool low_first, size_t skip, size_t tail);
-
 /* "x^16", "x" or "1", after `before`. */
 void print_term(codec_u128 power, const char *before);
 
