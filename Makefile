@@ -91,6 +91,7 @@ $(EXECUTABLES): $(BIN)/%$(EXE): $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
 $(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBCLI) $(LIBCODEC)
 	$(LINK)
 
+$(RELEASED): SYSTEM_LDFLAGS := $(filter -static,$(SYSTEM_LDFLAGS))
 $(RELEASED): %$(EXE): %.o $(LIBCODEC)
 	$(LINK)
 

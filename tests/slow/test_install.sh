@@ -21,13 +21,16 @@ completes() {
     # shellcheck disable=SC2016 # for bash to expand
     bash -c '. "$0"; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
         _crckit "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[*]}"' \
-        "$prefix/share/bash-completion/completions/$1" "$@"
+        "$prefix/share/bash-completion/completions/${1##*/}" "$@"
 }
 
 # try_install SOURCE: installs it, deletes it, and uses what was installed.
 try_install() (
     prefix=$here/$1.prefix
-    holds make -C "$1" -j2 install PREFIX="$prefix"
+    holds make -C "$1" -j2 all extra
+    touch built
+    holds make -C "$1" install PREFIX="$prefix"
+    gives '' find "$1" -newer built # or `make clean` could not remove what root installs from
     holds make -C "$1" install DESTDIR="$here/a stage" PREFIX=/usr
     holds grep -qx prefix=/usr "$here/a stage/usr/lib/pkgconfig/crckit.pc"
     holds make -C "$1" uninstall DESTDIR="$here/a stage" PREFIX=/usr
@@ -46,6 +49,8 @@ try_install() (
         holds c++ -x c++ -std=c++11 -pedantic -Wall -Wextra -Werror -I"$prefix/include" -c alone.c
     done
     holds c++ -x c++ -I"$prefix/include" library/example.c -L"$prefix/lib" -lcodec -lm
+    printf '#include <codec/recover.h>\nint kind = CODEC_XOR;\n' >names.cc
+    holds c++ -I"$prefix/include" -c names.cc
     for tool in "$prefix"/bin/*; do
         gives '' mandoc -Tlint -Wwarning "$prefix/share/man/man1/${tool##*/}.1"
     done
@@ -55,6 +60,16 @@ try_install() (
     gives 'CRC-16/MODBUS' completes crc sum -m CRC-16/MO
     gives 'decode decode-file' completes hamming74 d
     gives '--spare --stats' completes linksim in --s
+    gives 'crc-16/modbus' completes crc sum -m crc-16/mo
+    gives 'CRC-16/MODBUS' completes crc sum --model = CRC-16/MO
+    gives '--model=CRC-16/MODBUS' completes crc sum --model=CRC-16/MO
+    gives 'CRC-16/MODBUS' completes crc show CRC-16/MO
+    mentions 0 base64 completes crc sum --format b
+
+    # A student's own program of the same name is never run.
+    printf '#!/bin/sh\n: >ran\n' >hamming74 && chmod +x hamming74
+    gives 'decode decode-file' completes ./hamming74 d
+    holds test ! -e ran
 )
 
 holds make -C "$ROOT" dist DIST=crckit-trial

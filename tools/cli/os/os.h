@@ -137,7 +137,7 @@ bool os_close(int fd);
 
 bool os_is_terminal(int fd);
 
-/* Whether it is a terminal that knows the escape sequences for colour. */
+/* Whether it is a terminal that shows "\033[1;31m" as red, up to "\033[0m". */
 bool os_has_colour(int fd);
 
 #endif

@@ -92,8 +92,7 @@ static bool widen(unsigned code_page, const char *text, wchar_t wide[OS_PATH_SIZ
 
 static struct {
     HANDLE screen, pipe_out, pipe_in;
-    DWORD old_mode;
-    bool has_colour;
+    WORD plain_colours;
     bool relays[OS_STDERR + 1];
 } console;
 
@@ -103,27 +102,55 @@ static bool is_console(HANDLE handle)
     return GetConsoleMode(handle, &mode);
 }
 
-/* How many of the bytes are whole characters. */
-static DWORD whole_characters(const char *bytes, DWORD count)
+/* How many of the bytes are whole characters and whole escape sequences. */
+static DWORD whole_part(const char *bytes, DWORD count)
 {
+    enum { LONGEST_ESCAPE = 8 };
     static const uint8_t least_lead[] = {0xc0, 0xe0, 0xf0};
-    for (DWORD back = 0; back < 3 && back < count; back++)
-        if ((uint8_t)bytes[count - 1 - back] >= least_lead[back])
+    for (DWORD back = 0; back < LONGEST_ESCAPE && back < count; back++) {
+        const uint8_t byte = (uint8_t)bytes[count - 1 - back];
+        if (byte == 'm')
+            break;
+        if (byte == '\033' || (back < 3 && byte >= least_lead[back]))
             return count - 1 - back;
+    }
     return count;
+}
+
+static size_t length_if_starts(const wchar_t *text, size_t length, const wchar_t *start)
+{
+    return wcslen(start) <= length && wmemcmp(text, start, wcslen(start)) == 0 ? wcslen(start) : 0;
+}
+
+/* Not every console knows escape sequences, so the two that the tools use are carried out here. */
+static void show(const wchar_t *text, size_t length)
+{
+    const WORD red_colours = (console.plain_colours & 0xf0) | FOREGROUND_RED | FOREGROUND_INTENSITY;
+    for (size_t step; length > 0; text += step, length -= step) {
+        if ((step = length_if_starts(text, length, L"\033[1;31m")) > 0) {
+            SetConsoleTextAttribute(console.screen, red_colours);
+        } else if ((step = length_if_starts(text, length, L"\033[0m")) > 0) {
+            SetConsoleTextAttribute(console.screen, console.plain_colours);
+        } else {
+            const wchar_t *escape = wmemchr(text + 1, L'\033', length - 1);
+            DWORD written;
+            step = escape != NULL ? (size_t)(escape - text) : length;
+            WriteConsoleW(console.screen, text, (DWORD)step, &written, NULL);
+        }
+    }
 }
 
 static DWORD WINAPI relay(void *unused)
 {
-    static char bytes[4096];
-    static wchar_t wide[4096];
+    enum { SIZE = 4096 };
+    static char bytes[SIZE];
+    static wchar_t wide[SIZE];
     DWORD held = 0;
     (void)unused;
-    for (DWORD count; ReadFile(console.pipe_out, bytes + held, 4096 - held, &count, NULL);) {
+    for (DWORD count; ReadFile(console.pipe_out, bytes + held, SIZE - held, &count, NULL);) {
         held += count - (count == 1 && bytes[held] == '\0'); /* see drain_console */
-        const DWORD whole = whole_characters(bytes, held);
-        const int length = MultiByteToWideChar(CP_UTF8, 0, bytes, (int)whole, wide, 4096);
-        WriteConsoleW(console.screen, wide, (DWORD)length, &count, NULL);
+        const DWORD whole = whole_part(bytes, held);
+        show(wide, (size_t)MultiByteToWideChar(CP_UTF8, 0, bytes, (int)whole, wide, SIZE));
         held -= whole;
         memmove(bytes, bytes + whole, held);
     }
@@ -137,18 +164,18 @@ static void drain_console(void)
     FlushFileBuffers(console.pipe_in);
     WriteFile(console.pipe_in, "", 1, &count, NULL);
     FlushFileBuffers(console.pipe_in);
-    SetConsoleMode(console.screen, console.old_mode);
 }
 
 static bool start_relay(int fd)
 {
+    CONSOLE_SCREEN_BUFFER_INFO screen;
     console.screen = handle_of(_dup(fd));
+    if (!GetConsoleScreenBufferInfo(console.screen, &screen))
+        return false;
+    console.plain_colours = screen.wAttributes;
     if (!CreatePipe(&console.pipe_out, &console.pipe_in, NULL, 0) ||
         CreateThread(NULL, 0, relay, NULL, 0, NULL) == NULL)
         return false;
-    GetConsoleMode(console.screen, &console.old_mode);
-    console.has_colour =
-        SetConsoleMode(console.screen, console.old_mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
     os_at_any_exit(drain_console);
     return true;
 }
@@ -173,6 +200,7 @@ static bool read_console(HANDLE keyboard, void *bytes, size_t size, size_t *coun
     static const char *rest = "";
     if (*rest == '\0') {
         DWORD length = 0;
+        drain_console();    /* so that the prompt comes first */
         while (length == 0) /* Ctrl-C ends a read with nothing, which is not the end */
             if (!succeeded(ReadConsoleW(keyboard, wide, LONGEST - 1, &length, NULL)))
                 return false;
@@ -189,14 +217,14 @@ static bool read_console(HANDLE keyboard, void *bytes, size_t size, size_t *coun
     return true;
 }
 
-bool os_is_terminal(int fd)
-{
-    return (fd >= 0 && fd <= OS_STDERR && console.relays[fd]) || is_console(handle_of(fd));
-}
-
 bool os_has_colour(int fd)
 {
-    return os_is_terminal(fd) && console.has_colour;
+    return fd >= 0 && fd <= OS_STDERR && console.relays[fd];
+}
+
+bool os_is_terminal(int fd)
+{
+    return os_has_colour(fd) || is_console(handle_of(fd));
 }
 
 /* The arguments */
