@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -119,9 +120,16 @@ uint64_t os_fresh_number(void)
 
 void *os_allocate_pages(size_t size)
 {
-    enum { PAGE_SIZE_OR_LESS = 4096 };
+    enum { PAGE_SIZE_OR_LESS = 4096, HUGE_PAGE = 2 << 20 };
+    const bool large = size >= 4 * HUGE_PAGE;
     void *block = NULL;
-    return posix_memalign(&block, PAGE_SIZE_OR_LESS, size) == 0 ? block : NULL;
+    if (posix_memalign(&block, large ? HUGE_PAGE : PAGE_SIZE_OR_LESS, size) != 0)
+        return NULL;
+#ifdef MADV_HUGEPAGE
+    if (large) /* the faults of small pages would take longer than filling them */
+        madvise(block, size, MADV_HUGEPAGE);
+#endif
+    return block;
 }
 
 /* Threads */
