@@ -608,7 +608,8 @@ bool os_list_directory(const char *path, os_visitor *visit, void *context)
     char name[OS_PATH_SIZE];
     wchar_t everything[OS_PATH_SIZE];
     WIN32_FIND_DATAW entry;
-    snprintf(name, sizeof name, "%s\\*", path);
+    snprintf(name, sizeof name, "%s%s*", path,
+             os_directory_length(path) < strlen(path) ? "\\" : "");
     if (!system_path(name, everything))
         return false;
     HANDLE search = FindFirstFileW(everything, &entry);
