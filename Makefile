@@ -38,7 +38,7 @@ LINK = $(call step,link,$@) $(CC) -pthread $(SYSTEM_LDFLAGS) $(CFLAGS) $(LDFLAGS
 SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
 step = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '%-8s%s\n' $(1) $(2) &&))
 
-below = $(sort $(wildcard $(foreach directory,$(1),$(addprefix $(directory)/,$(2) */$(2) */*/$(2)))))
+below = $(sort $(wildcard $(foreach depth,/ /*/ /*/*/ /*/*/*/,$(addsuffix $(depth)$(2),$(1)))))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out $(LEFT_OUT),$(call below,$(1),*.c)))
 programs = $(patsubst %.c,$(BUILD)/%$(EXE),$(filter-out $(LEFT_OUT),$(sort $(wildcard $(1)))))
 

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs the unit and shell tests, or only those named; `make test` sets the variables.
-# Those in tests/slow run only when named.
+# Those in tests/slow run only when named. The name of a directory stands for all that are in it.
 # A test file prints a line that starts with ok, FAIL or skip for each of its tests.
 set -u
 ROOT=$(pwd) EXE=${EXE:-}
@@ -46,12 +46,13 @@ run_file() {
 for file in tests/unit/test_*.c tests/cli/test_*.sh ${1:+tests/slow/test_*.sh}; do
     name=${file##*/test_}
     name=${name%.*}
-    case " ${*:-$name} " in *" $name "*) ;; *) continue ;; esac
+    room=$(basename "${file%/*}")
+    case " ${*:-$name} " in *" $name "* | *" $room "*) ;; *) continue ;; esac
     case " ${LEFT_OUT:-} " in *" $file "*) continue ;; esac
     # shellcheck disable=SC2086 # the emulator and the shell may come with arguments
     case $file in
-    *.c) run_file "unit/$name" $EMULATOR "$BUILD/${file%.c}$EXE" ;;
-    *) run_file "$(basename "${file%/*}")/$name" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
+    *.c) run_file "$room/$name" $EMULATOR "$BUILD/${file%.c}$EXE" ;;
+    *) run_file "$room/$name" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
     esac
 done
 
