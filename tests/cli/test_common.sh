@@ -38,6 +38,7 @@ linksim	coded - 0.1 1
 crc_decoder	coded out - 1101 4
 crc8_tool	0xfb2d
 hamming74	encode-file data -
+hamming	encode 1011
 layer2_codec	0xfb2d
 crc16file	guarded
 crc15	AB
@@ -53,6 +54,7 @@ crc show
 crc gen
 crc analyze	-g 1011
 crc find	0102
+crc stamp	data -o -
 END
 
 # A result that is lost on stdout is an error like any other: the old file stays.

@@ -48,6 +48,35 @@ crc_encoder data /dev/stdout 1101 4 >>appended
 crc_encoder data /dev/fd/3 1101 4 3>>appended
 gives 4202118d02118d hex appended
 
+# An output that is written in place must not be the input.
+onto_itself() {
+    "$@" >>own
+}
+crc_encoder data coded 1101 4
+cp coded own
+while read -r command; do
+    # shellcheck disable=SC2086 # they are several words
+    refuses 'same file as the input' onto_itself $command
+done <<END
+crc_encoder own - 1101 4
+crc_encoder own /dev/stdout 100000111 8
+crc_decoder own - result 1101 4
+crc_decoder own out - 1101 4
+linksim own - 0.1 1
+linksim --log own out 0.1 1
+crc16file own -
+crc16file --extract own -
+hamming74 encode-file own -
+hamming74 decode-file own -
+layer2_codec encode-file own -
+crc append own
+crc append own -o /dev/stdout
+crc check own
+END
+refuses 'same file as the input' onto_itself crc_encoder - - 1101 4 <own
+refuses 'same file as the input' onto_itself hamming74 <own
+holds cmp own coded
+
 # Stdin may be a file that is partly read.
 printf xA >two
 { dd bs=1 count=1 of=/dev/null 2>/dev/null && crc_encoder - rest 1101 4; } <two
