@@ -1,15 +1,6 @@
-/* The parts of a vector: its 16-byte blocks, and loads that never reach outside the buffer. */
+/* Parts of a vector: the sum of its blocks, and loads that never reach outside the buffer. */
 #include "base/words.h"
 #include "vector.h"
-
-KERNEL vec64 every_block(const void *from)
-{
-    vec64 vector;
-    UNROLL
-    for (size_t at = 0; at < VECTOR_BYTES; at += sizeof(block))
-        memcpy((uint8_t *)&vector + at, from, sizeof(block));
-    return vector;
-}
 
 KERNEL block sum_blocks(vec64 vector)
 {

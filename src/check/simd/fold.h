@@ -12,11 +12,12 @@
  * Reflected, a block is used as it lies, the mirror image of its polynomial. The product of two
  * mirror images is that of the product times x, so those constants have a factor x less.
  *
- * The including file names the result as FOLD_KERNELS, and supplies base/simd/parts.h and:
+ * The including file names the result as FOLD_KERNELS, and supplies:
  *   times(a, b), times_high(a, b)   the product of the low or the high words of two blocks
  *   times_pairs(data, by, crossed)  in each block, the sum of the two products of words
- *   reverse_blocks(vector), reflect_bytes(word)
+ *   reverse_blocks(vector), every_block(pair), reflect_bytes(word)
  *   castagnoli_word(wire, word)     CRC-32C's own instruction, if CASTAGNOLI_RUN is not 0 */
+#include "base/simd/parts.h"
 #include "check/wire.h"
 
 /* The byte table is quickest below the first size, and CRC-32C's instruction up to the second. */
@@ -60,9 +61,11 @@ KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t
 
     for (*size -= STRIDE; *size >= round + VECTOR_BYTES; *size -= round) {
         wire = 0;
-        UNROLL
-        for (size_t i = 0; i < run / 8; i++, next += 8)
-            wire = castagnoli_word(wire, load_little(next));
+        if (run > 0) {
+            UNROLL /* which clang does only if the bound is a plain constant */
+            for (size_t i = 0; i != CASTAGNOLI_RUN / 8; i++, next += 8)
+                wire = castagnoli_word(wire, load_little(next));
+        }
         UNROLL
         for (size_t i = 0; i < WAYS; i++, next += VECTOR_BYTES)
             ways[i] =
@@ -103,7 +106,7 @@ KERNEL uint64_t fold(const struct codec_crc *crc, uint64_t wire, const uint8_t *
         wire = 0;
     }
     const size_t whole = (size - 1) / VECTOR_BYTES * VECTOR_BYTES;
-    const vec64 first = load_ragged(end - size, size) ^ (vec64) { wire };
+    const vec64 first = (vec64){wire} ^ load_ragged(end - size, size);
     sums ^= to_end(crc, in_order(first, reflected), size, reflected);
     for (ptrdiff_t at = -(ptrdiff_t)whole; at != 0; at += VECTOR_BYTES)
         sums ^= to_end(crc, in_order((vec64)load(end + at), reflected), (size_t)-at, reflected);

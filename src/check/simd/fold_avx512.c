@@ -7,5 +7,6 @@
 #define NATIVE __m512i
 #define MULTIPLY _mm512_clmulepi64_epi128
 #define SHUFFLE _mm512_shuffle_epi8
+#define BROADCAST _mm512_broadcast_i32x4
 #include "fold_x86.h"
 #endif

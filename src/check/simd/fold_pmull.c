@@ -6,8 +6,9 @@
 #define FOLD_KERNELS codec_fold_pmull
 #define VECTOR_BYTES 16
 #define TARGET
-#include "base/simd/parts.h"
 #include "base/simd/pmull.h"
+
+#define every_block(pair) ((vec64)load(pair))
 
 /* CRC-32C takes the multiplier alone, like any other model. */
 #define CASTAGNOLI_RUN 0

@@ -7,5 +7,6 @@
 #define NATIVE __m128i
 #define MULTIPLY _mm_clmulepi64_si128
 #define SHUFFLE _mm_shuffle_epi8
+#define BROADCAST(pair) (pair)
 #include "fold_x86.h"
 #endif

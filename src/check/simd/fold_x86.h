@@ -1,5 +1,5 @@
 /* What the x86 kernels share. The including file defines VECTOR_BYTES, FEATURES, its vector type as
- * NATIVE, and its instructions as MULTIPLY and SHUFFLE. */
+ * NATIVE, and its instructions as MULTIPLY, SHUFFLE and BROADCAST. */
 
 /* CRC-32C's instruction is a feature of its own, except in the clangs that lack its header. */
 #if defined(__clang__) && !__has_include(<crc32intrin.h>)
@@ -9,7 +9,6 @@
 #endif
 
 #include "base/simd/clmul.h"
-#include "base/simd/parts.h"
 
 #define CASTAGNOLI_RUN 64
 #define castagnoli_word _mm_crc32_u64
@@ -21,6 +20,11 @@ KERNEL vec64 times_pairs(vec64 data, vec64 by, bool crossed)
     __asm__("" : "+v"(b)); /* or gcc loads it twice */
     return (vec64)(crossed ? MULTIPLY(a, b, 0x01) ^ MULTIPLY(a, b, 0x10)
                            : MULTIPLY(a, b, 0x00) ^ MULTIPLY(a, b, 0x11));
+}
+
+KERNEL vec64 every_block(const void *pair)
+{
+    return (vec64)BROADCAST(_mm_loadu_si128(pair));
 }
 
 KERNEL vec64 reverse_blocks(vec64 bytes)
