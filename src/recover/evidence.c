@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_RANK = 64, MAX_HISTORY = 256, CHEAPEST_MODEL_BITS = 5 };
+enum { MAX_RANK = 64, MAX_HISTORY = 256, CHEAPEST_MODEL_BITS = 5, LUCKY_BITS = 4 };
 
 /* Fits that are this many bits worse than the best, or than nothing, are not worth a line. */
 static const double margin = 7;
@@ -131,7 +131,8 @@ static double unchecked_bits(const struct history *history, unsigned lowest, uns
 
 /* A sum, or a generator of few terms, follows its data closely. So it fits by chance wherever two
  * fields drift alike, and earns only what the drift leaves open. The catalogue's generators
- * scramble too well for that. */
+ * scramble too well for that. A true check may seem to drift a little by luck, which is not held
+ * against a plain CRC. */
 static double predicted_bits(const struct recovery *recovery, const struct view *view,
                              const struct codec_match *match, size_t bad)
 {
@@ -145,7 +146,7 @@ static double predicted_bits(const struct recovery *recovery, const struct view 
 
     struct history history;
     take_history(&history, view, bad);
-    double bits = 0;
+    double bits = !check->is_sum && view->oddities == 0 ? LUCKY_BITS : 0;
     for (unsigned lowest = 0; lowest < view->width; lowest += 8) {
         const unsigned width = (unsigned)smaller(view->width - lowest, 8);
         bits += fmin(frames * width, unchecked_bits(&history, lowest, width));
@@ -210,6 +211,14 @@ static bool are_equivalent(const struct codec_match *a, const struct codec_match
     return first->is_sum ? same_sum(&first->sum, &second->sum) : same_crc(a, b, unit);
 }
 
+/* Models that tie come in the order of the catalogue. */
+static bool goes_before(const struct codec_match *a, const struct codec_match *b)
+{
+    if (a->evidence == b->evidence && a->entry != NULL && b->entry != NULL)
+        return a->entry < b->entry;
+    return a->evidence > b->evidence;
+}
+
 static void keep(struct codec_ranking *ranking, const struct codec_match *match, unsigned unit,
                  double least)
 {
@@ -226,7 +235,7 @@ static void keep(struct codec_ranking *ranking, const struct codec_match *match,
             matches[i].evidence >= match->evidence - margin)
             matches[kept++] = matches[i];
     size_t at = kept;
-    for (; at > 0 && matches[at - 1].evidence < match->evidence; at--)
+    for (; at > 0 && goes_before(match, &matches[at - 1]); at--)
         if (at < CODEC_MAX_FITS)
             matches[at] = matches[at - 1];
     if (at < CODEC_MAX_FITS)

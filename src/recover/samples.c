@@ -57,6 +57,18 @@ static bool has_inner_flag(struct codec_frame frame, uint8_t flag)
     return start < frame.length && memchr(frame.bytes + start, flag, frame.length - start) != NULL;
 }
 
+/* HDLC could escape any byte, but senders keep to the flag, the escape and control characters. */
+static bool has_needless_escape(struct codec_frame frame)
+{
+    enum { ESCAPE = 0x7d, FLIP = 0x20 };
+    for (size_t i = 1; i < frame.length; i++) {
+        const unsigned character = (frame.bytes[i] ^ FLIP) & 0x7f;
+        if (frame.bytes[i - 1] == ESCAPE && character >= ' ' && character < ESCAPE)
+            return true;
+    }
+    return false;
+}
+
 static size_t count_control_bytes(struct codec_frame frame)
 {
     size_t count = 0;
@@ -83,8 +95,9 @@ static enum codec_status unescape(struct samples *samples)
     for (struct sample *item = samples->items; item < samples->items + samples->count; item++) {
         const struct codec_frame sent = item->frame;
         const size_t length = codec_unescape(samples->escape, next, sent.bytes, sent.length);
-        const bool is_sound =
-            length != SIZE_MAX && !has_inner_flag(sent, codec_escape_flag(samples->escape));
+        const bool is_sound = length != SIZE_MAX &&
+                              !has_inner_flag(sent, codec_escape_flag(samples->escape)) &&
+                              (samples->escape == CODEC_ESCAPE_SLIP || !has_needless_escape(sent));
         item->frame = (struct codec_frame){next, is_sound ? length : 0};
         item->bits = 8 * item->frame.length;
         next += item->frame.length;

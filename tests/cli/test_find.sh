@@ -111,3 +111,33 @@ noise 20001 long2
 mentions 1 'too long to solve' crc find --files long1 long2
 framed xmodem | while read -r frame; do crc append -m modbus --hex "$frame"; done >frames
 mentions 0 "XMODEM${NL}MODBUS${NL}do not choose" from frames crc find
+
+# Other ways to give frames.
+gives "$modbus" best --decimal '1, 3, 0, 0, 0, 10, 197, 205' '1 6 0 1 0 3 152 11'
+gives "0a0b${NL}c0" crc find --show-frames '0x0A, 0x0B' C0
+gives "101${NL}11110000" crc find --show-frames --bits 101 11110000
+gives "2320${NL}41" piped '# \r\n \r\nA\r\n' crc find --show-frames --text
+gives 0110 crc find --show-frames 0110
+warned 'add --bits'
+refuses 'add --text' piped 'GPHDT,274.07,T\n' crc find
+refuses '--text' crc find --text --bits 01
+refuses 'frame 2' crc find --text a ''
+for reading in 00.945 01.946 17.007; do
+    printf '/METER5\r\n\r\n1-0:1.8.1(%s*kWh)\r\n!\r\n' $reading |
+        crc append -m 'CRC-16/ARC order=big tail=2 hex=upper' >telegram$reading
+done
+mentions 0 'name="CRC-16/ARC" order=big skip=0 tail=2 hex=upper' best --files telegram*
+mentions 0 "LRC${NL}the bytes that the text spells" crc find --text :01030000000AF2 :010600010003F5 :1103006B00037E
+mentions 1 'for --bits, the frames fit: sum=add width=4 word=4' crc find 88d6ff34 \
+    88e221ad 88164443 885069ae 88bac135 8889e0ed 88a70ea9 885b195f 88e25cab 8832af53
+mentions 1 '# weak, as chance could give it: sum=add width=8 init=0x11' crc find 10200142 10200243
+
+# A CAN log is one capture if one check fits it all, and frames keep their numbers if not.
+framed CRC-16/XMODEM | tr -d ' ' | awk '{ print 100 + NR "#" $0 }' >log
+mentions 0 "Every identifier has the same check${NL}XMODEM" from log crc find
+{ echo '7ff#0102' && framed CRC-16/XMODEM | tr -d ' ' | sed 's/^/123#/' && echo '123#010203040506'; } >log
+mentions 0 "Identifier 7ff, 1 frame: nothing changes${NL}Identifier 123, 9 frames${NL}All fit but frame 10," \
+    from log crc find
+mentions 1 "Identifier 002${NL}No CRC is established" piped '001#0102\n002#0304\n' crc find
+awk 'BEGIN { for (i = 0; i <= 2048; i++) printf "%08x#01\n", i }' >log
+refuses 'limit of 2048 identifiers' from log crc find
