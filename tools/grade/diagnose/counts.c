@@ -168,14 +168,14 @@ void explain_counts(const struct layout *layout, size_t codewords, bool ragged, 
         explanations_add(explanations, causes | (result == NULL ? OTHER : COUNT));
         return;
     }
-    struct tally tally = take_tally(layout, codewords - ragged);
-    tally.codewords += ragged;
-    tally.damaged += ragged && got_damaged == tally.damaged + 1;
-
-    const struct reading all = judge_number(got_codewords, tally.codewords);
-    const struct reading damaged = causes & REMAINDER
-                                       ? (struct reading){0, 0}
-                                       : judge_damaged(got_damaged, &tally, background);
+    const struct reading all = judge_number(got_codewords, (int64_t)codewords);
+    struct reading damaged = {0, 0};
+    if (!(causes & REMAINDER)) { /* a wrong division may give any number */
+        struct tally tally = take_tally(layout, codewords - ragged);
+        tally.codewords += ragged;
+        tally.damaged += ragged && got_damaged == tally.damaged + 1;
+        damaged = judge_damaged(got_damaged, &tally, background);
+    }
     explanations_add(explanations, causes | all.causes | damaged.causes);
     explanations_add(explanations, causes | all.rival | damaged.rival);
 }
