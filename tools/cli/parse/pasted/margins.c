@@ -19,8 +19,7 @@ static bool looks_hex(const struct word *word)
 {
     if (is_number(word, 10))
         return word->width > 2 && *word->digits == '0';
-    return word->width >= 6 ||
-           (word->mark == 0 && strcspn(word->start, "0123456789 ") < word->width);
+    return word->width >= 6 || (word->mark == 0 && has_digit(word));
 }
 
 static void weigh(struct run *run, enum notation notation)
@@ -193,8 +192,7 @@ static bool leans_out(const struct word *end, const struct word *inner, const st
         (at_start ? end : outer)->separator != 0)
         return false;
     if (!is_byte(end))
-        return is_byte(at_start ? inner + 1 : inner - 1) &&
-               (end->width == 1 || strcspn(end->start, "0123456789 ") >= end->width);
+        return is_byte(at_start ? inner + 1 : inner - 1) && (end->width == 1 || !has_digit(end));
     const char *words = at_start ? "frame packet msg message no button "
                                  : "bytes byte bits times ms degrees deg dbm rpm ";
     return is_number(end, 10) && *end->digits != '0' &&

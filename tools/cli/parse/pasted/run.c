@@ -48,9 +48,8 @@ static enum verdict refuse_doubt(struct reading *reading, struct doubt doubt)
 /* Of a name that is no prose: 0g among bytes, or 4633DO3BA3; but not 12345ms. */
 static bool is_spoilt_name(const struct word *word)
 {
-    const bool has_digit = strcspn(word->start, "0123456789") < length_of(word);
     if (length_of(word) < 6)
-        return is_byte(word - 1) + is_byte(word + 1) + has_digit >= 2;
+        return is_byte(word - 1) + is_byte(word + 1) + has_digit(word) >= 2;
     const struct word unit = {.kind = NAME, .start = word->stop - 2, .stop = word->stop};
     return !is_named(&unit, "ms us hz ");
 }
@@ -194,16 +193,14 @@ static bool is_identifier(struct reading *reading, const struct word *word)
            after_prefix_ahead(reading, first) != NULL;
 }
 
-/* It stands before the first two bytes. */
+/* It stands before the first two bytes, or before a last one. */
 static const struct word *find_identifier(struct reading *reading)
 {
-    const struct word *stop = reading->line.words;
-    while (stop->kind != NO_WORD && !(is_byte(stop) && is_byte(stop + 1)))
-        stop++;
-    const struct word *id = labelled_identifier(&reading->line, stop);
-    for (const struct word *word = reading->line.words; id == NULL && word < stop; word++)
-        id = is_identifier(reading, word) ? word : NULL;
-    return id;
+    const struct word *first = reading->line.words;
+    while (first[1].kind != NO_WORD && !(is_byte(first) && is_byte(first + 1)))
+        first++;
+    const struct word *id = labelled_identifier(&reading->line, first);
+    return id == NULL && is_identifier(reading, label_of(first)) ? label_of(first) : id;
 }
 
 /* Whether its prefix, or the lines round it, show a run to be a frame. */

@@ -256,9 +256,9 @@ static struct word *add_word(struct line *line)
 {
     if (line->count == line->word_room) {
         line->word_room += line->word_room / 2 + 64;
-        struct word *block = reallocate(line->words != NULL ? line->words - 1 : NULL,
-                                        (line->word_room + 1) * sizeof *block);
-        line->words = block + 1;
+        struct word *block = reallocate(line->words != NULL ? line->words - MARGIN : NULL,
+                                        (MARGIN + line->word_room + MARGIN) * sizeof *block);
+        line->words = block + MARGIN;
     }
     line->words[line->count] = (struct word){0};
     return &line->words[line->count];
@@ -271,19 +271,22 @@ void split_line(struct line *line, const char *text, uint64_t number)
     line->count = 0;
     struct splitter splitter = {.line = line, .at = line->ascii, .closing_quote = line->exact};
     struct word *word = add_word(line);
-    word[-1] = (struct word){.start = line->ascii, .stop = line->ascii};
+    for (int i = 1; i <= MARGIN; i++)
+        word[-i] = (struct word){.start = line->ascii, .stop = line->ascii};
     for (; skip_to_word(&splitter, word); word = add_word(line)) {
         take_word(&splitter, word);
         line->count++;
     }
     word->start = word->stop = line->comment;
+    for (int i = 1; i < MARGIN; i++)
+        word[i] = (struct word){.start = line->comment, .stop = line->comment};
 }
 
 void line_free(struct line *line)
 {
     free(line->text);
     if (line->words != NULL)
-        free(line->words - 1);
+        free(line->words - MARGIN);
     *line = (struct line){0};
 }
 

@@ -32,11 +32,12 @@ struct line {
     const char *end;
     const char *comment; /* where one runs to the end of the line; else `end` */
     const char *aside;   /* the first comment between slashes and stars, or NULL */
-    struct word *words;  /* words[-1] and words[count] are NO_WORD */
+    struct word *words;  /* with a MARGIN of NO_WORD on each side, so rules need no bounds */
     size_t count;
     size_t text_room, word_room;
 };
 
+enum { MARGIN = 6 };
 enum { ELLIPSIS = 1, FOREIGN = 0x7f };
 
 void split_line(struct line *line, const char *text, uint64_t number);

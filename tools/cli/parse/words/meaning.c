@@ -140,6 +140,11 @@ static size_t count_in(const struct word *word, const char *characters)
     return count;
 }
 
+bool has_digit(const struct word *word)
+{
+    return count_in(word, "0123456789") > 0;
+}
+
 bool is_prose(const struct word *word)
 {
     if ((word->kind != NAME && word->kind != DIGITS) || word->mark != 0 || isdigit(*word->start))

@@ -45,6 +45,9 @@ bool is_lone_digit(const struct word *word);
 bool is_value(const struct word *word, enum notation notation);
 void append_value(struct bitstring *bits, const struct word *word, enum notation notation);
 
+/* Whether it has one of 0 to 9. */
+bool has_digit(const struct word *word);
+
 /* A word of a language, and no mistyped hex such as 0g, OO or 01o3c5cd. */
 bool is_prose(const struct word *word);
 
