@@ -42,6 +42,7 @@ for generator in 1101 0xD x^3+x^2+1 'X3 + X2 + 1' 'G(x) = x³ + x² + 1'; do
     gives "$(crc analyze -g 1101)" crc analyze "$generator"
 done
 gives "$(crc analyze -g 1101)" crc analyze x^3 + x^2 + 1
+refuses 'expected one model' crc analyze 1101 100
 refuses 'poly' crc analyze 'poly = 0x1021'
 mentions 0 'generator: x^16+x^12+x^5+1' crc analyze x25
 mentions 0 'generator: x^25' crc analyze x^25

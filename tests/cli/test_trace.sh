@@ -32,6 +32,9 @@ mentions 0 'Quotient:             1101010110 = x^9 + x^8 + x^6 + x^4 + x^2 + x
 Remainder:            01110 = x^3 + x^2 + x
 Codeword:             101000110101110 = ' crc trace --long -g 110101 --bits 1010001101
 mentions 0 "Quotient:             0${NL}Codeword:             000 = 0" crc trace --long -g 1101 --bits ''
+for message in '(1,0,1,1)' '[1 0 1 1]' 'M = 1011.' '1011₂' 'x³ + x + 1' '1011 = x^3 + x + 1'; do
+    mentions 0 'Codeword:             1011100 = ' crc trace --long -g 1101 --bits "$message"
+done
 refuses '-g GENERATOR --bits MESSAGE' crc trace --long 100100 1101
 
 ending() {

@@ -136,8 +136,10 @@ static bool is_generator(const char *text)
 
 static enum exit_status run(struct operands operands)
 {
-    char *joined = join_operands(operands); /* x^3 + x + 1 may come without quotes */
-    if (operands.count > 0 && !generator_option.given && is_generator(joined)) {
+    /* x^3 + x + 1 may come without quotes, but 1101 100 is more likely a generator and a length. */
+    char *joined = join_operands(operands);
+    if ((operands.count == 1 || is_algebraic(joined)) && !generator_option.given &&
+        is_generator(joined)) {
         generator_option.given = true;
         generator_option.value = joined;
         operands.count = 0;
