@@ -47,7 +47,7 @@ holds test ! -e NUL -a ! -e nul
 gives '00000000  NUL' crc sum NUL
 printf 'a\r\n\032\n\000b' >binary
 round_trip() {
-    from binary crc_encoder - - 1101 4 | crc_decoder - - NUL 1101 4 | hex
+    from binary crc_encoder - - 1101 4 | crc_decoder - - NUL 1101 4 | hex -
 }
 gives 610d0a1a0a0062 round_trip
 
