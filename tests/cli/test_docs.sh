@@ -8,4 +8,4 @@ for file in "$ROOT/README.md" "$ROOT"/docs/*.md; do
         run_examples "$file"
     fi
 done
-holds cmp README/sweep.svg "$ROOT/docs/sweep.svg"
+holds cmp simulation/sweep.svg "$ROOT/docs/sweep.svg"
