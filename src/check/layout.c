@@ -188,6 +188,15 @@ static bool set_length(struct codec_frame_reader *reader, uint64_t length)
     return length >= least_data(reader->layout, slot_size(reader)) + slot_size(reader);
 }
 
+/* Ones' complement has two zeros. UDP sends all ones for a check of 0, and receivers take both. */
+static bool is_other_zero(const struct codec_check_model *model, struct codec_reading reading)
+{
+    if (!model->is_sum || model->sum.kind != CODEC_SUM_ONES)
+        return false;
+    const uint32_t ones = UINT32_MAX >> (32 - model->sum.width);
+    return model->sum.xorout == ones && reading.computed.low == 0 && reading.stored.low == ones;
+}
+
 static struct codec_reading conclude(struct codec_frame_reader *reader)
 {
     const struct codec_constant *hidden = &reader->layout->hidden;
@@ -198,7 +207,8 @@ static struct codec_reading conclude(struct codec_frame_reader *reader)
     reading.verdict = read_slot(reader->layout, codec_check_width(&reader->check->model),
                                 reader->unit, reader->slot, 0, &reading.stored);
     if (reading.verdict <= CODEC_FRAME_WRONG_BELOW &&
-        !codec_u128_equal(reading.computed, reading.stored))
+        !codec_u128_equal(reading.computed, reading.stored) &&
+        !is_other_zero(&reader->check->model, reading))
         reading.verdict = CODEC_FRAME_WRONG;
     return reading;
 }

@@ -100,7 +100,7 @@ static void add_scaled_difference(struct algebra *algebra, size_t a, size_t b, s
     codec_poly_add(difference, &algebra->words[b], 0);
     codec_poly_copy(series, difference);
     const size_t terms = power / step;
-    for (unsigned bit = bit_length(terms) - 1; bit-- > 0;) {
+    for (unsigned bit = bit_length(terms / 2); bit-- > 0;) {
         codec_poly_copy(&algebra->scratch[SPARE], series);
         codec_poly_add(series, &algebra->scratch[SPARE], (terms >> (bit + 1)) * step);
         if (terms >> bit & 1)

@@ -142,8 +142,9 @@ static void try_constants(const struct trial *trial, size_t trusted, bool negate
         scheme.check.sum.xorout = inverted ? all_ones(trial->recipe.width) : 0;
         solve_init(&scheme, witness);
         try_scheme(trial, &scheme, trusted, 0);
-        /* Adler's starts at 1. */
-        for (uint32_t kept = 0; kept <= 1 && bare.layout.hidden.size > 0; kept++) {
+        if (scheme.check.sum.modulus == 0 || scheme.layout.hidden.size == 0)
+            continue;
+        for (uint32_t kept = 0; kept <= 1; kept++) { /* Adler's starts at 1 */
             struct codec_frame_scheme moved = scheme;
             hide_init(&moved, witness, kept);
             try_scheme(trial, &moved, trusted, trial->recipe.width / 2.0);
@@ -159,8 +160,8 @@ static void try_both_constants(const struct trial *trial, size_t trusted)
     struct codec_frame_scheme scheme = {.check = {.is_sum = true, .sum = trial->recipe}};
     struct codec_sum_model *model = &scheme.check.sum;
     const size_t count = smaller(trial->view->samples->count, ENOUGH);
-    uint32_t totals[ENOUGH];
-    uint32_t stored[ENOUGH];
+    uint32_t totals[ENOUGH] = {0};
+    uint32_t stored[ENOUGH] = {0};
     for (size_t i = 0; i < count; i++) {
         const struct witness witness = witness_of(trial, i);
         totals[i] = value_of(&scheme, &witness);
@@ -210,7 +211,7 @@ static bool is_fletchers(unsigned width)
 }
 
 /* Only Fletcher's sums care where a term stands. To the others, hidden bytes are a constant, and
- * swapped words or zeros are no change. */
+ * it is no change to add terms of zeros, or to swap words that hold whole terms. */
 static bool suits(const struct view *view, const struct codec_sum_model *recipe)
 {
     const struct codec_layout *layout = &view->layout;
@@ -218,7 +219,9 @@ static bool suits(const struct view *view, const struct codec_sum_model *recipe)
     const unsigned word = recipe->word;
     if (recipe->kind == CODEC_SUM_FLETCHER)
         return !recipe->refin && is_fletchers(width) && (word == 8 || 2 * word == width);
-    if (layout->hidden.size > 0 || view->swap > 0 || (layout->zeroed && word <= width))
+    const size_t slot_bits = view->unit * codec_layout_slot(layout, width, view->unit);
+    if (layout->hidden.size > 0 || 8 * view->swap >= word ||
+        (layout->zeroed && slot_bits % word == 0))
         return false;
     /* The top byte of a term must count for something, and XOR has no carries to fill more. */
     return width + 8 > word && (recipe->kind != CODEC_SUM_XOR || width <= word);
@@ -233,7 +236,7 @@ static bool suits_bit_order(const struct view *view, const struct codec_sum_mode
            (recipe->kind == CODEC_SUM_ADD && recipe->word <= 8 && recipe->width == recipe->word);
 }
 
-static bool is_released(const struct codec_sum_model *recipe)
+static bool is_plain(const struct codec_sum_model *recipe)
 {
     return recipe->word == 8 && !recipe->refin &&
            (recipe->kind == CODEC_SUM_XOR || recipe->kind == CODEC_SUM_ADD);
@@ -277,7 +280,7 @@ void codec_recovery_try_checksums(struct recovery *recovery, const struct view *
                                                     .refin = terms[i].refin,
                                                     .refout = terms[i].refin && view->unit == 8};
             if (!suits(view, &trial.recipe) || !suits_bit_order(view, &trial.recipe) ||
-                (recovery->plain_only && !is_released(&trial.recipe)))
+                (recovery->plain_only && !is_plain(&trial.recipe)))
                 continue;
             (kind == CODEC_SUM_FLETCHER ? try_moduli : try_recipe)(&trial);
         }

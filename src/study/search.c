@@ -7,9 +7,13 @@ enum { FIRST_SLOT_BITS = 8, FILTER_EXTRA_BITS = 5, CLOCK_INTERVAL = 1 << 18, SET
 
 double codec_search_clock(void)
 {
+#ifdef TIME_UTC
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    timespec_get(&now, TIME_UTC);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+#else /* Windows' old C library lacks that, but its clock() counts real time */
+    return (double)clock() / CLOCKS_PER_SEC;
+#endif
 }
 
 struct search codec_search_start(const struct codec_profile *profile,

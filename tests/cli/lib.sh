@@ -74,6 +74,15 @@ says() {
     verdict $? "$@"
 }
 
+# keeps_input FILE COMMAND: with its output appended to FILE, which it reads, it is refused. Wine
+# cannot identify a file that a Unix shell opened, so slow/test_windows.sh asks cmd.exe instead.
+keeps_input() {
+    [ -z "$EXE" ] || return 0
+    cp "$1" .kept
+    refuses 'same file as the input' sh -c "$2 >>$1"
+    holds cmp .kept "$1"
+}
+
 # warned TEXT: the last command's stderr has it.
 warned() {
     grep -Fq -e "$1" .err

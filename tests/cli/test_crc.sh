@@ -109,10 +109,9 @@ refuses 'whole number' crc append --swap 2 digits -o framed
 gives old cat framed
 
 # An output that is the input.
+echo 01 02 >own
 for command in 'own' '<own' 'own -o /dev/stdout' '--hex-file own' '-m "XOR-8 at=0" own'; do
-    echo 01 02 >own
-    refuses 'same file as the input' sh -c "crc append $command >>own"
-    gives '01 02' cat own
+    keeps_input own "crc append $command"
 done
 gives '' crc append own -o own
 gives OK crc verify own

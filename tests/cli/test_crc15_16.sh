@@ -38,9 +38,8 @@ refuses 'at most 0x7FFF' crc15 --check 0x8000 AB
 refuses 'not a hex digit' crc15 --check zz AB
 refuses together crc15 --spec --can AB
 refuses "to divide these bits, use 'crc trace -g 0xC599 --bits'" crc15 --file 1101
-refuses 'same file as the input' sh -c 'crc15 --append --file AB >>AB'
-refuses 'same file as the input' sh -c 'crc15 --hex <AB >>AB'
-gives 4142 hex AB
+keeps_input AB 'crc15 --append --file AB'
+keeps_input AB 'crc15 --hex <AB'
 
 # Pasted bytes. A dump is one message, and each frame of a log is another.
 printf 'Hello World! And one more row.' >text

@@ -144,3 +144,8 @@ feed | crc verify --lines -m modbus >reports 2>&1
 mentions 0 'line 1: FAILED' cat first
 repeat "$good\n" 50000 >long
 gives '50000 frames: 50000 OK, 0 failed' from long crc verify --lines -m modbus
+
+# The Internet checksum has two zeros, but a frame of nothing but zeros is damaged.
+gives OK crc verify -m INTERNET --hex 'f0f0 0f0f 0000'
+gives OK crc verify -m INTERNET --hex 'f0f0 0f0f ffff'
+mentions 1 FAILED crc verify -m INTERNET --hex '0000 0000 0000'

@@ -46,7 +46,8 @@ mentions 0 crc,8,9,0.1, capped crcsim --csv 0 8 11 1e-3:0.1:1000
 refuses 'from 2 to 1000' capped crcsim --csv 0 8 11 1e-3:0.1:1001
 mentions 0 'Undetected: 0' capped crcsim --threads 256 2 8 11 0
 refuses 'limit is 256' capped crcsim --threads 257 2 8 11 0
-mentions 0 crc,16369,16385,0.1,0,0,0,0,0,,,, capped crcsim --csv 0 16369 0x11021 0.1
+mentions 0 9.9999992e-01,0.0000000e+00,, capped crcsim --csv 0 16369 0x11021 1e-3
+warned 'out of reach'
 
 zeros 512 traced
 mentions 0 CRC: capped crc trace -g 11 traced

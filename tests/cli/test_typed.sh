@@ -117,7 +117,7 @@ gives '1 0 0' piped '\0377\0\0\0\0\0\0\0' layer2_codec decode-file --pad 6 - bac
 refuses 'missing: No such file' hamming74 encode-file missing coded
 refuses 'IN OUT' hamming74 encode-file data
 refuses 'same file' hamming74 decode-file coded back back
-refuses 'same file as the input' sh -c 'hamming74 encode-file data - >>data'
+keeps_input data 'hamming74 encode-file data -'
 refuses 'for decode-file' hamming74 --pad 1 0001
 refuses 'not for files' hamming74 --explain encode-file data coded
 

@@ -261,7 +261,7 @@ static void make_sensor_frames(struct scene *scene, size_t set)
     enum { MAX_READINGS = 3 };
     start_capture(scene, 3 + set / 2 % (FRAMES - 2), 8);
     const size_t header = 1 + random_below(3);
-    const size_t readings = 1 + random_below(MAX_READINGS);
+    const size_t readings = ONE_OF(1, 2, MAX_READINGS);
     const unsigned reading_bits = ONE_OF(8, 16);
     const size_t drift = ONE_OF(1, 1, 2, 5);
     const size_t hashed = set % 2 * ONE_OF(1, 2);
@@ -274,7 +274,8 @@ static void make_sensor_frames(struct scene *scene, size_t set)
         codec_random_fill(&test_random, bytes, MAX_DATA);
         codec_write_bits(bytes, 0, 8 * (unsigned)header, constants);
         bytes[header] = (uint8_t)(first_count + i);
-        for (size_t reading = 0; reading < readings; reading++, at += reading_bits / 8) {
+        for (size_t reading = 0; reading < readings && reading < MAX_READINGS;
+             reading++, at += reading_bits / 8) {
             values[reading] += random_below(2 * drift + 1) - drift;
             codec_write_bits(bytes, 8 * at, reading_bits, values[reading]);
         }

@@ -72,7 +72,7 @@ static void check_cases(const char *name)
         } else if (strncmp(line, "=> ", 3) == 0) {
             check_case(title, text, line + 3);
         } else {
-            length += (size_t)sprintf(text + length, "%s\n", line);
+            length += (size_t)snprintf(text + length, sizeof text - length, "%s\n", line);
         }
     }
     fclose(file);

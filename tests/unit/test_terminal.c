@@ -108,6 +108,8 @@ static void records_taken_as_text_are_noted(void)
 {
     start("echo :00000001FF >a.hex && echo >b && crc sum b a.hex");
     CHECK(shows("a.hex looks like Intel HEX, but is taken as text") && ending() == 0);
+    start("crc verify a.hex");
+    CHECK(shows("give --image-format auto") && shows("FAILED") && ending() == 1);
     start("echo S9030000FC >a.s19 && crc append <a.s19");
     CHECK(shows("standard input looks like S-records") && shows("S9030000FC") && ending() == 0);
 }

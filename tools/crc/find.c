@@ -97,7 +97,7 @@ static enum exit_status run(struct operands operands)
     enum exit_status status = collect_frames(&all, operands, chosen_form());
     if (all.count == 0)
         fail_usage(status != EXIT_GOOD && chosen_form() == FRAMES_IN_HEX
-                       ? "no frames were given; for lines of text, add --text"
+                       ? "no frame could be read; if these are lines of text, add --text"
                        : "no frames were given");
     if (show_frames.given)
         print_frames(&all);

@@ -71,6 +71,7 @@ static enum exit_status run(struct operands operands)
     if (id_option.given)
         fail_usage("--id needs --lines");
 
+    note_if_records(operands);
     struct message message;
     const bool opened =
         open_frame(&message, path, scheme.layout.escape != CODEC_ESCAPE_NONE ? "escape=" : NULL);

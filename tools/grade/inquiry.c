@@ -183,7 +183,8 @@ static bool is_slight(const struct inquiry *inquiry, size_t index)
 static void reconsider(struct inquiry *inquiry, size_t index, unsigned charged)
 {
     struct explanations *explanations = &inquiry->explanations[index];
-    const bool unexplained = cheapest_within(explanations, charged & ~(CRASH | OTHER)) == 0;
+    const bool unexplained =
+        cheapest_within(explanations, charged & ~(unsigned)(CRASH | OTHER)) == 0;
     if ((charged & OTHER) && is_slight(inquiry, index))
         explanations_add(explanations, dialect_cause(inquiry->dialect) | OTHER);
     if (!unexplained || inquiry->dialect != NULL)

@@ -113,7 +113,7 @@ static bool note_records(const char *path)
     if (format != &intel_hex_format && format != &s_record_format)
         return false;
     hint("%s looks like %s, but is taken as text; for the bytes that it stands for, use 'crc "
-         "stamp' or 'crc sum --image-format auto'",
+         "stamp', or give --image-format auto to sum or verify",
          strcmp(path, "-") == 0 ? "standard input" : path, format->title);
     return true;
 }
