@@ -104,10 +104,11 @@ $(FUZZERS): %: %.o $(call objects,tools/crc) $(LIBCLI) $(LIBCODEC)
 demo: all
 	@sh tools/package/demo.sh $(BIN) $(BUILD)/demo
 
-# EMULATOR runs a cross build. ONLY names the test files to run, such as ONLY="linksim stream".
+# EMULATOR runs a cross build. ONLY names the test files to run, such as ONLY="linksim stream", and
+# EXCEPT those to leave out.
 test: all $(UNIT_TESTS) $(RELEASED)
 	@BIN=$(BIN) BUILD=$(BUILD) EXE=$(EXE) CC=$(call quote,$(CC)) EMULATOR=$(call quote,$(EMULATOR)) \
-		LEFT_OUT='$(LEFT_OUT)' sh tests/run.sh $(ONLY)
+		LEFT_OUT='$(LEFT_OUT)' EXCEPT='$(EXCEPT)' sh tests/run.sh $(ONLY)
 
 bench: all $(BENCHMARKS)
 	@for program in $(if $(ONLY),$(ONLY:%=$(BUILD)/tests/bench/bench_%),$(BENCHMARKS)); do \

@@ -48,7 +48,7 @@ for file in tests/unit/test_*.c tests/cli/test_*.sh ${1:+tests/slow/test_*.sh}; 
     name=${name%.*}
     room=$(basename "${file%/*}")
     case " ${*:-$name} " in *" $name "* | *" $room "*) ;; *) continue ;; esac
-    case " ${LEFT_OUT:-} " in *" $file "*) continue ;; esac
+    case " ${LEFT_OUT:-} ${EXCEPT:-} " in *" $file "* | *" $name "*) continue ;; esac
     # shellcheck disable=SC2086 # the emulator and the shell may come with arguments
     case $file in
     *.c) run_file "$room/$name" $EMULATOR "$BUILD/${file%.c}$EXE" ;;

@@ -1,6 +1,7 @@
 /* The input is a model line, a newline, and the bytes of a frame. */
 #include "crc/frames/remedy.h"
 #include "fuzz.h"
+#include "scheme.h"
 
 static void expect_sealed_is_good(const struct framing *framing, struct frame data)
 {

@@ -1,5 +1,6 @@
 #include "crc/model.h"
 #include "fuzz.h"
+#include "scheme.h"
 
 /* What is accepted is sound, and the line that we print for it means the same. */
 static void expect_sound(const struct codec_frame_scheme *scheme)

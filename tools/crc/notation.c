@@ -109,36 +109,24 @@ static void add_mark(struct model_line *line, const struct codec_constant *mark)
         add_bytes(line, MARK, mark);
 }
 
-static void add_layout(struct model_line *line, const struct codec_layout *layout)
-{
-    add_choice(line, ORDER, layout->low_first);
-    add(line, SKIP, "%zu", layout->skip);
-    add(line, TAIL, "%zu", layout->tail);
-    if (layout->inside)
-        add(line, AT, "%zu", layout->at);
-    if (layout->inside && layout->zeroed)
-        add_flag(line, ZEROED, true);
-    add_bytes(line, HIDDEN, &layout->hidden);
-    if (layout->at_top)
-        add(line, BELOW, "0x%x", layout->below);
-    if (layout->escape != CODEC_ESCAPE_NONE)
-        add_choice(line, ESCAPE, layout->escape);
-    if (layout->writing != CODEC_BINARY)
-        add_choice(line, HEX, layout->writing);
-    add_mark(line, &layout->mark);
-}
-
 struct model_line layout_line(const struct codec_layout *layout)
 {
     struct model_line line = {""};
-    add_layout(&line, layout);
-    return line;
-}
-
-struct model_line scheme_line(const struct codec_frame_scheme *scheme)
-{
-    struct model_line line = check_line(&scheme->check);
-    add_layout(&line, &scheme->layout);
+    add_choice(&line, ORDER, layout->low_first);
+    add(&line, SKIP, "%zu", layout->skip);
+    add(&line, TAIL, "%zu", layout->tail);
+    if (layout->inside)
+        add(&line, AT, "%zu", layout->at);
+    if (layout->inside && layout->zeroed)
+        add_flag(&line, ZEROED, true);
+    add_bytes(&line, HIDDEN, &layout->hidden);
+    if (layout->at_top)
+        add(&line, BELOW, "0x%x", layout->below);
+    if (layout->escape != CODEC_ESCAPE_NONE)
+        add_choice(&line, ESCAPE, layout->escape);
+    if (layout->writing != CODEC_BINARY)
+        add_choice(&line, HEX, layout->writing);
+    add_mark(&line, &layout->mark);
     return line;
 }
 

@@ -24,9 +24,6 @@ struct model_line check_line(const struct codec_check_model *check);
 /* "order=big skip=1 tail=0", and then any key that is not at its default. */
 struct model_line layout_line(const struct codec_layout *layout);
 
-/* Both. */
-struct model_line scheme_line(const struct codec_frame_scheme *scheme);
-
 /* NULL if it has none. */
 const char *check_name(const struct codec_check_model *check);
 

@@ -32,7 +32,7 @@ static bool codeword_bit(const struct layout *layout, size_t codeword, size_t bi
     return layout_raw_bit(layout, at < layout->gap_at ? at : at + layout->gap);
 }
 
-unsigned layout_dataword(const struct layout *layout, size_t codeword)
+static unsigned layout_dataword(const struct layout *layout, size_t codeword)
 {
     unsigned dataword = 0;
     for (size_t bit = 0; bit < layout->trial->code.data_bits; bit++)

@@ -26,8 +26,6 @@ bool layout_raw_bit(const struct layout *layout, size_t at);
 /* The mistakes in its packing and its codewords. Where the gap lies is for the caller to judge. */
 unsigned layout_causes(const struct layout *layout);
 
-unsigned layout_dataword(const struct layout *layout, size_t codeword);
-
 /* The data byte with this index: one dataword, or two. */
 uint8_t layout_byte(const struct layout *layout, size_t index);
 
