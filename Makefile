@@ -137,8 +137,9 @@ lint-arm:
 	@$(MAKE) -s CC=aarch64-linux-gnu-gcc TIDY_TARGET=--target=aarch64-linux-gnu \
 		C_FILES='$(filter %_neon.c %_pmull.c %/cpu.c,$(C_FILES))' strict tidy
 
+# MinGW's own isnan() converts to float.
 lint-windows:
-	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc strict
+	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc STRICT='$(STRICT) -Wno-float-conversion' strict
 	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc TIDY_TARGET=--target=x86_64-w64-mingw32 \
 		tidy/$(WINDOWS_ONLY)
 

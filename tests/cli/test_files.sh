@@ -111,7 +111,11 @@ killed_by() {
     kill -l $?
 }
 gives TERM killed_by TERM
-gives HUP killed_by HUP
+if (sh -c 'kill -s HUP $$' || exit) 2>/dev/null; then
+    echo "skip SIGHUP: it is ignored here, as under nohup"
+else
+    gives HUP killed_by HUP
+fi
 gives old cat out
 holds no_temporary_files
 
