@@ -8,6 +8,8 @@ static unsigned place_of(struct codec_field field, unsigned offset)
 
 codec_u128 codec_field_read(struct codec_field field, const uint8_t *bytes, size_t at)
 {
+    if (!field.low_first && codec_field_bits(field) <= 64)
+        return codec_u128_of(codec_read_bits(bytes, at, codec_field_bits(field)), 0);
     codec_u128 value = {0};
     for (unsigned offset = 0; offset < field.width; offset += field.unit) {
         const codec_u128 part = {.low = codec_read_bits(bytes, at + offset, field.unit)};

@@ -67,6 +67,7 @@ void codec_layout_write(const struct codec_layout *layout, unsigned width, unsig
         frame[at++] = (uint8_t)digits[codec_read_bits(binary, bit, 4)];
 }
 
+/* Into bytes that are zero. */
 static bool read_hex(uint8_t *binary, const uint8_t *text, size_t digits)
 {
     for (size_t i = 0; i < digits; i++) {
@@ -74,7 +75,7 @@ static bool read_hex(uint8_t *binary, const uint8_t *text, size_t digits)
         const unsigned letter = (text[i] | 0x20U) - (unsigned)'a';
         if (digit >= 10 && letter >= 6)
             return false;
-        codec_write_bits(binary, 4 * i, 4, digit < 10 ? digit : letter + 10);
+        binary[i / 2] |= (uint8_t)((digit < 10 ? digit : letter + 10) << (i % 2 == 0 ? 4 : 0));
     }
     return true;
 }

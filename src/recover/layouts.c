@@ -16,6 +16,24 @@ enum {
 /* For the odd layouts together. It takes about a second. */
 static const double max_work = 1e9;
 
+/* Whether a binary slot of several bytes always holds plain text, which a CRC all but never does.
+ */
+static bool holds_text(const struct view *view)
+{
+    if (view->unit == 1 || view->layout.writing != CODEC_BINARY || view->slot < 2 ||
+        view->samples->count < SURVEYED)
+        return false;
+    for (size_t i = 0; i < SURVEYED; i++) {
+        if (codec_view_message_bits(view, i) == 0)
+            return false;
+        const uint8_t *slot = view->samples->items[i].frame.bytes + codec_view_slot_start(view, i);
+        for (size_t at = 0; at < view->slot; at++)
+            if (slot[at] < ' ' || slot[at] > '~')
+                return false;
+    }
+    return true;
+}
+
 /* The other layouts are so many that an unknown generator must have a common width there. */
 static bool solves_for_generator(const struct recovery *recovery, const struct view *view)
 {
@@ -23,6 +41,8 @@ static bool solves_for_generator(const struct recovery *recovery, const struct v
     const unsigned width = view->width;
     if (view->oddities == 0 || size_of(recovery->capture->width) == 1)
         return true;
+    if (holds_text(view))
+        return false;
     if (view->unit == 1)
         return width % 4 == 0 && width <= 32;
     const bool comes_first = layout->inside && layout->at == 0 && layout->writing == CODEC_BINARY;
