@@ -56,3 +56,4 @@ for model in CRC-5/USB CRC-12/UMTS CRC-16/GENIBUS CRC-32 CRC-82/DARC; do
     gives "$(value CRC: -m $model --text Hi)" value CRC: --long -m $model --text Hi
     mentions 0 OK crc verify -m $model --bits "$(value Codeword: --long -m $model --text Hi)"
 done
+refuses 'differs from the value before it' crc trace -g 1101 --bits '0x^2 = ,'

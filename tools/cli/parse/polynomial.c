@@ -239,7 +239,7 @@ static bool same_polynomial(const struct bitstring *a, const struct bitstring *b
 {
     size_t i = leading_zeros(a);
     size_t j = leading_zeros(b);
-    if (a->length - i != b->length - j)
+    if (a->length == 0 || b->length == 0 || a->length - i != b->length - j)
         return false;
     while (i < a->length && codec_bit(a->bytes, i) == codec_bit(b->bytes, j++))
         i++;
