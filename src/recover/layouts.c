@@ -16,22 +16,33 @@ enum {
 /* For the odd layouts together. It takes about a second. */
 static const double max_work = 1e9;
 
-/* Whether a binary slot of several bytes always holds plain text, which a CRC all but never does.
- */
-static bool holds_text(const struct view *view)
+/* Whether this byte of the slot is the same in all the first samples, or is always plain text. */
+static bool is_tame(const uint8_t *const slots[SURVEYED], size_t at)
 {
-    if (view->unit == 1 || view->layout.writing != CODEC_BINARY || view->slot < 2 ||
-        view->samples->count < SURVEYED)
+    bool is_constant = true;
+    bool is_text = true;
+    for (size_t i = 0; i < SURVEYED; i++) {
+        is_constant &= slots[i][at] == slots[0][at];
+        is_text &= is_printable(slots[i][at]);
+    }
+    return is_constant || is_text;
+}
+
+/* A CRC in binary all but never has two such bytes. */
+static bool is_too_tame(const struct view *view)
+{
+    if (view->unit == 1 || view->layout.writing != CODEC_BINARY || view->samples->count < SURVEYED)
         return false;
+    const uint8_t *slots[SURVEYED];
     for (size_t i = 0; i < SURVEYED; i++) {
         if (codec_view_message_bits(view, i) == 0)
             return false;
-        const uint8_t *slot = view->samples->items[i].frame.bytes + codec_view_slot_start(view, i);
-        for (size_t at = 0; at < view->slot; at++)
-            if (slot[at] < ' ' || slot[at] > '~')
-                return false;
+        slots[i] = view->samples->items[i].frame.bytes + codec_view_slot_start(view, i);
     }
-    return true;
+    size_t tame = 0;
+    for (size_t at = 0; at < view->slot && tame < 2; at++)
+        tame += is_tame(slots, at);
+    return tame == 2;
 }
 
 /* The other layouts are so many that an unknown generator must have a common width there. */
@@ -41,7 +52,7 @@ static bool solves_for_generator(const struct recovery *recovery, const struct v
     const unsigned width = view->width;
     if (view->oddities == 0 || size_of(recovery->capture->width) == 1)
         return true;
-    if (holds_text(view))
+    if (is_too_tame(view))
         return false;
     if (view->unit == 1)
         return width % 4 == 0 && width <= 32;

@@ -77,6 +77,11 @@ static inline size_t placements(const struct codec_capture *capture)
     return size_of(capture->skip) * size_of(capture->tail);
 }
 
+static inline bool is_printable(uint8_t byte)
+{
+    return byte >= ' ' && byte <= '~';
+}
+
 static inline bool is_hex_digit(uint8_t byte)
 {
     return (byte >= '0' && byte <= '9') || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'f');

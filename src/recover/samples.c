@@ -140,7 +140,7 @@ static bool is_text(const struct samples *samples)
     const struct codec_frame *frame = &samples->items[samples->count / 2].frame;
     size_t printable = 0;
     for (size_t i = 0; i < frame->length; i++)
-        printable += frame->bytes[i] >= ' ' && frame->bytes[i] <= '~';
+        printable += is_printable(frame->bytes[i]);
     return 4 * printable > 3 * frame->length;
 }
 
