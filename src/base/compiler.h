@@ -13,11 +13,9 @@
 #ifdef __GNUC__
 /* For a function that is written once and compiled anew for each constant argument. */
 #define SPECIALIZED static inline __attribute__((always_inline))
-#define OUT_OF_LINE __attribute__((noinline))
 #define UNROLL _Pragma("GCC unroll 32")
 #else
 #define SPECIALIZED static inline
-#define OUT_OF_LINE
 #define UNROLL
 #endif
 

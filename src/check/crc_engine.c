@@ -61,10 +61,12 @@ static inline uint64_t look_up_half(const uint64_t tables[4][256], uint32_t half
            tables[3][half >> 24];
 }
 
-/* For two strides or more. */
-OUT_OF_LINE static uint64_t update_braided(const struct codec_crc *crc, uint64_t wire,
-                                           const uint8_t *data, size_t size)
+static uint64_t update_braided(const struct codec_crc *crc, uint64_t wire, const uint8_t *data,
+                               size_t size)
 {
+    if (size < 2 * BRAID_STRIDE)
+        return update_bytewise(crc, wire, data, size);
+
     uint64_t braids[BRAIDS] = {wire};
     for (; size >= 2 * BRAID_STRIDE; data += BRAID_STRIDE, size -= BRAID_STRIDE) {
         UNROLL
@@ -88,8 +90,7 @@ static codec_u128 update_portable(const struct codec_crc *crc, codec_u128 value,
     const bool crossed = model->refin != model->refout;
     uint64_t wire = value_to_bytes(model, value, model->refout);
     wire = crossed ? reflect_each_byte(wire) : wire;
-    wire = size < 2 * BRAID_STRIDE ? update_bytewise(crc, wire, data, size)
-                                   : update_braided(crc, wire, data, size);
+    wire = update_braided(crc, wire, data, size);
     return bytes_to_value(model, crossed ? reflect_each_byte(wire) : wire, model->refout);
 }
 
