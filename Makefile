@@ -148,9 +148,11 @@ strict:
 
 objects: $(C_FILES:%.c=$(BUILD)/%.o)
 
+# The analyzer's own budget for a function is three times this, and takes that much longer.
+ANALYZER := -Xclang -analyzer-config -Xclang max-nodes=75000
 tidy: $(TIDY)
 $(TIDY): tidy/%:
-	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) -fno-caret-diagnostics
+	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) $(ANALYZER) -fno-caret-diagnostics
 
 format:
 	@clang-format -i $(ALL_C_FILES) $(HEADERS)
