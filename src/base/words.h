@@ -46,6 +46,12 @@ static inline void store_big(uint8_t *bytes, uint64_t word)
     memcpy(bytes, &word, sizeof word);
 }
 
+/* Of 0 to 32 bits. */
+static inline uint32_t all_ones(unsigned count)
+{
+    return (uint32_t)(((uint64_t)1 << count) - 1);
+}
+
 static inline uint64_t greatest_common_divisor(uint64_t a, uint64_t b)
 {
     return b == 0 ? a : greatest_common_divisor(b, a % b);

@@ -8,11 +8,6 @@
 /* With no more rows than this, a column's sum of sums fits 32 bits. */
 enum { COLUMNS = 16, MIN_ROWS = 4, MAX_ROWS = 1024 };
 
-static uint64_t ones(unsigned count)
-{
-    return ((uint64_t)1 << count) - 1;
-}
-
 enum codec_status codec_sum_check_model(const struct codec_sum_model *model)
 {
     if (model == NULL || (unsigned)model->kind > CODEC_SUM_FLETCHER)
@@ -26,10 +21,10 @@ enum codec_status codec_sum_check_model(const struct codec_sum_model *model)
         return CODEC_BAD_ARGUMENT;
     if (model->negated && model->kind != CODEC_SUM_ADD)
         return CODEC_BAD_ARGUMENT;
-    if (fletcher ? model->modulus < 2 || model->modulus - 1 > ones(model->width / 2)
+    if (fletcher ? model->modulus < 2 || model->modulus - 1 > all_ones(model->width / 2)
                  : model->modulus != 0)
         return CODEC_BAD_ARGUMENT;
-    return (model->init | model->xorout) > ones(model->width) ? CODEC_BAD_PARAMETER : CODEC_OK;
+    return (model->init | model->xorout) > all_ones(model->width) ? CODEC_BAD_PARAMETER : CODEC_OK;
 }
 
 /* The sum of two parts of a message, in the model's arithmetic. */
@@ -41,7 +36,7 @@ static uint64_t plus(const struct codec_sum_model *model, uint64_t a, uint64_t b
     case CODEC_SUM_ADD:
         return a + b;
     case CODEC_SUM_ONES:
-        return a + b == 0 ? 0 : (a + b - 1) % ones(model->width) + 1;
+        return a + b == 0 ? 0 : (a + b - 1) % all_ones(model->width) + 1;
     case CODEC_SUM_FLETCHER:
         break;
     }
@@ -77,7 +72,7 @@ static void add_bits(const struct codec_sum_model *model, struct codec_sum_state
     state->partial_bits += count;
     while (state->partial_bits >= model->word) {
         state->partial_bits -= model->word;
-        add_term(model, state, state->partial >> state->partial_bits & ones(model->word));
+        add_term(model, state, state->partial >> state->partial_bits & all_ones(model->word));
     }
 }
 
@@ -126,7 +121,7 @@ static void add_rows(const struct codec_sum_model *model, struct codec_sum_state
     uint64_t sum = 0;
     uint64_t sum_of_sums = 0;
     for (unsigned shift = 0; shift < 8; shift += piece) {
-        const struct columns columns = sum_columns(data, rows, (uint8_t)(ones(piece) << shift));
+        const struct columns columns = sum_columns(data, rows, (uint8_t)(all_ones(piece) << shift));
         for (unsigned i = 0; i < COLUMNS; i++) {
             const unsigned at = 8 * i + (model->refin ? shift : 8 - piece - shift);
             const unsigned place =
@@ -181,10 +176,10 @@ uint32_t codec_sum_value(const struct codec_sum_model *model, const struct codec
         add_bits(model, &message, 0, model->word - message.partial_bits);
 
     const unsigned low_bits = model->kind == CODEC_SUM_FLETCHER ? model->width / 2 : model->width;
-    struct codec_sum_state total = {.sum = model->init & ones(low_bits),
+    struct codec_sum_state total = {.sum = model->init & all_ones(low_bits),
                                     .sum_of_sums = (uint64_t)model->init >> low_bits};
     add_totals(model, &total, message.terms, model->negated ? 0 - message.sum : message.sum,
                message.sum_of_sums);
-    const uint64_t value = (total.sum_of_sums << low_bits | total.sum) & ones(model->width);
+    const uint64_t value = (total.sum_of_sums << low_bits | total.sum) & all_ones(model->width);
     return (uint32_t)(model->refout ? codec_reflect(value, model->width) : value) ^ model->xorout;
 }

@@ -194,7 +194,7 @@ static bool is_other_zero(const struct codec_check_model *model, struct codec_re
 {
     if (!model->is_sum || model->sum.kind != CODEC_SUM_ONES)
         return false;
-    const uint32_t ones = UINT32_MAX >> (32 - model->sum.width);
+    const uint32_t ones = all_ones(model->sum.width);
     return model->sum.xorout == ones && reading.computed.low == 0 && reading.stored.low == ones;
 }
 

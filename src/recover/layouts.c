@@ -28,10 +28,10 @@ static bool is_tame(const uint8_t *const slots[SURVEYED], size_t at)
     return is_constant || is_text;
 }
 
-/* A CRC in binary all but never has two such bytes. */
+/* For frames in bytes. A CRC in binary all but never has two such bytes. */
 static bool is_too_tame(const struct view *view)
 {
-    if (view->unit == 1 || view->layout.writing != CODEC_BINARY || view->samples->count < SURVEYED)
+    if (view->layout.writing != CODEC_BINARY || view->samples->count < SURVEYED)
         return false;
     const uint8_t *slots[SURVEYED];
     for (size_t i = 0; i < SURVEYED; i++) {
@@ -52,13 +52,12 @@ static bool solves_for_generator(const struct recovery *recovery, const struct v
     const unsigned width = view->width;
     if (view->oddities == 0 || size_of(recovery->capture->width) == 1)
         return true;
-    if (is_too_tame(view))
-        return false;
     if (view->unit == 1)
         return width % 4 == 0 && width <= 32;
     const bool comes_first = layout->inside && layout->at == 0 && layout->writing == CODEC_BINARY;
-    return view->oddities == 1 || comes_first || layout->at_top || width == 8 || width == 16 ||
-           width == 32;
+    const bool is_likely = view->oddities == 1 || comes_first || layout->at_top || width == 8 ||
+                           width == 16 || width == 32;
+    return is_likely && !is_too_tame(view);
 }
 
 static enum codec_status try_view(struct recovery *recovery, const struct view *view)

@@ -116,7 +116,7 @@ static bool may_reduce(const struct sieve *sieve, const uint64_t *totals, const 
 bool codec_sieve_passes(const struct sieve *sieve, const struct codec_sum_model *recipe)
 {
     const bool is_fletcher = recipe->kind == CODEC_SUM_FLETCHER;
-    const uint32_t mask = UINT32_MAX >> (32 - (is_fletcher ? recipe->width / 2 : recipe->width));
+    const uint32_t mask = all_ones(is_fletcher ? recipe->width / 2 : recipe->width);
     uint64_t totals[SIEVED];
     uint32_t stored[SIEVED] = {0};
     for (size_t i = 0; i < sieve->count; i++) {

@@ -24,11 +24,6 @@ struct trial {
     struct witness witnesses[WITNESSES];
 };
 
-static uint32_t all_ones(unsigned width)
-{
-    return UINT32_MAX >> (32 - width);
-}
-
 /* In a bit string, a message that ends within a term is taken for a wrong guess. */
 static struct witness witness_of(const struct trial *trial, size_t sample)
 {
@@ -219,9 +214,8 @@ static bool suits(const struct view *view, const struct codec_sum_model *recipe)
     const unsigned word = recipe->word;
     if (recipe->kind == CODEC_SUM_FLETCHER)
         return !recipe->refin && is_fletchers(width) && (word == 8 || 2 * word == width);
-    const size_t slot_bits = view->unit * codec_layout_slot(layout, width, view->unit);
     if (layout->hidden.size > 0 || 8 * view->swap >= word ||
-        (layout->zeroed && slot_bits % word == 0))
+        (layout->zeroed && view->slot * view->unit % word == 0))
         return false;
     /* The top byte of a term must count for something, and XOR has no carries to fill more. */
     return width + 8 > word && (recipe->kind != CODEC_SUM_XOR || width <= word);
