@@ -49,14 +49,10 @@ crc_encoder data /dev/fd/3 1101 4 3>>appended
 gives 4202118d02118d hex appended
 
 # An output that is written in place must not be the input.
-onto_itself() {
-    "$@" >>own
-}
 crc_encoder data coded 1101 4
 cp coded own
 while read -r command; do
-    # shellcheck disable=SC2086 # they are several words
-    refuses 'same file as the input' onto_itself $command
+    keeps_input own "$command"
 done <<END
 crc_encoder own - 1101 4
 crc_encoder own /dev/stdout 100000111 8
@@ -72,9 +68,9 @@ layer2_codec encode-file own -
 crc append own
 crc append own -o /dev/stdout
 crc check own
+crc_encoder - - 1101 4 <own
+hamming74 <own
 END
-refuses 'same file as the input' onto_itself crc_encoder - - 1101 4 <own
-refuses 'same file as the input' onto_itself hamming74 <own
 holds cmp own coded
 
 # Stdin may be a file that is partly read.

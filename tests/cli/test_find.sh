@@ -141,3 +141,12 @@ mentions 0 "Identifier 7ff, 1 frame: nothing changes${NL}Identifier 123, 9 frame
 mentions 1 "Identifier 002${NL}No CRC is established" piped '001#0102\n002#0304\n' crc find
 awk 'BEGIN { for (i = 0; i <= 2048; i++) printf "%08x#01\n", i }' >log
 refuses 'limit of 2048 identifiers' from log crc find
+
+# Zeros in the check's place, and swapped words, do change a sum if they part its terms.
+for model in 'sum=add width=24 word=16 at=3 zeroed=true' 'sum=add width=32 word=32 swap=2'; do
+    for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
+        crc append -m "$model" --hex "$(crc sum -g x^128+x^77+x^9+x+1 --text "$(repeat "$seed." 40)")"
+    done >frames
+    head -n 10 frames | crc find | head -n 1 >line
+    gives '12 frames: 12 OK, 0 failed' crc verify --lines -m "$(cat line)" frames
+done

@@ -261,7 +261,7 @@ static void make_sensor_frames(struct scene *scene, size_t set)
     enum { MAX_READINGS = 3 };
     start_capture(scene, 3 + set / 2 % (FRAMES - 2), 8);
     const size_t header = 1 + random_below(3);
-    const size_t readings = ONE_OF(1, 2, MAX_READINGS);
+    const size_t readings = 1 + random_below(MAX_READINGS);
     const unsigned reading_bits = ONE_OF(8, 16);
     const size_t drift = ONE_OF(1, 1, 2, 5);
     const size_t hashed = set % 2 * ONE_OF(1, 2);
