@@ -5,17 +5,24 @@ PREFIX ?= /usr/local
 BUILD ?= build
 BIN ?= .
 
-TOOLS := $(patsubst tools/%.c,%,$(sort $(wildcard tools/*.c)))
-WINDOWS_ONLY := tools/cli/os/windows.c
-POSIX_ONLY := $(wildcard tools/cli/os/posix*.c tools/grade/*.c tools/crc_grade.c tests/bench/*.c \
-	tests/fuzz/*.c tests/unit/test_terminal.c tests/cli/test_grade.sh tests/cli/test_files.sh)
+# The core is the eight programs of the handouts and src/core. It builds with the extras deleted.
+CORE_TOOLS := $(patsubst tools/%.c,%,$(sort $(wildcard tools/*.c)))
+EXTRA_TOOLS := $(patsubst tools/extra/%/main.c,%,$(sort $(wildcard tools/extra/*/main.c)))
+TOOLS = $(CORE_TOOLS) $(EXTRA_TOOLS)
+
+WINDOWS_ONLY = $(call below,tools/cli/os,windows*.c)
+POSIX_ONLY = $(call below,tools/cli/os,posix*.c) \
+	$(call below,tools/extra/crc_grade tests/bench tests/fuzz,*.c) tests/unit/test_terminal.c \
+	$(call below,tests,test_grade*) tests/cli/test_files.sh
+
+below = $(sort $(wildcard $(foreach depth,/ /*/ /*/*/ /*/*/*/ /*/*/*/*/,$(addsuffix $(depth)$(2),$(1)))))
 
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
 ifeq ($(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)),)
 LEFT_OUT := $(WINDOWS_ONLY)
 else
 LEFT_OUT := $(POSIX_ONLY)
-TOOLS := $(filter-out crc_grade,$(TOOLS))
+EXTRA_TOOLS := $(filter-out crc_grade,$(EXTRA_TOOLS))
 EXE := .exe
 ifeq ($(origin AR),default)
 AR := $(shell $(CC) -print-prog-name=ar)
@@ -38,27 +45,32 @@ LINK = $(call step,link,$@) $(CC) -pthread $(SYSTEM_LDFLAGS) $(CFLAGS) $(LDFLAGS
 SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
 step = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '%-8s%s\n' $(1) $(2) &&))
 
-below = $(sort $(wildcard $(foreach depth,/ /*/ /*/*/ /*/*/*/,$(addsuffix $(depth)$(2),$(1)))))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out $(LEFT_OUT),$(call below,$(1),*.c)))
 programs = $(patsubst %.c,$(BUILD)/%$(EXE),$(filter-out $(LEFT_OUT),$(sort $(wildcard $(1)))))
 
-ALL_C_FILES := $(call below,src tools,*.c) $(wildcard tests/*/*.c)
+ALL_C_FILES := $(call below,src tools tests,*.c)
 C_FILES := $(filter-out $(LEFT_OUT),$(ALL_C_FILES))
 HEADERS := $(call below,include src tools tests,*.h)
 SCRIPTS := $(wildcard .ci/*) $(call below,tools tests,*.sh) tools/package/completion.bash
 LIBCODEC := $(BUILD)/libcodec.a
-LIBCLI := $(BUILD)/libcli.a
-EXECUTABLES := $(TOOLS:%=$(BIN)/%$(EXE))
-UNIT_TESTS := $(call programs,tests/unit/test_*.c)
+CORE_LIBRARIES := $(BUILD)/libcli.a $(BUILD)/libcore.a
+LIBRARIES := $(BUILD)/libshared.a $(BUILD)/libcli.a $(LIBCODEC)
+CORE_EXECUTABLES := $(CORE_TOOLS:%=$(BIN)/%$(EXE))
+EXTRA_EXECUTABLES := $(EXTRA_TOOLS:%=$(BIN)/%$(EXE))
+EXECUTABLES := $(CORE_EXECUTABLES) $(EXTRA_EXECUTABLES)
+UNIT_TESTS := $(call programs,$(call below,tests/unit,test_*.c))
 RELEASED := $(call programs,tests/released/*.c)
 BENCHMARKS := $(call programs,tests/bench/bench_*.c)
 FUZZERS := $(call programs,tests/fuzz/fuzz_*.c)
 VERSION := $(shell sed -n 's/.*CODEC_VERSION "\(.*\)"/\1/p' include/codec/base.h)
 
-.PHONY: all extra demo test bench fuzz lint format install uninstall dist dist-windows clean FORCE
+.PHONY: all core extra demo test test-core bench fuzz lint format install uninstall dist \
+	dist-windows clean FORCE
 .DELETE_ON_ERROR:
 
-all: $(EXECUTABLES)
+all: $(EXECUTABLES) $(LIBCODEC)
+
+core: $(CORE_EXECUTABLES)
 
 # The CRC-15 handout's name for the general tool.
 extra: $(BIN)/crc$(EXE)
@@ -76,29 +88,33 @@ $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(call step,compile,$<) $(COMPILE) -MMD -MP -c -o $@ $<
 
+# The eight link with the core's part of libcodec, so the linker refuses any use of an extra.
+$(BUILD)/libcore.a: $(call objects,src/core)
 $(LIBCODEC): $(call objects,src)
-$(LIBCLI): $(call objects,tools/cli)
-$(LIBCODEC) $(LIBCLI):
+$(BUILD)/libcli.a: $(filter-out $(call objects,tools/cli/os/extra),$(call objects,tools/cli tools/paste))
+$(BUILD)/libshared.a: $(call objects,tools/extra/shared tools/cli/os/extra)
+$(BUILD)/libcore.a $(LIBRARIES):
 	@rm -f $@
 	$(call step,archive,$@) $(AR) rcs $@ $^
 
-$(BIN)/crcsim$(EXE): $(call objects,tools/crcsim)
-$(BIN)/crc_grade: $(call objects,tools/grade)
-$(BIN)/crc$(EXE): $(call objects,tools/crc)
-$(EXECUTABLES): $(BIN)/%$(EXE): $(BUILD)/tools/%.o $(LIBCLI) $(LIBCODEC)
+$(CORE_EXECUTABLES): $(BIN)/%$(EXE): $(BUILD)/tools/%.o $(CORE_LIBRARIES)
 	$(LINK)
 
-$(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBCLI) $(LIBCODEC)
+$(foreach tool,$(EXTRA_TOOLS),$(eval $(BIN)/$(tool)$(EXE): $(call objects,tools/extra/$(tool))))
+$(EXTRA_EXECUTABLES): $(LIBRARIES)
+	$(LINK)
+
+$(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBRARIES)
 	$(LINK)
 
 $(RELEASED): SYSTEM_LDFLAGS := $(filter -static,$(SYSTEM_LDFLAGS))
 $(RELEASED): %$(EXE): %.o $(LIBCODEC)
 	$(LINK)
 
-$(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBCLI) $(LIBCODEC)
+$(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBRARIES)
 	$(LINK) -ldl
 
-$(FUZZERS): %: %.o $(call objects,tools/crc) $(LIBCLI) $(LIBCODEC)
+$(FUZZERS): %: %.o $(filter-out %/main.o,$(call objects,tools/extra/crc)) $(LIBRARIES)
 	$(LINK) -fsanitize=fuzzer
 
 demo: all
@@ -106,9 +122,15 @@ demo: all
 
 # EMULATOR runs a cross build. ONLY names the test files to run, such as ONLY="linksim stream", and
 # EXCEPT those to leave out.
-test: all $(UNIT_TESTS) $(RELEASED)
-	@BIN=$(BIN) BUILD=$(BUILD) EXE=$(EXE) CC=$(call quote,$(CC)) EMULATOR=$(call quote,$(EMULATOR)) \
-		LEFT_OUT='$(LEFT_OUT)' EXCEPT='$(EXCEPT)' sh tests/run.sh $(ONLY)
+RUN_TESTS = BIN=$(BIN) BUILD=$(BUILD) EXE=$(EXE) CC=$(call quote,$(CC)) TOOLS='$(TOOLS)' \
+	EMULATOR=$(call quote,$(EMULATOR)) LEFT_OUT='$(LEFT_OUT)' EXCEPT='$(EXCEPT)' sh tests/run.sh
+is_named = $(filter $(ONLY) $(ONLY:%=test_%$(EXE)),$(subst /, ,$(1:$(BUILD)/%=%)))
+NAMED_UNIT_TESTS = $(foreach test,$(UNIT_TESTS),$(if $(if $(ONLY),$(call is_named,$(test)),all),$(test)))
+test: all $(NAMED_UNIT_TESTS) $(RELEASED)
+	@$(RUN_TESTS) $(ONLY)
+
+test-core: core
+	@$(RUN_TESTS) core
 
 bench: all $(BENCHMARKS)
 	@for program in $(if $(ONLY),$(ONLY:%=$(BUILD)/tests/bench/bench_%),$(BENCHMARKS)); do \
@@ -141,7 +163,7 @@ lint-arm:
 lint-windows:
 	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc STRICT='$(STRICT) -Wno-float-conversion' strict
 	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc TIDY_TARGET=--target=x86_64-w64-mingw32 \
-		tidy/$(WINDOWS_ONLY)
+		$(WINDOWS_ONLY:%=tidy/%)
 
 strict:
 	@$(MAKE) -s BUILD=$(BUILD)/strict WARNINGS='$(WARNINGS) $(STRICT)' objects

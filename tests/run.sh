@@ -12,8 +12,7 @@ trap 'exit 2' HUP INT TERM
 # The tests find the tools by name, through the emulator if there is one.
 BIN=$scratch/bin
 mkdir "$BIN"
-for source in tools/*.c; do
-    tool=$(basename "$source" .c)
+for tool in $TOOLS; do
     if [ -n "${EMULATOR:=}" ]; then
         printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$EMULATOR" "$built/$tool$EXE" >"$BIN/$tool"
         chmod +x "$BIN/$tool"
@@ -22,7 +21,7 @@ for source in tools/*.c; do
     fi
 done
 PATH=$BIN:$PATH LC_ALL=C
-export ROOT BUILD BIN PATH EMULATOR EXE LC_ALL
+export TOOLS ROOT BUILD BIN PATH EMULATOR EXE LC_ALL
 
 run_file() {
     label=$1
@@ -37,22 +36,47 @@ run_file() {
         echo "FAIL $label printed more than verdicts" >>"$scratch/log"
     fi
     grep -v '^ok ' "$scratch/log"
-    printf '%-18s %4d ok %4d s\n' "$label" "$(grep -c '^ok ' "$scratch/log")" $(($(date +%s) - start))
+    printf '%-28s %4d ok %4d s\n' "$label" "$(grep -c '^ok ' "$scratch/log")" $(($(date +%s) - start))
     cat "$scratch/log" >>"$scratch/all"
     rm -rf "$scratch/work"
 }
 
+FILES=$(for folder in core unit cli slow; do find "tests/$folder" -name 'test_*' | sort; done)
+
+# is_among FILE NAME...: whether one of the names is that of the test file or of a folder above it.
+is_among() {
+    path=${1#tests}
+    shift
+    for name in "$@"; do
+        case $path in */"$name"/* | */"test_$name".*) return 0 ;; esac
+    done
+    return 1
+}
+
+is_known() {
+    for file in $FILES; do
+        is_among "$file" "$1" && return
+    done
+    echo "no test file or folder is named '$1'" >&2
+    return 1
+}
+
+for wanted in "$@" ${EXCEPT:-}; do
+    is_known "$wanted" || exit 2
+done
+
 : >"$scratch/all"
-for file in tests/unit/test_*.c tests/cli/test_*.sh ${1:+tests/slow/test_*.sh}; do
-    name=${file##*/test_}
-    name=${name%.*}
-    room=$(basename "${file%/*}")
-    case " ${*:-$name} " in *" $name "* | *" $room "*) ;; *) continue ;; esac
-    case " ${LEFT_OUT:-} ${EXCEPT:-} " in *" $file "* | *" $name "*) continue ;; esac
+for file in $FILES; do
+    [ $# -gt 0 ] || ! is_among "$file" slow || continue
+    [ $# -eq 0 ] || is_among "$file" "$@" || continue
+    # shellcheck disable=SC2086 # EXCEPT is words
+    is_among "$file" ${EXCEPT:-} && continue
+    case " ${LEFT_OUT:-} " in *" $file "*) continue ;; esac
+    label=$(echo "$file" | sed 's|^tests/||; s|test_||; s|\..*||')
     # shellcheck disable=SC2086 # the emulator and the shell may come with arguments
     case $file in
-    *.c) run_file "$room/$name" $EMULATOR "$BUILD/${file%.c}$EXE" ;;
-    *) run_file "$room/$name" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
+    *.c) run_file "$label" $EMULATOR "$BUILD/${file%.c}$EXE" ;;
+    *) run_file "$label" ${TEST_SHELL:-sh} "$ROOT/$file" ;;
     esac
 done
 

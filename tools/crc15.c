@@ -1,7 +1,10 @@
-#include "cli/files/file_crc.h"
-#include "cli/files/frame_log.h"
+#include "cli/files/chunks.h"
+#include "cli/files/output.h"
 #include "cli/parse/numbers.h"
 #include "cli/show/division.h"
+#include "paste/frame_log.h"
+
+#include <codec/crc.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -48,7 +51,7 @@ static const struct {
 
 static const char prompt[] = "message (q to quit)> ";
 
-static struct codec_check checks[READINGS];
+static struct codec_crc crcs[READINGS];
 static size_t chosen;
 static unsigned expected;
 static enum exit_status status;
@@ -76,8 +79,8 @@ static unsigned parse_expected(const char *text)
 static unsigned as_read(size_t reading, codec_u128 value)
 {
     const uint8_t zeros = 0;
-    value = codec_crc_update_bits(&checks[reading].crc, value, &zeros, 0,
-                                  readings[reading].zeros - WIDTH);
+    value =
+        codec_crc_update_bits(&crcs[reading], value, &zeros, 0, readings[reading].zeros - WIDTH);
     return (unsigned)value.low;
 }
 
@@ -118,7 +121,7 @@ static void print_steps(const char *label, const struct bitstring *message)
         bitstring_reflect_bytes(&dividend);
     bitstring_append(&dividend, 0, readings[chosen].zeros);
     const codec_u128 remainder =
-        print_division(&dividend, message->length, codec_crc_generator(&checks[chosen].model.crc));
+        print_division(&dividend, message->length, codec_crc_generator(&crcs[chosen].model));
     printf("%*s= 0x%X\n", (int)(DIVISION_MARGIN + dividend.length - RESULT_INDENT), "",
            (unsigned)remainder.low);
     bitstring_free(&dividend);
@@ -147,8 +150,7 @@ static bool run_bytes(const char *label, const struct bitstring *message, struct
                       steps.given ? steps.name : append.name, size_limit());
     codec_u128 values[READINGS] = {{0}};
     for (size_t i = 0; i < READINGS; i++)
-        values[i] =
-            codec_crc_update(&checks[i].crc, values[i], message->bytes, message->length / 8);
+        values[i] = codec_crc_update(&crcs[i], values[i], message->bytes, message->length / 8);
     if (steps.given)
         print_steps(label, message);
     conclude(values, message);
@@ -167,20 +169,20 @@ static bool run_short_file(const char *path, struct input *input, struct problem
     return good;
 }
 
+/* Only --check looks at the readings that were not chosen. */
+static void divide_chunk(void *context, const uint8_t *bytes, size_t size)
+{
+    codec_u128 *values = context;
+    for (size_t i = 0; i < READINGS; i++)
+        if (i == chosen || check.given)
+            values[i] = codec_crc_update(&crcs[i], values[i], bytes, size);
+}
+
 static bool run_long_file(struct input *input)
 {
-    struct codec_check_state states[READINGS];
-    codec_u128 values[READINGS];
-    for (size_t i = 0; i < READINGS; i++)
-        states[i] = codec_check_start(&checks[i]);
-    /* Only --check looks at the other readings. */
-    const size_t first = check.given ? 0 : chosen;
-    const struct file_pass pass = {
-        .checks = &checks[first], .states = &states[first], .count = check.given ? READINGS : 1};
-    if (!pass_over_file(&pass, input, NULL))
+    codec_u128 values[READINGS] = {{0}};
+    if (!read_chunks(input, 0, NULL, divide_chunk, values))
         return false;
-    for (size_t i = 0; i < READINGS; i++)
-        codec_check_value(&checks[i], &states[i], &values[i]);
     conclude(values, &(struct bitstring){0});
     return true;
 }
@@ -288,7 +290,7 @@ int main(int argc, char **argv)
     for (size_t i = 0; i < READINGS; i++) {
         const struct codec_crc_model model = {
             .width = WIDTH, .poly = {.low = 0x4599}, .refin = readings[i].low_bit_first};
-        require(codec_check_init(&checks[i], &(struct codec_check_model){.crc = model}));
+        require(codec_crc_init(&crcs[i], &model));
     }
 
     for (size_t i = 0; i < messages.count; i++)

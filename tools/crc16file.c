@@ -1,7 +1,8 @@
-#include "cli/files/file_crc.h"
+#include "cli/files/chunks.h"
+#include "cli/files/output.h"
 #include "cli/parse/options.h"
 
-#include <stdlib.h>
+#include <codec/crc.h>
 
 static struct option extract = {.name = "extract",
                                 .help = "write the data without its CRC, if it is good"};
@@ -22,21 +23,30 @@ static const struct command command = {
                 "crc16file notes.dat\n",
 };
 
-static const struct codec_check_model model = {
-    .crc = {.width = 16, .poly = {.low = 0x4003}, .refin = true, .refout = true}};
-static struct codec_check check;
+static const struct codec_crc_model model = {
+    .width = 16, .poly = {.low = 0x4003}, .refin = true, .refout = true};
+static struct codec_crc crc;
+
+struct pass {
+    codec_u128 value;
+    struct output *copy; /* may be NULL */
+};
+
+static void divide_and_copy(void *context, const uint8_t *bytes, size_t size)
+{
+    struct pass *pass = context;
+    pass->value = codec_crc_update(&crc, pass->value, bytes, size);
+    if (pass->copy != NULL)
+        output_write(pass->copy, bytes, size);
+}
 
 /* Of all but the last two bytes if `last` is to get those. */
 static uint64_t crc_of(struct input *input, struct output *copy, struct bitstring *last)
 {
-    struct codec_check_state state = codec_check_start(&check);
-    const struct file_pass pass = {
-        .checks = &check, .states = &state, .count = 1, .keep = last != NULL ? 2 : 0, .copy = copy};
-    if (!pass_over_file(&pass, input, last))
+    struct pass pass = {.value = crc.empty, .copy = copy};
+    if (!read_chunks(input, last != NULL ? 2 : 0, last, divide_and_copy, &pass))
         fail("%s: %s", input->name, input->error);
-    codec_u128 value;
-    codec_check_value(&check, &state, &value);
-    return value.low;
+    return pass.value.low;
 }
 
 static void encode(struct input *input, struct output *output)
@@ -75,7 +85,7 @@ int main(int argc, char **argv)
     const struct operands files = parse_arguments(&command, argc, argv);
     if (files.count != 2 && (files.count != 1 || extract.given))
         fail_usage(extract.given ? "--extract takes ENCODED and OUT" : "expected one file or two");
-    require(codec_check_init(&check, &model));
+    require(codec_crc_init(&crc, &model));
     struct input input;
     struct output output;
     input_open(&input, files.values[0]);

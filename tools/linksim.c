@@ -1,4 +1,4 @@
-#include "cli/core/progress.h"
+#include "cli/base/progress.h"
 #include "cli/files/input.h"
 #include "cli/files/output.h"
 #include "cli/parse/numbers.h"

@@ -39,5 +39,16 @@ static inline unsigned codec_weight(uint64_t word)
     return (unsigned)(word * 0x0101010101010101 >> 56);
 }
 
+/* The value of a hex digit in either case, or -1 for any other character. */
+static inline int codec_hex_digit(uint8_t character)
+{
+    static const int8_t values[] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  -1, -1, -1, -1,
+                                    -1, -1, -1, 10, 11, 12, 13, 14, 15, -1, -1, -1, -1, -1,
+                                    -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+                                    -1, -1, -1, -1, -1, -1, -1, 10, 11, 12, 13, 14, 15};
+    const unsigned from_zero = character - (unsigned)'0';
+    return from_zero < sizeof values ? values[from_zero] : -1;
+}
+
 CODEC_END_DECLS
 #endif

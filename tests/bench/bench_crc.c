@@ -1,6 +1,6 @@
 #include "measure.h"
 
-#include "base/compiler.h"
+#include "core/base/compiler.h"
 
 #include <codec/catalogue.h>
 #include <codec/cpu.h>

@@ -1,6 +1,6 @@
 #include "measure.h"
 
-#include "cli/os/process.h"
+#include "cli/os/extra/process.h"
 
 #include <stdlib.h>
 #include <string.h>

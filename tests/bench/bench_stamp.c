@@ -1,5 +1,5 @@
-#include "cli/images/format.h"
 #include "cli/parse/options.h"
+#include "extra/crc/images/format.h"
 #include "measure.h"
 
 #include <stdlib.h>

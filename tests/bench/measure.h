@@ -2,8 +2,8 @@
 #ifndef BENCH_MEASURE_H
 #define BENCH_MEASURE_H
 
-#include "cli/core/progress.h"
-#include "cli/core/report.h"
+#include "cli/base/progress.h"
+#include "cli/base/report.h"
 
 /* Takes the directory of the tools from the arguments, and moves to a scratch directory. */
 void bench_start(int argc, char **argv, const char *title);

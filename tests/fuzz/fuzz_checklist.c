@@ -1,8 +1,8 @@
-#include "crc/lists/base64.h"
-#include "crc/lists/entry.h"
-#include "crc/lists/lookalike.h"
-#include "crc/lists/models.h"
-#include "crc/lists/names.h"
+#include "extra/crc/lists/base64.h"
+#include "extra/crc/lists/entry.h"
+#include "extra/crc/lists/lookalike.h"
+#include "extra/crc/lists/models.h"
+#include "extra/crc/lists/names.h"
 #include "fuzz.h"
 
 static void read_as_line(const char *text, const struct codec_check *check, bool prefer_sfv)

@@ -1,4 +1,4 @@
-#include "cli/images/elf.h"
+#include "extra/crc/images/elf.h"
 #include "image.h"
 
 /* Reading a file and looking up names stay within it, and change nothing. */

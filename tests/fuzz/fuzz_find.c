@@ -1,9 +1,9 @@
 /* The input is lines of hex or, after a first line of "b", of bits. Every fit must hold. */
 #include "cli/parse/bitstring.h"
-#include "cli/parse/pasted/reader.h"
-#include "crc/find/advice.h"
-#include "crc/find/results.h"
+#include "extra/crc/find/advice.h"
+#include "extra/crc/find/results.h"
 #include "fuzz.h"
+#include "paste/reader.h"
 
 enum { MAX_FRAMES = 20 };
 

@@ -1,5 +1,5 @@
 /* The input is a model line, a newline, and the bytes of a frame. */
-#include "crc/frames/remedy.h"
+#include "extra/crc/frames/remedy.h"
 #include "fuzz.h"
 #include "scheme.h"
 

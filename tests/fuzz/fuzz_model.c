@@ -1,4 +1,4 @@
-#include "crc/model.h"
+#include "extra/crc/model.h"
 #include "fuzz.h"
 #include "scheme.h"
 

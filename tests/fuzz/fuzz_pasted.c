@@ -1,7 +1,7 @@
 /* The reader ends, and a refusal has a cause. The first byte chooses the notation. A frame is not
  * empty, and reads the same once it is written plainly. */
-#include "cli/parse/pasted/reader.h"
 #include "fuzz.h"
+#include "paste/reader.h"
 
 #include <codec/bits.h>
 

@@ -2,7 +2,7 @@
 #ifndef FUZZ_IMAGE_H
 #define FUZZ_IMAGE_H
 
-#include "cli/images/image_file.h"
+#include "extra/crc/images/image_file.h"
 #include "fuzz.h"
 
 #include <unistd.h>

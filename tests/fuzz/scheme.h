@@ -2,7 +2,7 @@
 #ifndef FUZZ_SCHEME_H
 #define FUZZ_SCHEME_H
 
-#include "crc/notation.h"
+#include "extra/crc/notation.h"
 
 #include <stdio.h>
 

@@ -142,8 +142,6 @@ holds test -s crckit-trial-windows/README.md -a -s crckit-trial-windows/docs/pip
 libraries() {
     x86_64-w64-mingw32-objdump -p "$1" | sed -n 's/.*DLL Name: //p' | sort | xargs
 }
-for source in "$ROOT"/tools/*.c; do
-    tool=$(basename "$source" .c)
-    [ "$tool" = crc_grade ] ||
-        gives 'ADVAPI32.dll KERNEL32.dll msvcrt.dll' libraries "crckit-trial-windows/$tool.exe"
+for tool in $TOOLS; do
+    gives 'ADVAPI32.dll KERNEL32.dll msvcrt.dll' libraries "crckit-trial-windows/$tool.exe"
 done

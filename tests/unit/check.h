@@ -2,7 +2,7 @@
 #ifndef UNIT_CHECK_H
 #define UNIT_CHECK_H
 
-#include "cli/core/report.h"
+#include "cli/base/report.h"
 
 #include <codec/random.h>
 #include <codec/u128.h>

@@ -1,6 +1,6 @@
 /* Checksums and swapped words, against their definitions. */
 #include "check.h"
-#include "cli/parse/pasted/reader.h"
+#include "paste/reader.h"
 
 #include <codec/check.h>
 

@@ -1,7 +1,7 @@
 /* Random frames, rich in what a reader may mistake, written in each layout and read back. */
 #include "check.h"
 
-#include "cli/parse/pasted/reader.h"
+#include "paste/reader.h"
 
 #include <ctype.h>
 #include <stdarg.h>

@@ -2,7 +2,7 @@
  * at its end, then a text, then "=> frames" or "=> refused: a part of the message". */
 #include "check.h"
 
-#include "cli/parse/pasted/reader.h"
+#include "paste/reader.h"
 
 #include <codec/bits.h>
 

@@ -3,8 +3,8 @@
 
 #include "cli/parse/bitstring.h"
 #include "cli/parse/numbers.h"
-#include "cli/parse/pasted/reader.h"
 #include "cli/parse/polynomial.h"
+#include "paste/reader.h"
 
 #include <codec/bits.h>
 

@@ -1,6 +1,6 @@
 #include "coded_file.h"
 
-#include "cli/core/progress.h"
+#include "cli/base/progress.h"
 #include "cli/parse/numbers.h"
 #include "cli/parse/polynomial.h"
 

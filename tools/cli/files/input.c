@@ -1,6 +1,6 @@
 #include "input.h"
 
-#include "cli/core/progress.h"
+#include "cli/base/progress.h"
 #include "temporary.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "temporary.h"
 
-#include "cli/core/report.h"
+#include "cli/base/report.h"
 
 #include <errno.h>
 #include <inttypes.h>

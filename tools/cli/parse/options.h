@@ -3,7 +3,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "cli/core/report.h"
+#include "cli/base/report.h"
 
 struct option {
     const char *name;       /* without the dashes */

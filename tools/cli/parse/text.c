@@ -1,5 +1,7 @@
 #include "text.h"
 
+#include <codec/bits.h>
+
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -189,9 +191,7 @@ bool scan_exponent(struct scanner *scanner, int32_t *exponent, struct problem *p
 int peek_digit(const struct scanner *scanner, int base)
 {
     const uint32_t c = peek(scanner);
-    if (c >= 0x80 || !isxdigit((int)c))
-        return -1;
-    const int value = isdigit((int)c) ? (int)c - '0' : tolower((int)c) - 'a' + 10;
+    const int value = c < 0x80 ? codec_hex_digit((uint8_t)c) : -1;
     return value < base ? value : -1;
 }
 

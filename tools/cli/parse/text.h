@@ -2,7 +2,7 @@
 #ifndef CLI_TEXT_H
 #define CLI_TEXT_H
 
-#include "cli/core/report.h"
+#include "cli/base/report.h"
 
 struct problem {
     size_t column; /* in characters, from 1; 0 if no one place is to blame */

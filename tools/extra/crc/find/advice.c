@@ -1,0 +1,125 @@
+#include "advice.h"
+
+#include "cli/base/memory.h"
+#include "reread.h"
+#include "results.h"
+
+#include <stdio.h>
+
+enum { WEAK_SHOWN = 3 };
+
+/* Given its own constant, some checksum fits any frame or two. Such a fit is worse than this. */
+static const double least_telling = -12;
+
+static const struct codec_match *unproven_checksum(const struct codec_identification *found)
+{
+    const struct codec_match *best = found->checksums.matches;
+    return found->checksums.count > 0 && found->distinct > 1 && best->evidence > least_telling
+               ? best
+               : NULL;
+}
+
+const struct codec_match *best_weak_fit(const struct search *search)
+{
+    const struct codec_identification *found = &search->found;
+    return found->all.count > 0 ? found->all.matches : unproven_checksum(found);
+}
+
+static void print_weak_fit(const struct codec_match *match)
+{
+    fputs("# weak, as chance could give it: ", stdout);
+    print_match(match);
+}
+
+static void print_weak_fits(const struct codec_identification *found)
+{
+    bool has_checksum = false;
+    for (size_t i = 0; i < smaller(found->all.count, WEAK_SHOWN); i++) {
+        print_weak_fit(&found->all.matches[i]);
+        has_checksum |= found->all.matches[i].scheme.check.is_sum;
+    }
+    if (!has_checksum && unproven_checksum(found) != NULL)
+        print_weak_fit(unproven_checksum(found));
+}
+
+static void print_range(const char *what, struct codec_range range, const char *unit)
+{
+    printf("%s %zu", what, range.least);
+    if (range.most != range.least)
+        printf(" to %zu", range.most);
+    printf(" %ss", unit);
+}
+
+static void print_attempts(const struct search *search)
+{
+    const struct codec_capture *capture = &search->capture;
+    const struct codec_identification *found = &search->found;
+    struct codec_range widths = capture->width;
+    widths.most = smaller(widths.most, CODEC_RECOVER_MAX_WIDTH);
+    printf("# Tried: checksums, %s of", found->too_long || found->distinct == 1
+                                            ? "and only the catalogue's polynomials"
+                                            : "the catalogue, and any model");
+    print_range("", widths, "bit");
+    printf(", both reflections, both %s orders,\n", unit_name(search));
+    print_range("# skipping", capture->skip, unit_name(search));
+    print_range(", with a tail of", capture->tail, unit_name(search));
+    printf("%s.\n", capture->count >= CODEC_TOLERANT_FROM ? ", and one bad frame" : "");
+    printf(
+        "# Also tried%s: %s.\n", found->cut_short ? ", but only in part for frames this long" : "",
+        capture->unit == 8
+            ? "a check in the first 16 bytes or in hex text, hidden bytes, swapped words, escapes"
+            : "a check in the first 16 nibbles");
+}
+
+static bool all_blank(const struct codec_capture *capture)
+{
+    for (size_t i = 0; i < capture->count; i++)
+        for (size_t at = 0; at < codec_bytes_for(capture->frames[i].length * capture->unit); at++)
+            if (capture->frames[i].bytes[at] != 0)
+                return false;
+    return true;
+}
+
+static void print_next_step(const struct search *search)
+{
+    const struct codec_capture *capture = &search->capture;
+    const struct codec_identification *found = &search->found;
+    size_t shortest = SIZE_MAX;
+    for (size_t i = 0; i < capture->count; i++)
+        shortest = smaller(shortest, capture->frames[i].length);
+
+    if (all_blank(capture))
+        puts("# Frames of all zeros fit every generator, so they tell nothing. Capture some with "
+             "data.");
+    else if (shortest < capture->skip.least + capture->tail.least +
+                            (capture->width.least + capture->unit - 1) / capture->unit + 1)
+        printf("# A frame of %zu %s%s is too short to hold both a message and the CRC.\n"
+               "# Each argument or line is a frame; put quotes round an argument with spaces.\n",
+               shortest, unit_name(search), plural(shortest));
+    else if (found->distinct == 1)
+        printf(
+            "# %s can only be matched against the catalogue. Capture four or more that differ.\n",
+            capture->count == 1 ? "A single frame" : "The frames are identical, and one frame");
+    else if (found->too_long)
+        puts("# The frames are too long to solve for other polynomials. Give eight of at most 8 "
+             "KiB, or fix\n# --width, --skip and --tail.");
+    else if (found->distinct < CODEC_TOLERANT_FROM || found->too_alike)
+        puts("# Capture more frames, with different content: five or more also survive a damaged "
+             "one.");
+    else if (best_weak_fit(search) != NULL)
+        puts("# Capture more frames, in which more of the content changes.");
+    else
+        printf("# Look for a longer header or trailer (%s), frames of several kinds,\n"
+               "# or more than one damaged frame.\n",
+               capture->unit == 8 ? "--skip 0-32, --tail 0-8" : "--skip 0-128, --tail 0-24");
+}
+
+void print_advice(const struct search *search)
+{
+    puts("# No CRC is established, and no checksum.");
+    print_weak_fits(&search->found);
+    if (print_fit_of_bits(search))
+        return;
+    print_attempts(search);
+    print_next_step(search);
+}

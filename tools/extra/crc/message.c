@@ -1,0 +1,231 @@
+#include "message.h"
+
+#include "cli/parse/numbers.h"
+#include "cli/parse/polynomial.h"
+#include "paste/frame_log.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct option text_option = {
+    .name = "text", .value_name = "S", .help = "the input is this text", .flag_with = "--lines"};
+struct option hex_option = {.name = "hex",
+                            .value_name = "H",
+                            .help = "the input is these bytes, or this dump",
+                            .flag_with = "--lines"};
+struct option hex_file_option = {
+    .name = "hex-file", .value_name = "FILE", .help = "the same from a file, or - for stdin"};
+struct option decimal_option = {.name = "decimal", .help = "the input is a list of decimal bytes"};
+struct option bits_option = {.name = "bits",
+                             .value_name = "B",
+                             .help = "the input is these bits, in the order sent",
+                             .flag_with = "--lines"};
+
+enum { MAX_LISTED_BYTES = 64 << 20 };
+
+/* What the operands after --decimal are: the bytes, or the file that lists them. */
+static char *decimal_operands;
+static const char *decimal_file = "-";
+
+static bool typed(void)
+{
+    return text_option.given || hex_option.given || hex_file_option.given || decimal_option.given ||
+           bits_option.given;
+}
+
+enum notation chosen_notation(void)
+{
+    const struct option *const kinds[] = {&text_option, &hex_option, &hex_file_option,
+                                          &bits_option};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        for (size_t j = 0; j < i; j++)
+            forbid_together(kinds[j], kinds[i]);
+    forbid_together(&text_option, &decimal_option);
+    forbid_together(&bits_option, &decimal_option);
+    forbid_together(&bits_option, &swap_option);
+    if (bits_option.given)
+        return IN_BITS;
+    return decimal_option.given ? IN_DECIMAL : IN_HEX;
+}
+
+static void take_decimal_operands(struct operands operands)
+{
+    const char *first = operands.values[0];
+    const bool only_numbers = first[strspn(first, "0123456789, ")] == '\0';
+    if (operands.count == 1 && !only_numbers && (strcmp(first, "-") == 0 || os_exists(first)))
+        decimal_file = first;
+    else if (decimal_operands == NULL)
+        decimal_operands = join_operands(operands);
+}
+
+bool input_is_typed(struct operands operands)
+{
+    if (chosen_notation() == IN_DECIMAL && !hex_option.given && !hex_file_option.given) {
+        if (operands.count > 0)
+            take_decimal_operands(operands);
+    } else if (typed() && operands.count > 0) {
+        fail("'%s' would be a file, but the input is typed; put quotes round text with spaces",
+             operands.values[0]);
+    }
+    return typed();
+}
+
+const char *typed_list(void)
+{
+    if (hex_option.given)
+        return hex_option.value;
+    return decimal_operands != NULL ? decimal_operands : "";
+}
+
+const char *only_input(struct operands operands)
+{
+    if (!input_is_typed(operands) && operands.count > 1) {
+        char *all = join_operands(operands);
+        suggest_bits(all);
+        free(all);
+        fail_usage("expected one input");
+    }
+    return operands.count > 0 ? operands.values[0] : "-";
+}
+
+/* The bytes of all the frames that a file lists. */
+static void read_listed(const char *path, struct message *message)
+{
+    struct bitstring *bits = &message->bits;
+    struct frame_log log;
+    frame_log_open(&log, path, chosen_notation(), NULL);
+    message->input.name = log.lines.input.name;
+    message->input.file = log.lines.input.file;
+    bitstring_clear(bits);
+    while (frame_log_next(&log)) {
+        struct problem problem;
+        const struct bitstring *row = &log.frame.bits;
+        bitstring_append_bytes(bits, row->bytes, row->length / 8);
+        if (bits->length / 8 > MAX_LISTED_BYTES)
+            fail("the bytes listed are more than the limit of %d MiB", MAX_LISTED_BYTES >> 20);
+        if (row->length % 8 != 0) {
+            refuse(&problem, 0, "%zu bits are no whole number of bytes", row->length);
+            frame_log_refuse(&log, &problem);
+        }
+    }
+    if (frame_log_close(&log) != EXIT_GOOD)
+        exit(EXIT_TROUBLE);
+}
+
+static void read_bits(struct bitstring *bits)
+{
+    struct problem problem;
+    const char *text = bits_option.value;
+    if (chosen_scheme().check.swap > 1)
+        fail("the model swaps the bytes of words, so it needs bytes and not --bits");
+    if (parse_bits_or_polynomial(text, bits, &problem))
+        return;
+    if (is_algebraic(text) || !parse_pasted(text, IN_BITS, bits, &problem))
+        fail_option(&bits_option, &problem);
+}
+
+static void read_typed(struct message *message)
+{
+    struct problem problem;
+    message->input = (struct input){.fd = -1, .ended = true};
+    if (text_option.given)
+        bitstring_append_bytes(&message->bits, text_option.value, strlen(text_option.value));
+    else if (bits_option.given)
+        read_bits(&message->bits);
+    else if (!hex_option.given && decimal_operands == NULL)
+        read_listed(hex_file_option.given ? hex_file_option.value : decimal_file, message);
+    else if (!parse_pasted(typed_list(), chosen_notation(), &message->bits, &problem))
+        fail_option(decimal_option.given ? &decimal_option : &hex_option, &problem);
+    message->size = message->bits.length / message->unit;
+}
+
+void suggest_bits(const char *path)
+{
+    const bool all_bits = *path != '\0' && path[strspn(path, "01 ")] == '\0';
+    if ((all_bits || (is_algebraic(path) && strchr(path, '+') != NULL)) && !os_exists(path))
+        warn_user("for these bits rather than a file, write --bits '%s'", path);
+}
+
+static bool report_input(struct message *message)
+{
+    message->size = message->input.done;
+    if (message->input.error != NULL)
+        warn_user("%s: %s", message->name, message->input.error);
+    return message->input.error == NULL;
+}
+
+bool open_message(struct message *message, const char *path, size_t most)
+{
+    *message = (struct message){.name = "the input", .unit = bits_option.given ? 1 : 8};
+    if (typed()) {
+        read_typed(message);
+        return true;
+    }
+    struct input *input = &message->input;
+    input_try_open(input, path);
+    message->name = input->name;
+    message->bits.bytes = reallocate(NULL, most + 1);
+    message->bits.capacity = input_try_read(input, message->bits.bytes, most);
+    message->bits.length = 8 * message->bits.capacity;
+    if (report_input(message))
+        return true;
+    suggest_bits(path);
+    return false;
+}
+
+void close_message(struct message *message)
+{
+    input_close(&message->input);
+    bitstring_free(&message->bits);
+}
+
+bool pass_over_message(struct message *message, const struct file_pass *pass)
+{
+    pass_over_file(pass, &message->input, &message->bits);
+    return report_input(message);
+}
+
+bool sum_message(struct message *message, const char *path, const struct file_pass *pass)
+{
+    bool good = open_message(message, path, 0);
+    const struct bitstring *bits = &message->bits;
+    for (size_t i = 0; i < pass->count; i++) {
+        pass->states[i] = codec_check_start(&pass->checks[i]);
+        if (message->unit == 1)
+            codec_check_update_bits(&pass->checks[i], &pass->states[i], bits->bytes, 0,
+                                    bits->length);
+        else
+            codec_check_update(&pass->checks[i], &pass->states[i], bits->bytes, bits->length / 8);
+    }
+    if (good && !message->input.ended)
+        good = pass_over_message(message, pass);
+    close_message(message);
+    return good;
+}
+
+void read_short_message(struct message *message, const char *path, size_t most)
+{
+    if (!open_message(message, path, most / 8 + 1))
+        exit(EXIT_TROUBLE);
+    input_close(&message->input);
+    if (!message->input.ended)
+        fail("%s: longer than the limit of %zu bytes", message->name, most / 8);
+    if (message->bits.length > most)
+        fail("the input is longer than the limit of %zu bits", most);
+}
+
+enum exit_status refuse_partial_word(const struct message *message)
+{
+    const unsigned swap = chosen_scheme().check.swap;
+    warn_user("%s: %s%u needs a whole number of %u-byte words", message->name,
+              swap_option.given ? "--swap " : "swap=", swap, swap);
+    return EXIT_TROUBLE;
+}
+
+void append_field(struct bitstring *bits, struct codec_field field, codec_u128 value)
+{
+    const size_t at = bits->length;
+    while (bits->length < at + codec_field_bits(field))
+        bitstring_append(bits, 0, field.unit);
+    codec_field_write(field, bits->bytes, at, value);
+}

@@ -1,0 +1,98 @@
+#include "cli/show/typed_codec.h"
+#include "working.h"
+
+static struct option even = {.name = "even", .help = "even parity (the default)"};
+static struct option odd = {.name = "odd", .help = "odd parity"};
+static struct option from_right = {.name = "from-right", .help = "position 1 is the rightmost bit"};
+static struct option secded = {.name = "secded",
+                               .help = "add an overall parity bit after the last position"};
+static struct option parity_first = {.name = "parity-first",
+                                     .help = "with --secded: put that bit at position 0"};
+
+static const struct command command = {
+    .name = "hamming",
+    .usage = "[OPTION]... encode|decode [BITS]...",
+    .summary = "Encode 1 to 4096 bits with a Hamming code, or repair and decode a word.",
+    .description =
+        "The check bits stand at positions 1, 2, 4, 8, ... from the left, and the length\n"
+        "of the word chooses the code: 8 data bits give (12,8). All BITS together are one\n"
+        "word, in bits, in hex after 0x, or as a polynomial. Without BITS, each line of\n"
+        "standard input is a word.\n"
+        "\n"
+        "decode prints the data, the position that it repaired and the repaired word. A\n"
+        "word that cannot be repaired gives ERROR!! and exit status 1. That happens when\n"
+        "the syndrome points past the end, and with --secded for any two errors.\n",
+    .options =
+        OPTIONS(&even, &odd, &from_right, &secded, &parity_first, &plain_option, &explain_option),
+    .examples = "hamming encode 11011101\n"
+                "hamming decode --explain 0xE4F\n"
+                "hamming encode --from-right --odd 1010110\n",
+};
+
+static struct codec_hamming code; /* its length follows the word in hand */
+
+static bool takes_length(size_t length, bool decoding, struct problem *problem)
+{
+    const struct codec_hamming shortest = {.data_bits = 1, .overall = code.overall};
+    const struct codec_hamming longest = {CODEC_HAMMING_MAX_DATA_BITS, .overall = code.overall};
+    const size_t least = decoding ? codec_hamming_code_bits(shortest) : shortest.data_bits;
+    const size_t most = decoding ? codec_hamming_code_bits(longest) : longest.data_bits;
+    if (length < least || length > most)
+        return refuse(problem, 0, "expected %zu to %zu bits, got %zu", least, most, length);
+    /* The gaps are one length wide: a word would end in a check bit that covers nothing. */
+    return !decoding || codec_hamming_data_bits(length, code.overall) > 0 ||
+           refuse(problem, 0, "no %s code has %zu bits; the nearest have %zu and %zu (or %s)",
+                  secded.given ? "SECDED" : "Hamming", length, length - 1, length + 1,
+                  secded.given ? "leave out --secded" : "add --secded for an overall parity bit");
+}
+
+static void encode(const struct bitstring *data)
+{
+    uint8_t word[CODEC_HAMMING_MAX_CODE_BITS / 8 + 1];
+    code.data_bits = data->length;
+    require(codec_hamming_encode_word(code, data->bytes, word));
+    if (explain_option.given)
+        explain_hamming_encoding(code, word);
+    print_bits(word, 0, codec_hamming_code_bits(code));
+    putchar('\n');
+}
+
+static bool decode(const struct bitstring *received)
+{
+    uint8_t data[CODEC_HAMMING_MAX_DATA_BITS / 8];
+    struct codec_hamming_verdict verdict;
+    struct bitstring word = {0};
+    bitstring_append_part(&word, received, 0, received->length);
+    code.data_bits = codec_hamming_data_bits(word.length, code.overall);
+    require(codec_hamming_decode_word(code, word.bytes, data, &verdict));
+    if (explain_option.given)
+        explain_hamming_decoding(code, received->bytes, word.bytes, verdict);
+
+    const bool good = verdict.finding == CODEC_NO_ERROR || verdict.finding == CODEC_SINGLE_ERROR;
+    if (good)
+        print_bits(data, 0, code.data_bits);
+    if (verdict.finding == CODEC_NO_ERROR && !plain_option.given)
+        printf(" (no error)");
+    if (verdict.finding == CODEC_SINGLE_ERROR && !plain_option.given) {
+        printf(" (bit %zu corrected: ", verdict.position);
+        print_bits(word.bytes, 0, word.length);
+        putchar(')');
+    }
+    puts(good ? "" : "ERROR!!");
+    bitstring_free(&word);
+    return good;
+}
+
+int main(int argc, char **argv)
+{
+    static const struct typed_codec codec = {
+        .takes_length = takes_length, .encode = encode, .decode = decode};
+    const struct operands operands = parse_arguments(&command, argc, argv);
+    forbid_together(&even, &odd);
+    if (parity_first.given && !secded.given)
+        fail("--parity-first needs --secded");
+    code = (struct codec_hamming){.odd = odd.given, .from_right = from_right.given};
+    if (secded.given)
+        code.overall = parity_first.given ? CODEC_OVERALL_FIRST : CODEC_OVERALL_LAST;
+    return finish(run_typed_codec(&codec, operands));
+}
