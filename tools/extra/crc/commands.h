@@ -11,6 +11,6 @@ struct subcommand {
 
 extern const struct subcommand sum_command, check_command, append_command, verify_command,
     trace_command, list_command, show_command, gen_command, analyze_command, find_command,
-    stamp_command;
+    stamp_command, choose_command, repair_command, compare_command;
 
 #endif

@@ -3,9 +3,9 @@
 #include <string.h>
 
 static const struct subcommand *const subcommands[] = {
-    &sum_command,   &check_command,   &append_command, &verify_command,
-    &stamp_command, &trace_command,   &list_command,   &show_command,
-    &gen_command,   &analyze_command, &find_command,
+    &sum_command,   &check_command,  &append_command, &verify_command,  &stamp_command,
+    &trace_command, &list_command,   &show_command,   &gen_command,     &analyze_command,
+    &find_command,  &choose_command, &repair_command, &compare_command,
 };
 
 static const char *short_name(const struct subcommand *subcommand)
