@@ -10,8 +10,8 @@ CORE_TOOLS := $(patsubst tools/%.c,%,$(sort $(wildcard tools/*.c)))
 EXTRA_TOOLS := $(patsubst tools/extra/%/main.c,%,$(sort $(wildcard tools/extra/*/main.c)))
 TOOLS = $(CORE_TOOLS) $(EXTRA_TOOLS)
 
-WINDOWS_ONLY = $(call below,tools/cli/os,windows*.c)
-POSIX_ONLY = $(call below,tools/cli/os,posix*.c) \
+WINDOWS_ONLY = $(wildcard tools/cli/os/windows/*.c tools/cli/os/extra/windows*.c)
+POSIX_ONLY = $(wildcard tools/cli/os/posix/*.c tools/cli/os/extra/posix*.c) \
 	$(call below,tools/extra/crc_grade tests/bench tests/fuzz,*.c) tests/unit/test_terminal.c \
 	$(call below,tests,test_grade*) tests/cli/test_files.sh
 
@@ -20,6 +20,8 @@ below = $(sort $(wildcard $(foreach depth,/ /*/ /*/*/ /*/*/*/ /*/*/*/*/,$(addsuf
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
 ifeq ($(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)),)
 LEFT_OUT := $(WINDOWS_ONLY)
+# On macOS, iconv is not part of the C library.
+EXTRA_LDLIBS := $(if $(findstring apple,$(MACHINE))$(findstring macos,$(MACHINE)),-liconv)
 else
 LEFT_OUT := $(POSIX_ONLY)
 EXTRA_TOOLS := $(filter-out crc_grade,$(EXTRA_TOOLS))
@@ -102,10 +104,10 @@ $(CORE_EXECUTABLES): $(BIN)/%$(EXE): $(BUILD)/tools/%.o $(CORE_LIBRARIES)
 
 $(foreach tool,$(EXTRA_TOOLS),$(eval $(BIN)/$(tool)$(EXE): $(call objects,tools/extra/$(tool))))
 $(EXTRA_EXECUTABLES): $(LIBRARIES)
-	$(LINK)
+	$(LINK) $(EXTRA_LDLIBS)
 
 $(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBRARIES)
-	$(LINK)
+	$(LINK) $(EXTRA_LDLIBS)
 
 $(RELEASED): SYSTEM_LDFLAGS := $(filter -static,$(SYSTEM_LDFLAGS))
 $(RELEASED): %$(EXE): %.o $(LIBCODEC)

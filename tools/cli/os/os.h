@@ -1,5 +1,5 @@
-/* All that the tools ask of the operating system beyond ISO C. posix.c and windows.c are twins, and
- * a build has one of them.
+/* All that the core asks of the operating system beyond ISO C. A build has either the files in
+ * posix or those in windows. What only the extras need is in extra.
  *
  * Names are UTF-8. A function that fails returns false or -1, and leaves the cause in errno. */
 #ifndef OS_OS_H
@@ -38,14 +38,6 @@ uint64_t os_fresh_number(void);
 /* Memory for free() to release, aligned to a page where that can be had; or NULL. */
 void *os_allocate_pages(size_t size);
 
-/* Threads */
-
-size_t os_processor_count(void);
-
-/* NULL if no thread can be had. */
-struct os_thread *os_thread_start(void (*work)(void *context), void *context);
-void os_thread_join(struct os_thread *thread);
-
 /* Names */
 
 enum { OS_PATH_SIZE = 4096 };
@@ -59,10 +51,6 @@ const char *os_temporary_directory(void);
 /* Turns the path into that of the file it leads to, which need not exist yet. */
 bool os_follow_links(char path[OS_PATH_SIZE]);
 
-/* Converts text in a Windows code page, such as 1252, to UTF-8. Fails if the text is not valid
- * there, or if this system lacks the page. */
-bool os_decode(unsigned code_page, const char *text, char *utf8, size_t size);
-
 /* Files */
 
 enum os_kind { OS_REGULAR, OS_DIRECTORY, OS_LINK, OS_SPECIAL };
@@ -71,7 +59,7 @@ struct os_file {
     enum os_kind kind; /* never OS_LINK: links are followed */
     bool sized;        /* whether `size` is what reading it will give */
     uint64_t size;
-    uint64_t device, number; /* together they tell it from every other file */
+    uint64_t device, number, number_high; /* together they tell it from every other file */
 };
 
 bool os_describe(int fd, struct os_file *file);
@@ -79,7 +67,7 @@ bool os_describe_path(const char *path, struct os_file *file);
 
 static inline bool os_same_file(const struct os_file *a, const struct os_file *b)
 {
-    return a->device == b->device && a->number == b->number;
+    return a->device == b->device && a->number == b->number && a->number_high == b->number_high;
 }
 
 static inline bool os_exists(const char *path)

@@ -1,6 +1,7 @@
 #include "buffer.h"
 
 #include "cli/files/output.h"
+#include "cli/os/extra/code_page.h"
 #include "cli/parse/text.h"
 
 #include <ctype.h>

@@ -1,5 +1,6 @@
 #include "class.h"
 
+#include "cli/os/extra/threads.h"
 #include "report.h"
 
 #include "cli/base/progress.h"

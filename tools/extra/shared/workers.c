@@ -1,6 +1,7 @@
 #include "workers.h"
 
 #include "cli/base/memory.h"
+#include "cli/os/extra/threads.h"
 #include "cli/os/os.h"
 
 struct worker {

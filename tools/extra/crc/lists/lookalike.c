@@ -1,5 +1,6 @@
 #include "lookalike.h"
 
+#include "cli/os/extra/code_page.h"
 #include "names.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
 #include "queue.h"
 
+#include "cli/os/extra/threads.h"
 #include "extra/shared/file_pass.h"
 #include "extra/shared/workers.h"
 #include "names.h"
