@@ -61,7 +61,8 @@ CORE_EXECUTABLES := $(CORE_TOOLS:%=$(BIN)/%$(EXE))
 EXTRA_EXECUTABLES := $(EXTRA_TOOLS:%=$(BIN)/%$(EXE))
 EXECUTABLES := $(CORE_EXECUTABLES) $(EXTRA_EXECUTABLES)
 UNIT_TESTS := $(call programs,$(call below,tests/unit,test_*.c))
-RELEASED := $(call programs,tests/released/*.c)
+RELEASED := $(call programs,tests/released/*.c) \
+	$(patsubst %.tsv,$(BUILD)/%$(EXE),$(wildcard tests/released/*/symbols.tsv))
 BENCHMARKS := $(call programs,tests/bench/bench_*.c)
 FUZZERS := $(call programs,tests/fuzz/fuzz_*.c)
 VERSION := $(shell sed -n 's/.*CODEC_VERSION "\(.*\)"/\1/p' include/codec/base.h)
@@ -108,6 +109,10 @@ $(EXTRA_EXECUTABLES): $(LIBRARIES)
 
 $(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBRARIES)
 	$(LINK) $(EXTRA_LDLIBS)
+
+$(BUILD)/%/symbols.o: %/symbols.tsv tests/released/symbols.awk $(wildcard include/codec/*.h) $(BUILD)/flags
+	@mkdir -p $(@D) && awk -f tests/released/symbols.awk $< >$(@D)/symbols.c
+	$(call step,compile,$<) $(COMPILE) -c -o $@ $(@D)/symbols.c
 
 $(RELEASED): SYSTEM_LDFLAGS := $(filter -static,$(SYSTEM_LDFLAGS))
 $(RELEASED): %$(EXE): %.o $(LIBCODEC)

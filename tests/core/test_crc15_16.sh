@@ -77,6 +77,12 @@ rows crc16file.tsv | while read -r bytes encoded; do
     gives 'File OK' crc16file --extract encoded back
     holds cmp data back
 done
+# Any one bit of the data or of either CRC byte is enough.
+printf A | crc16file - encoded
+for bit in 1 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23; do
+    linksim --spare 0 --flip $bit encoded damaged 0 0
+    exits 1 'Data corrupted' crc16file damaged
+done
 exits 1 'Data corrupted' piped '' crc16file -
 exits 1 'Data corrupted' piped '\0' crc16file -
 
