@@ -67,8 +67,8 @@ BENCHMARKS := $(call programs,tests/bench/bench_*.c)
 FUZZERS := $(call programs,tests/fuzz/fuzz_*.c)
 VERSION := $(shell sed -n 's/.*CODEC_VERSION "\(.*\)"/\1/p' include/codec/base.h)
 
-.PHONY: all core extra demo test test-core bench fuzz lint format install uninstall dist \
-	dist-windows clean FORCE
+.PHONY: all core extra demo test test-core test-programs mutate bench fuzz lint format install \
+	uninstall dist dist-windows clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(EXECUTABLES) $(LIBCODEC)
@@ -133,11 +133,18 @@ RUN_TESTS = BIN=$(BIN) BUILD=$(BUILD) EXE=$(EXE) CC=$(call quote,$(CC)) TOOLS='$
 	EMULATOR=$(call quote,$(EMULATOR)) LEFT_OUT='$(LEFT_OUT)' EXCEPT='$(EXCEPT)' sh tests/run.sh
 is_named = $(filter $(ONLY) $(ONLY:%=test_%$(EXE)),$(subst /, ,$(1:$(BUILD)/%=%)))
 NAMED_UNIT_TESTS = $(foreach test,$(UNIT_TESTS),$(if $(if $(ONLY),$(call is_named,$(test)),all),$(test)))
-test: all $(NAMED_UNIT_TESTS) $(RELEASED)
+test-programs: all $(NAMED_UNIT_TESTS) $(RELEASED)
+test: test-programs
 	@$(RUN_TESTS) $(ONLY)
 
 test-core: core
 	@$(RUN_TESTS) core
+
+# ONLY names the folders or files to put faults in.
+SEED = 1
+MUTANTS = 160
+mutate:
+	@sh tests/mutate/run.sh $(SEED) $(MUTANTS) $(ONLY)
 
 bench: all $(BENCHMARKS)
 	@for program in $(if $(ONLY),$(ONLY:%=$(BUILD)/tests/bench/bench_%),$(BENCHMARKS)); do \
@@ -177,11 +184,9 @@ strict:
 
 objects: $(C_FILES:%.c=$(BUILD)/%.o)
 
-# The analyzer's own budget for a function is three times this, and takes that much longer.
-ANALYZER := -Xclang -analyzer-config -Xclang max-nodes=75000
 tidy: $(TIDY)
 $(TIDY): tidy/%:
-	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) $(ANALYZER) -fno-caret-diagnostics
+	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) -fno-caret-diagnostics
 
 format:
 	@clang-format -i $(ALL_C_FILES) $(HEADERS)

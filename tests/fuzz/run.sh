@@ -12,7 +12,7 @@ for inputs in tests/fuzz/inputs/*; do
     if [ -n "$seconds" ]; then
         effort=-max_total_time=$seconds seed=0
     else
-        effort=-runs=150 seed=1
+        effort=-runs=500 seed=1
         rm -rf "$found"
     fi
     mkdir -p "$found"

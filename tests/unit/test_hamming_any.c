@@ -1,6 +1,7 @@
 /* Hamming codes of any length: the definition, and what they repair and catch, by exhaustion. */
 #include "check.h"
 
+#include <codec/hamming.h>
 #include <codec/hamming_any.h>
 
 enum { CONVENTIONS = 12, LONGEST_EXHAUSTED = 72, SIZE = CODEC_HAMMING_MAX_CODE_BITS / 8 + 1 };
@@ -140,8 +141,43 @@ static void bad_codes_are_refused(void)
     }
 }
 
+/* Where r1 to r7 of each layout of Hamming(7,4) stand in the general code. */
+static const unsigned general_position[][8] = {
+    [CODEC_HAMMING_SYSTEMATIC] = {0, 5, 6, 7, 3, 4, 2, 1},
+    [CODEC_HAMMING_POSITIONAL] = {0, 1, 2, 3, 4, 5, 6, 7},
+};
+
+static uint8_t in_general_order(enum codec_hamming_layout layout, uint8_t word)
+{
+    uint8_t packed = 0;
+    for (unsigned r = 1; r <= 7; r++)
+        codec_write_bits(&packed, general_position[layout][r] - 1, 1, word >> (7 - r));
+    return packed;
+}
+
+static void the_tables_of_hamming74_agree_with_the_general_code(void)
+{
+    const struct codec_hamming code = {.data_bits = 4};
+    for (unsigned layout = 0; layout <= CODEC_HAMMING_POSITIONAL; layout++) {
+        for (uint8_t received = 0; received < 128; received++) {
+            describe_case("layout %u, word %#x", layout, received);
+            const struct codec_hamming_decoded by_table = codec_hamming_decode(layout, received);
+            uint8_t word = in_general_order(layout, received);
+            uint8_t data = 0;
+            struct codec_hamming_verdict verdict;
+            CHECK(codec_hamming_decode_word(code, &word, &data, &verdict) == CODEC_OK);
+            CHECK(by_table.syndrome == verdict.syndrome);
+            CHECK(general_position[layout][by_table.position] == verdict.syndrome);
+            CHECK(in_general_order(layout, by_table.codeword) == word);
+            CHECK(codec_hamming_encode(layout, by_table.data) == by_table.codeword);
+            CHECK(layout != CODEC_HAMMING_POSITIONAL || by_table.data == data >> 4);
+        }
+    }
+}
+
 int main(void)
 {
+    RUN(the_tables_of_hamming74_agree_with_the_general_code);
     RUN(every_single_error_is_repaired_and_with_secded_every_double_one_caught);
     RUN(long_codes_work_too);
     RUN(each_length_has_one_code_or_none);
