@@ -24,12 +24,12 @@ static const struct command command = {
     .usage = "[OPTION]... [MESSAGE]...",
     .summary = "Compute the CRC-15 of a message, with generator 0xC599.",
     .description =
-        "Each byte goes in least significant bit first. By default 16 zeros are appended,\n"
+        "Each byte is sent least significant bit first. By default 16 zeros are appended,\n"
         "as in the handout's worked examples. Without a MESSAGE, each line of standard\n"
-        "input that is not empty is one, spaces and all.\n"
+        "input is a message. Its spaces count, and empty lines are skipped.\n"
         "\n"
-        "With --append, the remainder takes the place of the zeros, in the bit order of\n"
-        "the message. A zero bit fills up a remainder of 15 bits.\n",
+        "With --append, the remainder replaces the zeros, in the bit order of the\n"
+        "message. A remainder of 15 bits is followed by one zero bit.\n",
     .options = OPTIONS(&spec, &can, &hex, &decimal, &file, &check, &steps, &append),
     .examples = "crc15 'Hello World!'\n"
                 "crc15 --steps AB\n"
@@ -37,6 +37,7 @@ static const struct command command = {
                 "crc15 --can --check 0x654D --hex 4142\n",
 };
 
+/* The handout can be read in two ways, and a CAN bus is a third. See docs/handouts.md. */
 enum { AS_EXAMPLES, AS_RULES, AS_CAN, READINGS, WIDTH = 15, MAX_APPENDED = 1 << 20 };
 
 static const struct {
@@ -75,8 +76,8 @@ static unsigned parse_expected(const char *text)
     return value;
 }
 
-/* The engine's CRC stands for WIDTH zeros; a reading may divide further. */
-static unsigned as_read(size_t reading, codec_u128 value)
+/* The library appends WIDTH zeros. The handout's examples append one more. */
+static unsigned remainder_of(size_t reading, codec_u128 value)
 {
     const uint8_t zeros = 0;
     value =
@@ -97,10 +98,10 @@ static void print_appended(const struct bitstring *message, unsigned crc)
 
 static void print_verdict(const codec_u128 values[READINGS])
 {
-    const unsigned crc = as_read(chosen, values[chosen]);
+    const unsigned crc = remainder_of(chosen, values[chosen]);
     puts(crc == expected ? "The data is OK" : "The data is not OK");
     for (size_t i = 0; i < READINGS && crc != expected; i++)
-        if (as_read(i, values[i]) == expected)
+        if (remainder_of(i, values[i]) == expected)
             warn_user("0x%X would fit with %s", expected, readings[i].name);
     status = worse(status, crc == expected ? EXIT_GOOD : EXIT_CHECK_FAILED);
 }
@@ -127,14 +128,14 @@ static void print_steps(const char *label, const struct bitstring *message)
     bitstring_free(&dividend);
 }
 
-static void conclude(const codec_u128 values[READINGS], const struct bitstring *message)
+static void print_result(const codec_u128 values[READINGS], const struct bitstring *message)
 {
     if (check.given)
         print_verdict(values);
     else if (append.given)
-        print_appended(message, as_read(chosen, values[chosen]));
+        print_appended(message, remainder_of(chosen, values[chosen]));
     else if (!steps.given)
-        printf("0x%X\n", as_read(chosen, values[chosen]));
+        printf("0x%X\n", remainder_of(chosen, values[chosen]));
 }
 
 /* In bytes, for a message that is printed. */
@@ -153,11 +154,11 @@ static bool run_bytes(const char *label, const struct bitstring *message, struct
         values[i] = codec_crc_update(&crcs[i], values[i], message->bytes, message->length / 8);
     if (steps.given)
         print_steps(label, message);
-    conclude(values, message);
+    print_result(values, message);
     return true;
 }
 
-/* Reads no more than shows that the file is too long. */
+/* Reads one byte past the limit, which is enough to refuse a longer file. */
 static bool run_short_file(const char *path, struct input *input, struct problem *problem)
 {
     struct bitstring message = {0};
@@ -183,7 +184,7 @@ static bool run_long_file(struct input *input)
     codec_u128 values[READINGS] = {{0}};
     if (!read_chunks(input, 0, NULL, divide_chunk, values))
         return false;
-    conclude(values, &(struct bitstring){0});
+    print_result(values, &(struct bitstring){0});
     return true;
 }
 
@@ -256,7 +257,7 @@ static void run_pasted_lines(void)
         const struct bitstring *message = &log.frame.bits;
         const bool whole =
             message->length % 8 == 0 ||
-            refuse(&problem, 0, "%zu bits are no whole number of bytes", message->length);
+            refuse(&problem, 0, "%zu bits are not a whole number of bytes", message->length);
         if (!whole || !run_bytes(typed_line(&log), message, &problem))
             frame_log_refuse(&log, &problem);
     }

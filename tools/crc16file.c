@@ -16,7 +16,7 @@ static const struct command command = {
     .description =
         "With two files, copies the first and appends two bytes. With one, prints\n"
         "'File OK', or 'Data corrupted' and exits 1. The generator is 10100000000000011,\n"
-        "and bytes go in least significant bit first. This is not CRC-16/ARC.\n"
+        "and bytes are sent least significant bit first. This is not CRC-16/ARC.\n"
         "A file named - is standard input or output.\n",
     .options = OPTIONS(&extract),
     .examples = "crc16file notes.txt notes.dat\n"
@@ -40,7 +40,7 @@ static void divide_and_copy(void *context, const uint8_t *bytes, size_t size)
         output_write(pass->copy, bytes, size);
 }
 
-/* Of all but the last two bytes if `last` is to get those. */
+/* If `last` is not NULL, it gets the last two bytes, and the CRC leaves them out. */
 static uint64_t crc_of(struct input *input, struct output *copy, struct bitstring *last)
 {
     struct pass pass = {.value = crc.empty, .copy = copy};

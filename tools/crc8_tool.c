@@ -8,9 +8,10 @@ static const struct command command = {
     .usage = "[OPTION]... [encode|decode] [BITS]...",
     .summary = "Add a CRC-8 to 16 bits, or check 24 bits.",
     .description =
-        "The generator is x^8+x^2+x+1. Without encode or decode, the length decides\n"
-        "which. Without BITS, each line of standard input is a word. Bits may be grouped,\n"
-        "or given as hex after 0x. The exit status is 1 if any word gives ERROR!!.\n",
+        "The generator is x^8+x^2+x+1. Without encode or decode, 16 bits are encoded and\n"
+        "24 bits are checked. Without BITS, each line of standard input is a word. Bits\n"
+        "may be in groups, or in hex after 0x. The exit status is 1 if any word gives\n"
+        "ERROR!!.\n",
     .options = OPTIONS(&plain_option, &explain_option),
     .examples = "crc8_tool 1111101100101101\n"
                 "crc8_tool --explain decode 0xFB2D40\n",

@@ -4,10 +4,11 @@ static const struct command command = {
     .name = "crc_encoder",
     .usage = "input_file output_file generator dataword_size",
     .summary = "Add a CRC to every 4 or 8 bits of a file.",
-    .description = "Each dataword is followed by its remainder under the generator, which may be\n"
-                   "written 1101, 0xD or x^3+x^2+1. The output starts with a byte that counts the\n"
-                   "zero bits put in front of the codewords to fill whole bytes.\n"
-                   "A file named - is standard input or output.\n",
+    .description =
+        "Each dataword is followed by its CRC. The generator may be written 1101, 0xD or\n"
+        "x^3+x^2+1. Zero bits are put before the codewords, to fill whole bytes. The\n"
+        "first byte of the output is the number of these bits.\n"
+        "A file named - is standard input or output.\n",
     .examples = "crc_encoder datastream.tx codedstream.tx 1101 4\n"
                 "printf A | crc_encoder - - 'x^8+x^2+x+1' 8 | od -An -tx1\n",
 };

@@ -16,10 +16,11 @@ static const struct command command = {
     .summary = "Encode 4 bits with Hamming(7,4), or repair and decode 7 bits.",
     .description =
         "The codeword is s1 s2 s3 s4, s1+s2+s3, s2+s3+s4, s1+s3+s4, and z is the\n"
-        "syndrome. Without encode or decode, the length decides which. Without BITS,\n"
-        "each line of standard input is a word. For other lengths, use hamming.\n"
+        "syndrome. Without encode or decode, 4 bits are encoded and 7 bits are decoded.\n"
+        "Without BITS, each line of standard input is a word. For other lengths, use\n"
+        "hamming.\n"
         "\n"
-        "Files use crc_encoder's stream format, so linksim fits in between. RESULT gets\n"
+        "Files use crc_encoder's stream format, so linksim can damage them. RESULT gets\n"
         "the number of codewords, and the number corrected.\n",
     .options = OPTIONS(&plain_option, &explain_option, &positional, &pad_option),
     .examples = "hamming74 0001\n"
@@ -30,21 +31,30 @@ static const struct command command = {
 static enum codec_hamming_layout layout;
 static struct codec_code code;
 
-/* "r1+r2+r3+r5 = 0+0+1+0 = 1" for the bits of the word that `terms` picks. */
+/* The word that has only bit r1 to r7 set. */
+static unsigned bit_at(unsigned position)
+{
+    return 0x80U >> position;
+}
+
+/* "r1+r2+r3+r5 = 0+0+1+0 = 1", for the bits of the word that are set in `terms`. */
 static void print_sum(char letter, unsigned terms, unsigned word)
 {
-    for (int pass = 0; pass < 2; pass++) {
-        for (unsigned position = 1; position <= 7; position++) {
-            const unsigned place = 0x80U >> position;
-            if ((terms & place) && pass == 0)
-                printf("%c%u", letter, position);
-            else if (terms & place)
-                print_binary((word & place) != 0, 1);
-            if (terms & place)
-                fputs(terms & (place - 1) ? "+" : " = ", stdout);
+    const char *separator = "";
+    for (unsigned position = 1; position <= 7; position++) {
+        if (terms & bit_at(position)) {
+            printf("%s%c%u", separator, letter, position);
+            separator = "+";
         }
     }
-    printf("%u\n", codec_weight(terms & word) % 2);
+    separator = " = ";
+    for (unsigned position = 1; position <= 7; position++) {
+        if (terms & bit_at(position)) {
+            printf("%s%d", separator, (word & bit_at(position)) != 0);
+            separator = "+";
+        }
+    }
+    printf(" = %u\n", codec_weight(terms & word) % 2);
 }
 
 static void explain_encoding(uint8_t codeword)
@@ -55,7 +65,7 @@ static void explain_encoding(uint8_t codeword)
     for (unsigned position = 1; position <= 7; position++) {
         for (unsigned i = 0; i < 3; i++) {
             const unsigned row = codec_hamming_row(layout, i);
-            if (row & ~data_mask & 0x80U >> position) {
+            if (row & ~data_mask & bit_at(position)) {
                 printf("  s%u = ", position);
                 print_sum('s', row & data_mask, codeword);
             }

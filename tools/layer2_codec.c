@@ -14,10 +14,11 @@ static const struct command command = {
     .summary = "Protect 16 bits with a CRC-8 and Hamming(7,4), or decode 42 bits.",
     .description =
         "Decoding repairs the six Hamming blocks, and then checks the CRC. Without encode\n"
-        "or decode, the length decides which. Without BITS, each line of standard input\n"
-        "is a word. The exit status is 1 if any word gives ERROR!!, or any frame fails.\n"
+        "or decode, 16 bits are encoded and 42 bits are decoded. Without BITS, each line\n"
+        "of standard input is a word. The exit status is 1 if any word gives ERROR!!, or\n"
+        "any frame fails.\n"
         "\n"
-        "Files use crc_encoder's stream format, so linksim fits in between. RESULT gets\n"
+        "Files use crc_encoder's stream format, so linksim can damage them. RESULT gets\n"
         "the number of frames, the number corrected and the number failed.\n",
     .options = OPTIONS(&plain_option, &explain_option, &pad_option),
     .examples = "layer2_codec 1111101100101101\n"
@@ -45,7 +46,7 @@ static void explain_encoding(uint16_t data, uint64_t frame)
     }
 }
 
-/* Looks for the two errors in one block that would account for a failed frame. */
+/* Looks for the two errors in one block that would explain a failed frame. */
 static void explain_failure(uint64_t frame)
 {
     puts("Hamming repairs one error in a block. Two errors have the syndrome of a third\n"

@@ -12,14 +12,14 @@
 #include <string.h>
 
 static struct option independent = {.name = "independent",
-                                    .help = "flip bits independently, with a sound generator"};
+                                    .help = "flip each bit independently of the others"};
 static struct option burst = {.name = "burst",
                               .value_name = "L",
                               .help = "flip runs of L bits on average, at the same ratio"};
 static struct option flip = {
     .name = "flip", .value_name = "N,N...", .help = "also flip these bits, counted from 0"};
 static struct option spare = {
-    .name = "spare", .value_name = "N", .help = "leave N leading bytes alone (default 1)"};
+    .name = "spare", .value_name = "N", .help = "do not damage the first N bytes (default 1)"};
 static struct option log_option = {.name = "log", .help = "print 'error on bit N' for each flip"};
 static struct option stats = {.name = "stats", .help = "print totals on stderr"};
 
@@ -29,8 +29,8 @@ static const struct command command = {
     .summary = "Copy a file over a simulated link that flips bits.",
     .description =
         "By default the output is, byte for byte, that of the course's linksim. Its flips\n"
-        "are correlated, so use --independent for statistics. The first byte, which in a\n"
-        "coded stream is the pad count, passes untouched.\n"
+        "are not independent, so use --independent for statistics. The first byte is\n"
+        "never damaged, because in a coded stream it is the pad count.\n"
         "A file named - is standard input or output.\n",
     .options = OPTIONS(&independent, &burst, &flip, &spare, &log_option, &stats),
     .examples = "linksim codedstream.tx codedstream.rx 0.05 1001\n"
@@ -39,7 +39,7 @@ static const struct command command = {
 };
 
 struct link {
-    bool sound; /* `channel` rather than `course` */
+    bool is_course; /* which of the next two flips the bits */
     struct codec_course course;
     struct codec_channel channel;
     uint64_t spared;
@@ -81,10 +81,11 @@ static void set_up(struct link *link, double ratio, const char *seed_text)
     forbid_together(&independent, &burst);
     const struct codec_noise noise = {ratio, option_burst(&burst)};
 
-    *link = (struct link){.sound = independent.given || burst.given,
+    *link = (struct link){.is_course = !independent.given && !burst.given,
                           .spared = option_count(&spare, 0, UINT64_MAX, 1)};
-    require(link->sound ? codec_channel_init(&link->channel, noise, codec_random_start(seed, 0))
-                        : codec_course_init(&link->course, ratio, (uint32_t)seed));
+    require(link->is_course
+                ? codec_course_init(&link->course, ratio, (uint32_t)seed)
+                : codec_channel_init(&link->channel, noise, codec_random_start(seed, 0)));
     if (flip.given)
         choose_bits(link);
 }
@@ -94,10 +95,10 @@ static void transmit(struct link *link, uint64_t offset, uint8_t *bytes, size_t 
 {
     const uint64_t to_spare = link->spared > offset ? link->spared - offset : 0;
     const size_t spared = to_spare < size ? (size_t)to_spare : size;
-    if (link->sound)
-        codec_channel_apply(&link->channel, bytes + spared, 0, 8 * (size - spared));
-    else
+    if (link->is_course)
         codec_course_apply(&link->course, bytes + spared, size - spared);
+    else
+        codec_channel_apply(&link->channel, bytes + spared, 0, 8 * (size - spared));
 
     for (; link->chosen_done < link->chosen_count; link->chosen_done++) {
         const uint64_t bit = link->chosen[link->chosen_done] - 8 * offset;

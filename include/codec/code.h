@@ -9,7 +9,7 @@ CODEC_BEGIN_DECLS
 #define CODEC_CODE_MAX_DEGREE 4096
 
 /* A unit is what one data byte becomes: one codeword, or two of 4-bit datawords. The code is
- * linear, and the first data_bits bits of a codeword tell it from all others. */
+ * linear, and the first data_bits bits of a codeword differ from those of every other. */
 struct codec_code {
     unsigned data_bits;
     size_t code_bits;

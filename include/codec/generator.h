@@ -19,7 +19,7 @@ struct codec_generator {
  * The functions below take only generators that pass. */
 enum codec_status codec_generator_check(struct codec_generator generator);
 
-/* `poly` has a degree from 1 to CODEC_MAX_WIDTH, or room for it. */
+/* `poly` has a degree from 1 to CODEC_MAX_WIDTH, or the capacity to hold one. */
 struct codec_generator codec_generator_from_poly(const struct codec_poly *poly);
 void codec_generator_to_poly(struct codec_generator generator, struct codec_poly *poly);
 

@@ -42,7 +42,7 @@ static inline uint8_t codec_layer2_block(uint64_t frame, unsigned block)
     return (uint8_t)(frame >> 7 * (CODEC_LAYER2_BLOCKS - 1 - block) & 0x7f);
 }
 
-/* Files use the stream of <codec/stream.h>, and the functions below work as their namesakes there.
+/* Files use the stream of <codec/stream.h>, and the functions below work like those in that file.
  * An odd last byte is filled up with a zero byte, and this bit of the pad byte says so. */
 #define CODEC_LAYER2_ODD 0x80
 

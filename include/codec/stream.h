@@ -25,7 +25,7 @@ struct codec_encoder {
 uint8_t codec_encoder_start(struct codec_encoder *encoder, const struct codec_code *code,
                             uint64_t data_size);
 
-/* The room that `body` needs for `size` data bytes. The encoder may scribble on all of it. */
+/* The size that `body` must have for `size` data bytes. The encoder may overwrite all of it. */
 size_t codec_encode_room(const struct codec_code *code, size_t size);
 
 /* Returns the number of body bytes made. */

@@ -52,7 +52,7 @@ gives "0x54FB${NL}0xD59" piped '65, 66\n[65, 66, 67]\n' crc15 --decimal
 gives 0x54FB crc15 --decimal '65 66'
 mentions 0 'Message: 0x41,0x42 (LSF)' piped '0x41,0x42\n' crc15 --hex --steps
 mentions 0 'Message: 48 65 6c' crc15 --hex --steps "$(od -Ax -tx1 text)"
-refuses 'no whole number of bytes' piped '[00] {12} 41 40\n' crc15 --hex
+refuses 'not a whole number of bytes' piped '[00] {12} 41 40\n' crc15 --hex
 
 hello='48 65 6c 6c 6f 20 57 6f 72 6c 64 21'
 gives "$hello d0 ac" crc15 --append 'Hello World!'

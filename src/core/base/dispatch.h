@@ -1,4 +1,4 @@
-/* Choosing a kernel at run time. In a room's simd/ directory, kernels.h is the contract with the
+/* Choosing a kernel at run time. In each simd/ directory, kernels.h is the contract with the
  * portable code, each other header is a template, and each C file compiles a template for one
  * instruction set. */
 #ifndef BASE_DISPATCH_H

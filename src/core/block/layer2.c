@@ -8,8 +8,6 @@
 
 enum { BATCH = 4096 }; /* frames between the two layers at a time */
 
-const struct codec_crc_model codec_layer2_crc8 = {.width = 8, .poly = {.low = 0x07}};
-
 enum codec_status codec_layer2_init(struct codec_layer2 *layer2)
 {
     struct codec_crc crc;

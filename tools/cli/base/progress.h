@@ -8,7 +8,7 @@
 /* The first call starts the clock. With a total of 0, `done` is shown as a count of bytes. */
 void progress_update(uint64_t done, uint64_t total);
 
-/* Wipes the bar, so that other text can follow. */
+/* Erases the bar, so that other text can follow. */
 void progress_end(void);
 
 #endif

@@ -22,7 +22,7 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-/* In rising order of weight. */
+/* From the best to the worst. */
 enum exit_status { EXIT_GOOD, EXIT_CHECK_FAILED, EXIT_TROUBLE };
 
 static inline enum exit_status worse(enum exit_status a, enum exit_status b)

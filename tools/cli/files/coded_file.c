@@ -33,7 +33,8 @@ void encode_body(struct input *input, struct output *output, uint8_t pad_byte, s
     *output_room(output) = pad_byte;
     output_keep(output, 1);
 
-    /* A slice makes a small part of a chunk, and is a power of two, as the kernels' blocks are. */
+    /* A slice is the data that is encoded at a time. Its output is a small part of a chunk, and
+     * its size is a power of two, like that of the kernels' blocks. */
     size_t slice = 1;
     while (slice * bits_a_byte < CHUNK_SIZE)
         slice *= 2;
@@ -66,7 +67,7 @@ static void check_fit(const struct coded_input *coded, uint64_t stream_size)
         return;
     if (pad > CODEC_STREAM_MAX_PAD)
         fail("%s: the pad count is %u, but at most %d is possible: the first byte is damaged, or "
-             "this is no coded stream of this kind (--pad N decodes what is there)",
+             "this is not a coded stream of this kind (--pad N decodes what is there)",
              coded->input->name, pad, CODEC_STREAM_MAX_PAD);
     if (stream_size > 0 && !codec_stream_fits(coded->unit_bits, pad, stream_size - 1))
         fail("%s: %" PRIu64 " bytes with pad count %u do not fit this code: the stream is cut "
@@ -79,7 +80,9 @@ struct coded_input coded_input_start(struct input *input, size_t unit_bits, uint
 {
     struct coded_input coded = {.input = input, .unit_bits = unit_bits, .flags = flags};
     if (input_read(input, &coded.pad_byte, 1) == 0 && !pad_option.given)
-        fail("%s: empty, so cut short: a coded stream has at least its pad byte", input->name);
+        fail("%s: the file is empty, so it was cut short: even the coded stream of an empty file "
+             "has one byte",
+             input->name);
     coded.pad_byte = (uint8_t)option_count(&pad_option, 0, CODEC_STREAM_MAX_PAD, coded.pad_byte);
     check_fit(&coded, input->size);
     return coded;

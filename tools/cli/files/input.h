@@ -30,7 +30,7 @@ void input_open(struct input *input, const char *path);
 void input_open_as_handout(struct input *input, const char *path);
 
 /* Returns less than `size` only at the end. An input that ends anywhere but at its known size has
- * changed under us, which is an error. */
+ * changed while it was read, which is an error. */
 size_t input_read(struct input *input, uint8_t *bytes, size_t size);
 
 /* Makes the input sized, if need be by copying it to a nameless temporary file. */

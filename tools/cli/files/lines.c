@@ -23,7 +23,8 @@ static void catch_up(const struct lines *lines)
         lines->catch_up();
 }
 
-/* The byte `ahead` places on. Reads no more than is there, so that a line is answered at once. */
+/* Looks `ahead` bytes forward. It waits for no more input than that, so that a typed line is
+ * answered at once. */
 static int32_t peek_byte(struct lines *lines, size_t ahead)
 {
     while (lines->at + ahead >= lines->filled && !lines->input.ended) {

@@ -8,7 +8,7 @@
 enum { MAX_LINE = 1 << 20 };
 
 enum line_style {
-    LINES_TYPED,    /* blank lines and # comments are passed over */
+    LINES_TYPED,    /* blank lines and # comments are skipped */
     LINES_VERBATIM, /* only empty lines are */
     LINES_BINARY,   /* and a line may hold zero bytes */
 };
@@ -34,8 +34,8 @@ struct lines {
 
 void lines_open(struct lines *lines, const char *path, enum line_style style, const char *prompt);
 
-/* False at the end, or after "q" at a prompt. A line that is no text, or is too long, is refused
- * and passed over. */
+/* False at the end, or after "q" at a prompt. A line that is not text, or is too long, is refused
+ * and skipped. */
 bool lines_next(struct lines *lines);
 
 /* Reports a problem with the current line, or with an earlier one. */

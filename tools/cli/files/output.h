@@ -32,7 +32,7 @@ void stdout_guard(const struct input *input);
 void output_write(struct output *output, const void *bytes, size_t size);
 PRINTF_LIKE(2) void output_printf(struct output *output, const char *format, ...);
 
-/* For bulk data: room for CHUNK_SIZE bytes, to be filled in place, and how many of them count.
+/* For bulk data: a buffer of CHUNK_SIZE bytes to fill, and then how many of them to keep.
  * They are written in whole chunks, which the page cache takes much faster than odd sizes. */
 uint8_t *output_room(struct output *output);
 void output_keep(struct output *output, size_t size);

@@ -32,8 +32,8 @@ static bool draw_name_beside(char path[OS_PATH_SIZE], const char *neighbour)
     return place_beside(path, neighbour, name);
 }
 
-/* Makes a successor of `neighbour` if there is a record to keep, and else a scratch file. Signals
- * wait until the new file is on record, or has lost its name. */
+/* With a record, makes the file that will replace `neighbour`; without one, a scratch file. Signals
+ * are blocked until the file is recorded for removal, or is unlinked. */
 static int make_temporary(char path[OS_PATH_SIZE], const char *neighbour, atomic_bool *record)
 {
     int fd = -1;

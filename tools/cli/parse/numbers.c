@@ -94,7 +94,7 @@ static size_t count_groups(struct scanner scanner, const char *separator)
     return groups;
 }
 
-/* One '.' may be a decimal point, so it takes two to part thousands. */
+/* One '.' may be a decimal point, so it takes two to separate thousands. */
 static bool scan_thousands(struct scanner *scanner, struct decimal *number, struct problem *problem)
 {
     const bool dotted = count_groups(*scanner, ".") > 1;
@@ -115,7 +115,7 @@ static bool expect_end(struct scanner *scanner, struct problem *problem)
     return peek(scanner) == 0 || refuse_character(problem, scanner, "part of a number");
 }
 
-/* In a count a comma parts thousands; in a real number it is the decimal point. */
+/* In a count a comma separates thousands; in a real number it is the decimal point. */
 static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal *number,
                          struct problem *problem)
 {
@@ -152,8 +152,8 @@ static bool scan_decimal(struct scanner *scanner, bool is_count, struct decimal 
     /* 1.000 is one to some readers and a thousand to others. */
     if (is_count && number->exponent == -3)
         return refuse(problem, point_column,
-                      "expected a whole number; this '.' could be a decimal point or could part "
-                      "thousands, so write the number without it");
+                      "expected a whole number; this '.' could be a decimal point or a thousands "
+                      "separator, so write the number without it");
     return true;
 }
 

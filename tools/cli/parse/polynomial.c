@@ -206,7 +206,7 @@ static bool parse_form(struct scanner start, size_t max_degree, struct value *va
     return false;
 }
 
-/* Moves on to where the value is said again: the = of "1011 = x^3+x+1", or the bracket of
+/* Moves on to a second form of the value: the = of "1011 = x^3+x+1", or the bracket of
  * "x^3+x+1 (1011)". After digits a bracket starts a note, which may hold anything. */
 static bool find_second_form(struct scanner *scanner)
 {
@@ -302,9 +302,8 @@ bool parse_generator(const char *text, size_t max_degree, struct codec_poly *gen
     if (good && bits->length == 0)
         good = refuse(problem, 0, "no bits; expected a form such as 1101, 0xD or x^3+x^2+1");
     if (good && zeros >= (value.is_hex ? 4U : 1U))
-        good =
-            refuse(problem, 0,
-                   "a leading 0 leaves the degree ambiguous; start with the top bit, which is 1");
+        good = refuse(problem, 0,
+                      "a leading 0 makes the degree ambiguous; start with the top bit, which is 1");
     good = good && check_degree(bits->length - zeros, max_degree, problem);
     *generator = (struct codec_poly){0};
     if (good) {

@@ -2,7 +2,7 @@
  *
  * A term is 1, x, x^3, x**3, x^{3}, x with a raised 3, or X3 as that comes out of a PDF, and may
  * have a coefficient of 0 or 1. Terms stand in any order, and sums in brackets may be multiplied
- * and raised to a power. A whole text may have the name and marks of printed.h round it, and may
+ * and raised to a power. A whole text may have the name and marks of printed.h around it, and may
  * give its value in two forms that agree, as in "G(x) = x^3+x+1 = 1011". */
 #ifndef CLI_POLYNOMIAL_H
 #define CLI_POLYNOMIAL_H

@@ -87,12 +87,12 @@ static const struct numeral {
     {"", "b", 1},
     {"", "_2", 1},
     {"", "_{2}", 1},
-    {"", "\xe2\x82\x82", 1}, /* a lowered 2 */
+    {"", "\xe2\x82\x82", 1}, /* a subscript 2 */
     {"0x", "", 4},
     {"", "h", 4},
     {"", "_16", 4},
     {"", "_{16}", 4},
-    {"", "\xe2\x82\x81\xe2\x82\x86", 4}, /* a lowered 16 */
+    {"", "\xe2\x82\x81\xe2\x82\x86", 4}, /* a subscript 16 */
 };
 
 static bool accept_suffix(struct scanner *scanner, const char *suffix)

@@ -1,4 +1,4 @@
-/* What books print round a value: a name in front, and brackets, quotes or a base round its digits.
+/* What books print around a value: a name in front, and brackets, quotes or a base.
  */
 #ifndef CLI_PRINTED_H
 #define CLI_PRINTED_H
@@ -15,7 +15,8 @@ void skip_closing_marks(struct scanner *scanner);
 bool accept_variable(struct scanner *scanner);
 
 /* Reads digits that fill the rest of the text, such as (1, 0, 1, 1), [1011], 1011b or E4Fh, or with
- * a lowered 2 or 16. Returns the bits in a digit, 1 or 4, or else 0 and leaves `bits` as it was. */
+ * a subscript 2 or 16. Returns the bits in a digit, 1 or 4, or else 0 and leaves `bits` as it was.
+ */
 unsigned scan_printed_digits(struct scanner scanner, struct bitstring *bits);
 
 #endif

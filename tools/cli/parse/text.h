@@ -5,7 +5,7 @@
 #include "cli/base/report.h"
 
 struct problem {
-    size_t column; /* in characters, from 1; 0 if no one place is to blame */
+    size_t column; /* in characters, from 1; 0 if the problem has no single place */
     char message[240];
 };
 
@@ -27,7 +27,7 @@ struct scanner {
 struct scanner scan(const char *text);
 
 /* The next character, or 0 at the end. Full-width forms, and the spaces, dashes and formula letters
- * of word processors, come out as their ASCII twins; any other blank is a space too. */
+ * of word processors, come out as their ASCII forms; any other blank is a space too. */
 uint32_t peek(const struct scanner *scanner);
 void advance(struct scanner *scanner);
 
