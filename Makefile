@@ -31,6 +31,8 @@ AR := $(shell $(CC) -print-prog-name=ar)
 endif
 # gcc cannot align the stack for wide vectors there, so the assembler must not rely on it.
 SYSTEM_CFLAGS := $(if $(findstring mingw,$(MACHINE)),-Xassembler -muse-unaligned-vector-move)
+# MinGW's own isnan() converts to float.
+SYSTEM_WARNINGS := -Wno-float-conversion
 SYSTEM_LDFLAGS := -static -municode -Wl,--stack,8388608
 endif
 
@@ -39,6 +41,10 @@ endif
 # POSIX by name would hide the processor count.
 LANGUAGE := -std=c11 -ffp-contract=off -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -Itools
 WARNINGS := -Wall -Wextra
+ifdef STRICT
+WARNINGS += -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla $(SYSTEM_WARNINGS)
+endif
 COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(SYSTEM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(call step,link,$@) $(CC) -pthread $(SYSTEM_LDFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ \
 	$(filter %.o,$^) $(filter %.a,$^) $(LDLIBS) -lm
@@ -158,35 +164,32 @@ fuzz:
 	@$(MAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' fuzzers
 	@sh tests/fuzz/run.sh $(BUILD)/fuzz "$(FUZZ_SECONDS)" $(ONLY)
 
-STRICT := -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 TIDY := $(C_FILES:%=tidy/%)
-.PHONY: lint-arm lint-windows strict objects tidy $(TIDY)
+.PHONY: type-check style tidy tidy-arm tidy-windows $(TIDY)
 
-lint: strict tidy
+lint: style tidy
+	@$(MAKE) -s BUILD=$(BUILD)/strict STRICT=1 type-check
+
+# With STRICT=1. The object files also show which files call each other.
+type-check: $(C_FILES:%.c=$(BUILD)/%.o)
+	@sh tests/layers.sh $(BUILD)
+
+style:
 	clang-format --dry-run -Werror $(ALL_C_FILES) $(HEADERS)
 	shellcheck -x $(SCRIPTS)
-	sh tests/layers.sh $(BUILD)/strict
-
-# The files that have code only for aarch64, with Debian's cross compiler.
-lint-arm:
-	@$(MAKE) -s CC=aarch64-linux-gnu-gcc TIDY_TARGET=--target=aarch64-linux-gnu \
-		C_FILES='$(filter %_neon.c %_pmull.c %/cpu.c,$(C_FILES))' strict tidy
-
-# MinGW's own isnan() converts to float.
-lint-windows:
-	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc STRICT='$(STRICT) -Wno-float-conversion' strict
-	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc TIDY_TARGET=--target=x86_64-w64-mingw32 \
-		$(WINDOWS_ONLY:%=tidy/%)
-
-strict:
-	@$(MAKE) -s BUILD=$(BUILD)/strict WARNINGS='$(WARNINGS) $(STRICT)' objects
-
-objects: $(C_FILES:%.c=$(BUILD)/%.o)
 
 tidy: $(TIDY)
 $(TIDY): tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) $(TIDY_TARGET) -fno-caret-diagnostics
+
+# The files that have code only for these systems. They need Debian's cross compilers.
+tidy-arm:
+	@$(MAKE) -s TIDY_TARGET=--target=aarch64-linux-gnu \
+		$(addprefix tidy/,$(filter %_neon.c %_pmull.c %/cpu.c,$(C_FILES)))
+
+tidy-windows:
+	@$(MAKE) -s CC=x86_64-w64-mingw32-gcc TIDY_TARGET=--target=x86_64-w64-mingw32 \
+		$(WINDOWS_ONLY:%=tidy/%)
 
 format:
 	@clang-format -i $(ALL_C_FILES) $(HEADERS)
