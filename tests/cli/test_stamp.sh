@@ -160,6 +160,52 @@ for start in : :10 S1 S113; do
     printf '%s\0\1' $start >lookalike
     gives "$(crc append lookalike | hex)" stamped_hex lookalike
 done
+printf '\0\0S12345678\1\n' >lookalike
+gives "$(crc append lookalike | hex)" stamped_hex lookalike
+for title in ':-)' 'Sa' 'a\n:' 'a\nS' ':1234567 a' '\01\n:00000001FF'; do
+    printf '%b' "$title" >lookalike
+    gives "$(crc append lookalike | hex)" stamped_hex lookalike
+done
+
+# Nothing that may come before the first record hides it.
+zeros 70000 leader
+for file in shuffled.hex small.s19; do
+    wanted=$(stamped $file 2>/dev/null)
+    { repeat '; a long licence\n' 2000 && cat $file; } >commented
+    gives "$wanted" stamped commented
+    gives "$wanted" piped "// \01$(repeat a 9000)\n$(cat $file)" stamped -
+    gives "$wanted" piped "$(repeat '\n' 5000)$(cat $file)" stamped -
+    gives "$wanted" piped "$(sed 's/^/\\0000/' $file)" stamped -
+    cat leader $file leader >taped
+    gives "$wanted" stamped taped
+    unhex "feff$(hex commented | sed 's/../00&/g')" >utf16
+    gives "$wanted" stamped utf16
+    for size in 1 2 3 5 8 9 11; do
+        dd if=$file of=cut bs=$size count=1 2>/dev/null
+        refuses 'cut: line 1: the record' stamped cut
+        refuses 'line 2: the record' piped "\0; a comment\r\n$(cat cut)\r\n" stamped -
+    done
+    warned 'if it is a raw binary, add --image-format raw'
+    refuses 'line 1: this is no record' piped "A title\n$(cat cut)" stamped -
+done
+gives "$(echo "$clean" | awk '{ print $0 "\r" }')" piped "\0$(sed 's/$/\\r/' shuffled.hex)" stamped -
+
+# Address records of both types. objcopy sets the one to zero before it uses the other.
+text ': 0000 02 1000' ': 0000 00 31323334' ': 0000 02 0000' ': 0000 04 0010' ': 0000 00 3536373839' "$END" >mixed.hex
+gives cbf43926 from mixed.hex crc sum --range 0x10000+4,0x100000+5
+holds test ! -s .err
+for bases in '02 1000:04 0002' '04 0001:02 2000'; do
+    text ": 0000 ${bases%:*}" ": 0000 ${bases#*:}" ": 0000 00 $DIGITS" ': 0010 00 00' "$END" >mixed.hex
+    gives cbf43926 from mixed.hex crc sum --range 0x20000+9
+    warned 'line 3: address records of both types, 02 and 04'
+done
+
+# Counts of three and four bytes.
+for count in 'S5 000001' 'S5 00000001' 'S6 00000001'; do
+    gives cbf43926 piped "$(text "S1 0000 $DIGITS" "$count" 'S9 0000')" crc sum --fill 0
+done
+awk 'BEGIN { while (n++ < 65537) print "S104000041BA" }' >many
+gives d3d99e8b piped "$(cat many && text 'S5 010001')" crc sum --fill 0
 gives "$(crc append small.hex | hex)" stamped_hex --image-format raw small.hex
 
 # broken CAUSE TEXT: it is refused, and the output is left alone.
@@ -183,6 +229,9 @@ broken 'line 1: a record of type 04 holds 2 bytes of data, not 1' "$(text ': 000
 broken 'line 66: the record disagrees with line 4 about the byte at 0x08000021: 00 here, 21 there' \
     "$(sed '$d' app.hex && text ': 0020 00 2000' "$END")"
 broken 'line 2: the count is 2 data records, but there are 1' "$(text 'S1 0000 00' 'S5 0002' 'S9 0000')"
+broken 'line 2: the count is 65537 data records, but there are 1' "$(text 'S1 0000 00' 'S5 010001')"
+broken 'line 2: the length is wrong for an S5 record' "$(text 'S1 0000 00' 'S5 0000000001')"
+broken 'line 2: the length is wrong for an S6 record' "$(text 'S1 0000 00' 'S6 0001')"
 broken 'line 1: there is no record type S4' "$(text 'S4 0000 00')"
 broken 'line 1: the length is wrong for an S3 record' "$(text 'S3 000000')"
 broken 'line 1: the record runs past the last address' "$(text 'S3 ffffffff 0102' 'S7 00000000')"
@@ -194,6 +243,15 @@ broken 'the default range 0x08000000-0x1fff7801 crosses a hole of over 1 MiB' "$
 warned 'segment 0x1fff7800-0x1fff7801'
 gives "$(text ': 0000 04 0800' ": 0000 00 ${DIGITS}2639f4cb" ': 0000 04 1fff' ': 7800 00 aa55' "$END")" \
     stamped --at 0x08000009 far.hex
+warned 'with --range 0x08000000-0x08000008,0x1fff7800-end'
+refuses '0x08000000-end crosses a hole of over 1 MiB' stamped --range 0x08000000-end far.hex
+{ sed '$d' far.hex && text ': 7810 00 01' ': 0000 04 2fff' ': 0000 00 01' "$END"; } >farther.hex
+holds crc stamp -m stm32 --at 0x08000004 farther.hex -o out
+capture crc verify -m stm32 --at 0x08000004 out
+warned '--range 0x08000000-0x08000003,0x08000008-0x0800000b,0x1fff7800-0x1fff7813,0x2fff0000-end'
+awk 'BEGIN { for (n = 0; n < 65; n++) printf "S3 %08x 01\n", n * 2097152; print "S7 00000000" }' | records >spread
+capture stamped --at 1 spread
+warned 'choose a --range from these segments'
 holds crc sum --at $((9 + 1048576)) digits
 refuses 'hole of over 1 MiB' crc sum --at $((9 + 1048577)) digits
 refuses 'unless --base says otherwise' stamped --range 0x08000000+4K digits
@@ -202,8 +260,8 @@ refuses 'limit of 256 MiB' stamped --range 0+9 --at 0x7000000000 digits
 zeros 1073741825 huge
 refuses 'limit of 1 GiB' stamped huge
 
-refuses 'parts a word' stamped -m stm32 --at 9 digits
-refuses 'parts a word' stamped -m stm32 --range 0+2,4+2 digits
+refuses 'ends inside a word' stamped -m stm32 --at 9 digits
+refuses 'ends inside a word' stamped -m stm32 --range 0+2,4+2 digits
 refuses 'no data lies before the check' stamped --at 0 digits
 refuses "before the file's base" stamped --base 16 --range 16+9 --at 0 digits
 refuses '--base is for raw binaries' stamped --base 16 app.hex

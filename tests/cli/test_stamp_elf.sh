@@ -88,6 +88,20 @@ for kind in '1 1 08000' '1 2 fffff' '2 1 ffffffffffff0' '2 2 fffffffffffff'; do
     done
     warned "of 0x${flash}100-0x${flash}11b (28 bytes, 7 filled with ff but not written)"
     gives OK crc verify --at .crc result
+    case $kind in
+    ?' 1 '*) order=little other=big ;;
+    *) order=big other=little ;;
+    esac
+    for command in 'stamp -o ordered app.elf' 'verify ordered'; do
+        # shellcheck disable=SC2086 # several words
+        capture crc $command --at .crc --order $other
+        warned "the ELF file is $order-endian; if the program reads the check as a number, stamp and verify with --order $order"
+    done
+    for options in "--order $order" "--order $other -m SUM-8" "--order $other --target 0"; do
+        exits 1 0 sh -c "crc stamp $options --at .crc app.elf -o ordered 2>&1 | grep -c endian"
+    done
+    holds crc stamp --size-at crc --order $order --at .crc app.elf -o sized
+    gives OK crc verify --size-at crc --order $order --at .crc sized
     gives "$(hex result)" stamped --at .crc result
     exits 1 FAILED crc verify --at .crc app.elf
     refuses "0x${flash}120 has no byte in the ELF file: reserve a section" stamped app.elf
@@ -99,6 +113,7 @@ refuses 'reserve a section' stamped --at 0x0800011e app.elf
 refuses 'reserve a section' stamped --at .bss app.elf
 refuses 'reserve a section' stamped --at zeroed app.elf
 refuses "the check needs 4 bytes, but 'short' has 2" stamped --at short app.elf
+refuses "the length needs 4 bytes, but 'short' has 2" stamped --size-at short --at .crc app.elf
 refuses "the check needs 8 bytes, but '.crc' has 4" stamped -m CRC-64/XZ --at .crc app.elf
 refuses "several symbols are named 'twice'" stamped --at twice app.elf
 refuses "no symbol or section is named 'other'" stamped --at other app.elf

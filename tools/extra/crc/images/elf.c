@@ -56,6 +56,7 @@ static bool read_elf(struct image_file *file, struct problem *problem)
     if (!elf_open(&elf, file, problem))
         return false;
     file->header_size = elf.header_size;
+    file->big_endian = elf.big_endian;
 
     for (size_t i = 0; i < elf.sections.count; i++) {
         const uint8_t *section = elf_entry(elf.sections, i);

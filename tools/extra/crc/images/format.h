@@ -28,7 +28,9 @@ struct image_file {
 
     uint64_t base;             /* raw: the address of the first byte */
     size_t header_size;        /* ELF: the first bytes of the file, which must not change */
+    bool big_endian;           /* ELF: the byte order of its processor */
     struct record_style style; /* text */
+    struct problem warning;    /* about a file that was read; the message is empty if none */
 };
 
 struct image_format {
@@ -39,9 +41,6 @@ struct image_format {
     bool (*read)(struct image_file *file, struct problem *problem);
     void (*write)(const struct image_file *file, struct output *output);
 };
-
-/* So many bytes at the start of a file tell its format. */
-enum { FORMAT_SAMPLE = 4096 };
 
 extern const struct image_format raw_format, intel_hex_format, s_record_format, elf_format;
 

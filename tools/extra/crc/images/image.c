@@ -63,14 +63,14 @@ static size_t line_of(const struct segment *segment, uint64_t address)
     return segment->line + (size_t)(address - segment->address) / segment->line_size;
 }
 
-static bool refuse_quarrel(const struct segment *a, const struct segment *b, uint64_t address,
-                           struct problem *problem)
+static bool refuse_conflict(const struct segment *a, const struct segment *b, uint64_t address,
+                            struct problem *problem)
 {
     if (a->line == 0)
         return refuse(problem, 0, "two parts of the file disagree about the byte at 0x%08" PRIx64,
                       address);
     if (a->line > b->line)
-        return refuse_quarrel(b, a, address, problem);
+        return refuse_conflict(b, a, address, problem);
     return refuse(problem, 0,
                   "line %zu: the record disagrees with line %zu about the byte at 0x%08" PRIx64
                   ": %02x here, %02x there",
@@ -94,7 +94,7 @@ bool image_sort(struct image *image, struct problem *problem)
             offset < furthest.size ? smaller(next.size, furthest.size - (size_t)offset) : 0;
         for (size_t at = 0; at < shared; at++)
             if (next.bytes[at] != furthest.bytes[offset + at])
-                return refuse_quarrel(&furthest, &next, next.address + at, problem);
+                return refuse_conflict(&furthest, &next, next.address + at, problem);
         image->size -= shared;
         if (shared < next.size) {
             furthest = next;
@@ -192,7 +192,7 @@ void image_read(const struct image *image, uint64_t address, uint8_t *bytes, siz
 
 static void add_filler(struct image *image, uint64_t address, size_t size, uint8_t fill)
 {
-    struct problem unused; /* the caller has seen to the limit */
+    struct problem unused; /* the caller has checked the limit */
     if (size > 0)
         image_add(image,
                   &(struct segment){.address = address,

@@ -1,23 +1,11 @@
 #include "image_file.h"
 
 #include "elf.h"
-#include "elf_tables.h"
-#include "records.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 enum { MAX_FILE = 1 << 30 };
-
-const struct image_format *image_format_of(const uint8_t *bytes, size_t size)
-{
-    if (elf_recognize(bytes, size))
-        return &elf_format;
-    const struct record_syntax *syntax = records_recognize(bytes, size);
-    if (syntax == NULL)
-        return &raw_format;
-    return syntax == &intel_hex_syntax ? &intel_hex_format : &s_record_format;
-}
 
 bool image_file_load(struct image_file *file, struct input *input)
 {

@@ -2,10 +2,7 @@
 #ifndef CLI_IMAGE_FILE_H
 #define CLI_IMAGE_FILE_H
 
-#include "format.h"
-
-/* The format that a file with this start has. */
-const struct image_format *image_format_of(const uint8_t *bytes, size_t size);
+#include "recognize.h"
 
 /* Reads all of the input into `bytes`, or else leaves the cause in the input. */
 bool image_file_load(struct image_file *file, struct input *input);
@@ -18,7 +15,7 @@ bool image_file_parse(struct image_file *file, struct problem *problem);
 bool image_file_fill(struct image_file *file, struct range range, uint8_t fill,
                      struct problem *problem);
 
-/* Sees to it that the range has bytes which may be changed. */
+/* Makes sure that the range has bytes which may be changed. */
 bool image_file_reserve(struct image_file *file, struct range range, uint8_t fill,
                         struct problem *problem);
 

@@ -33,27 +33,43 @@ static bool check_type(struct record_reader *reader)
     return true;
 }
 
+/* Intel's specification does not say how a segment base and a linear base combine. srec_cat takes
+ * the later one, as we do, and objcopy adds the two. They agree while the earlier one is zero. */
+static void warn_of_two_bases(const struct record_reader *reader)
+{
+    struct problem *warning = &reader->file->warning;
+    if (warning->message[0] == '\0')
+        refuse(warning, 0,
+               "line %zu: address records of both types, 02 and 04, apply to this data. The later "
+               "one was used, as srec_cat does, but objcopy adds the two: check the addresses",
+               reader->line);
+}
+
 static bool read_intel_hex(struct image_file *file, struct problem *problem)
 {
     const struct range everywhere = {0, UINT32_MAX};
     struct record_reader reader = records_open(file, &intel_hex_syntax, problem);
     struct range window = everywhere;
     uint64_t base = 0;
+    uint64_t segment_base = 0;
+    uint64_t linear_base = 0;
     while (records_remain(&reader)) {
         if (!records_read(&reader) || !check_type(&reader))
             return false;
         switch (reader.record.bytes[TYPE_AT]) {
         case DATA:
+            if (base != segment_base + linear_base)
+                warn_of_two_bases(&reader);
             if (!add_data(&reader, base, window))
                 return false;
             break;
         case SEGMENT_ADDRESS:
-            base = (uint64_t)load_big(reader.record.bytes + DATA_AT, 2) << 4;
+            base = segment_base = (uint64_t)load_big(reader.record.bytes + DATA_AT, 2) << 4;
             window = (struct range){base, base + LAST_OFFSET};
             file->style.segmented = true;
             break;
         case LINEAR_ADDRESS:
-            base = (uint64_t)load_big(reader.record.bytes + DATA_AT, 2) << 16;
+            base = linear_base = (uint64_t)load_big(reader.record.bytes + DATA_AT, 2) << 16;
             window = everywhere;
             file->style.linear = true;
             break;

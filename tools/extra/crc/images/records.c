@@ -10,7 +10,7 @@ const struct record_syntax intel_hex_syntax = {.mark = ':', .uncounted = 5, .sum
 const struct record_syntax s_record_syntax = {
     .mark = 'S', .typed = true, .uncounted = 1, .sum = 0xff};
 
-enum { DOS_END_OF_FILE = 0x1a, USUAL_DATA_SIZE = 16 };
+enum { USUAL_DATA_SIZE = 16 };
 
 /* Drops a byte-order mark and, as records are ASCII, the high bytes of UTF-16. Returns the size. */
 static size_t to_ascii(uint8_t *text, size_t size)
@@ -33,23 +33,6 @@ static bool has_mark(const uint8_t *text, const struct record_syntax *syntax)
            (!syntax->typed || isdigit(text[1]));
 }
 
-const struct record_syntax *records_recognize(const uint8_t *bytes, size_t size)
-{
-    enum { TELLING_DIGITS = 8 };
-    uint8_t sample[FORMAT_SAMPLE + 1] = {0};
-    to_ascii(memcpy(sample, bytes, smaller(size, FORMAT_SAMPLE)), smaller(size, FORMAT_SAMPLE));
-
-    bool line_start = true;
-    for (const uint8_t *at = sample; *at >= ' ' || isspace(*at); at++) {
-        const struct record_syntax *syntax = *at == ':' ? &intel_hex_syntax : &s_record_syntax;
-        if (line_start && has_mark(at, syntax) &&
-            strspn((const char *)at + 1, "0123456789ABCDEFabcdef") >= TELLING_DIGITS)
-            return syntax;
-        line_start = *at == '\n' || *at == '\r' || (line_start && isspace(*at));
-    }
-    return NULL;
-}
-
 struct record_reader records_open(struct image_file *file, const struct record_syntax *syntax,
                                   struct problem *problem)
 {
@@ -57,8 +40,8 @@ struct record_reader records_open(struct image_file *file, const struct record_s
     while (size > 0 && (file->bytes[size - 1] == DOS_END_OF_FILE || file->bytes[size - 1] == 0))
         size--;
     file->bytes[size] = '\0';
-    file->style.crlf =
-        strncmp((const char *)file->bytes + strcspn((char *)file->bytes, "\r\n"), "\r\n", 2) == 0;
+    const uint8_t *first_lf = memchr(file->bytes, '\n', size);
+    file->style.crlf = first_lf != NULL && first_lf > file->bytes && first_lf[-1] == '\r';
     return (struct record_reader){.file = file,
                                   .syntax = syntax,
                                   .problem = problem,
@@ -97,7 +80,7 @@ bool records_remain(struct record_reader *reader)
 {
     size_t line = reader->line;
     for (const uint8_t *at = reader->at; at < reader->end;) {
-        if (*at == '\n' || *at == '\r' || is_blank(*at)) {
+        if (*at == '\n' || *at == '\r' || *at == '\0' || is_blank(*at)) {
             line += *at == '\n' || (*at == '\r' && at[1] != '\n');
             at++;
         } else if (*at == '#' || *at == ';' || (at[0] == '/' && at[1] == '/')) {
@@ -129,6 +112,8 @@ bool records_read(struct record_reader *reader)
     const struct record_syntax *syntax = reader->syntax;
     struct record *record = &reader->record;
     const uint8_t *at = reader->start = reader->at;
+    if (!has_mark(at, syntax) && toupper(*at) == syntax->mark && ends_line(reader, at + 1))
+        return records_refuse(reader, "the record is cut short");
     if (!has_mark(at, syntax))
         return records_refuse(reader, "this is no record: it does not start with '%c'%s",
                               syntax->mark, syntax->typed ? " and a digit" : "");

@@ -5,7 +5,7 @@
 
 #include "format.h"
 
-enum { MAX_RECORD = 260 };
+enum { MAX_RECORD = 260, DOS_END_OF_FILE = 0x1a };
 
 struct record_syntax {
     uint8_t mark;
@@ -34,13 +34,11 @@ struct record_reader {
     uint8_t *data;                   /* where the next data goes, well behind `start` */
 };
 
-/* The syntax of the first line that looks like a record, if all before it is text; or NULL. */
-const struct record_syntax *records_recognize(const uint8_t *bytes, size_t size);
-
 struct record_reader records_open(struct image_file *file, const struct record_syntax *syntax,
                                   struct problem *problem);
 
-/* Passes over blank lines and comments, and tells whether there is more. */
+/* Skips blank lines, comments and the zero bytes of a tape leader, and tells whether there is more.
+ */
 bool records_remain(struct record_reader *reader);
 bool records_read(struct record_reader *reader);
 

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 enum role { UNUSED, HEADER, DATA, COUNT, END };
-enum { ADDRESS_AT = 1, MAX_LENGTH = 255 };
+enum { ADDRESS_AT = 1, MAX_ADDRESS_SIZE = 4, MAX_LENGTH = 255 };
 
 /* S0 to S9. The address of a count is the number of data records; that of an end is the start. */
 static const struct {
@@ -29,6 +29,15 @@ static bool add_data(struct record_reader *reader, uint32_t address, size_t addr
     return records_add_data(reader, address, reader->record.bytes + data_at, size);
 }
 
+/* Some tools make an S5 record longer for a large count, and do not write S6. */
+static size_t address_size_of(const struct record *record)
+{
+    const size_t usual = types[record->type].address_size;
+    if (types[record->type].role != COUNT)
+        return usual;
+    return larger(usual, smaller(record->size - ADDRESS_AT, MAX_ADDRESS_SIZE));
+}
+
 static bool read_s_records(struct image_file *file, struct problem *problem)
 {
     struct record_reader reader = records_open(file, &s_record_syntax, problem);
@@ -39,7 +48,7 @@ static bool read_s_records(struct image_file *file, struct problem *problem)
         if (!records_read(&reader))
             return false;
         role = types[record->type].role;
-        const size_t address_size = types[record->type].address_size;
+        const size_t address_size = address_size_of(record);
         if (role == UNUSED)
             return records_refuse(&reader, "there is no record type S%u", record->type);
         if (record->size < ADDRESS_AT + address_size ||
@@ -55,7 +64,7 @@ static bool read_s_records(struct image_file *file, struct problem *problem)
                 return false;
         } else if (role == COUNT) {
             file->style.counted = true;
-            if (address != count % (UINT32_C(1) << 8 * address_size))
+            if (address != count % (UINT64_C(1) << 8 * address_size))
                 return records_refuse(
                     &reader, "the count is %" PRIu32 " data records, but there are %" PRIu32,
                     address, count);

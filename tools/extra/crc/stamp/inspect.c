@@ -1,6 +1,7 @@
 #include "inspect.h"
 
-#include "plan.h"
+#include "coverage.h"
+#include "length.h"
 
 #include <string.h>
 
@@ -18,6 +19,18 @@ static const uint8_t *blank_of(const struct plan *plan)
     return blank_option.given ? &plan->request.blank : NULL;
 }
 
+/* EXIT_CHECK_FAILED if the length that the image holds cannot be right. */
+static enum exit_status complete_plan(struct plan *plan, const struct codec_check_model *model,
+                                      enum default_place place)
+{
+    if (!choose_coverage(plan, model, place))
+        return EXIT_TROUBLE;
+    const enum exit_status status = apply_stored_length(plan);
+    if (status != EXIT_GOOD || check_ranges(plan, model))
+        return status;
+    return plan->shortened ? EXIT_CHECK_FAILED : EXIT_TROUBLE;
+}
+
 bool sum_image(struct message *message, const char *path, const struct file_pass *pass)
 {
     if (blank_option.given && !at_option.given)
@@ -25,10 +38,12 @@ bool sum_image(struct message *message, const char *path, const struct file_pass
     struct plan plan;
     bool good = plan_open(&plan, path);
     for (size_t i = 0; good && i < pass->count; i++) {
-        good = plan_make(&plan, &pass->checks[i].model, NOWHERE);
+        good = complete_plan(&plan, &pass->checks[i].model, NOWHERE) == EXIT_GOOD;
         if (good)
             pass->states[i] = plan_cover(&plan, &pass->checks[i], blank_of(&plan));
     }
+    if (good)
+        warn_of_uncovered_bytes(&plan, &pass->checks[0].model);
     *message = (struct message){
         .name = plan.input.name, .unit = 8, .size = good ? pass->states[0].size : 0};
     plan_close(&plan);
@@ -77,14 +92,20 @@ enum exit_status verify_image(const char *path, const struct codec_frame_scheme 
     require_image_layout(&scheme->layout);
     require(codec_check_init(&check, &scheme->check));
     struct plan plan;
-    enum exit_status status = EXIT_TROUBLE;
-    if (plan_open(&plan, path) &&
-        plan_make(&plan, &scheme->check, target_option.given ? NOWHERE : END_OF_IMAGE)) {
+    const enum default_place place = target_option.given ? NOWHERE : END_OF_IMAGE;
+    enum exit_status status =
+        plan_open(&plan, path) ? complete_plan(&plan, &scheme->check, place) : EXIT_TROUBLE;
+    if (status == EXIT_CHECK_FAILED) {
+        puts("FAILED");
+    } else if (status == EXIT_GOOD) {
         const unsigned width = codec_check_width(&scheme->check);
         const codec_u128 value = plan_value(&plan, &check, blank_of(&plan));
         const bool good = target_option.given ? meets_target(&plan, width, value)
                                               : carries(&plan, scheme->layout, width, value);
         status = good ? EXIT_GOOD : EXIT_CHECK_FAILED;
+        warn_of_uncovered_bytes(&plan, &scheme->check);
+        if (good)
+            warn_of_byte_order(&plan, &scheme->layout);
     }
     plan_close(&plan);
     return status;
@@ -98,7 +119,7 @@ static const struct image_format *peek_format(const char *path)
     if ((strcmp(path, "-") != 0 && !(os_describe_path(path, &file) && file.sized)) ||
         !input_try_open(&input, path))
         return NULL;
-    uint8_t start[FORMAT_SAMPLE];
+    uint8_t start[4096];
     const size_t size = input.size < sizeof start ? (size_t)input.size : sizeof start;
     const bool read = input.sized && input_read_at(&input, 0, start, size) == NULL;
     if (input.sized)

@@ -4,8 +4,7 @@
 
 #include <stdarg.h>
 
-/* A larger hole is more likely the way to other memory than unused flash. */
-enum { MAX_DEFAULT_HOLE = 1 << 20, MAX_LISTED = 12 };
+enum { MAX_LISTED = 12 };
 
 bool plan_refuse(const struct plan *plan, const char *format, ...)
 {
@@ -37,8 +36,7 @@ struct slot_text slot_text(const struct plan *plan, const uint8_t *bytes)
     return list;
 }
 
-/* Follows a refusal that depends on where the data lies. */
-static bool list_segments(const struct plan *plan)
+bool list_segments(const struct plan *plan)
 {
     struct range run;
     size_t count = 0;
@@ -50,6 +48,17 @@ static bool list_segments(const struct plan *plan)
     if (plan->file.format == &raw_format && !base_option.given)
         fputs("  (a raw binary starts at 0 unless --base says otherwise)\n", stderr);
     return false;
+}
+
+void warn_of_byte_order(const struct plan *plan, const struct codec_layout *layout)
+{
+    if (plan->file.format != &elf_format || target_option.given || range_size(plan->slot) == 1 ||
+        layout->low_first != plan->file.big_endian)
+        return;
+    const char *order = plan->file.big_endian ? "big" : "little";
+    warn_user("warning: %s: the check is stored %s byte first, but the ELF file is %s-endian; "
+              "if the program reads the check as a number, stamp and verify with --order %s",
+              plan->input.name, layout->low_first ? "low" : "high", order, order);
 }
 
 void require_image_layout(const struct codec_layout *layout)
@@ -74,7 +83,16 @@ bool plan_open(struct plan *plan, const char *path)
         return plan_refuse(plan, "--base is for raw binaries, and this is %s", file->format->title);
     file->base = plan->request.base;
     struct problem problem;
-    return image_file_parse(file, &problem) || plan_refuse(plan, "%s", problem.message);
+    if (image_file_parse(file, &problem)) {
+        if (file->warning.message[0] != '\0')
+            warn_user("%s: %s", plan->input.name, file->warning.message);
+        return true;
+    }
+    plan_refuse(plan, "%s", problem.message);
+    if (plan->request.format == NULL && file->format != &raw_format && file->image.size == 0)
+        warn_user("the file starts like %s; if it is a raw binary, add --image-format raw",
+                  file->format->title);
+    return false;
 }
 
 void plan_close(struct plan *plan)
@@ -83,142 +101,24 @@ void plan_close(struct plan *plan)
     input_close(&plan->input);
 }
 
-static bool place_at(struct plan *plan, uint64_t address, size_t size)
+bool plan_locate(const struct plan *plan, const struct option *option, struct place place,
+                 size_t size, struct range *found)
 {
-    plan->placed = true;
-    plan->slot = (struct range){address, address + (size - 1)};
-    return ends_by(address, size, UINT64_MAX) ||
-           plan_refuse(plan, "the check would run past the last address");
-}
-
-static bool place_by_name(struct plan *plan, const char *name, size_t size)
-{
-    struct elf_place place;
+    const char *what = option == &at_option ? "check" : "length";
+    struct elf_place named = {.address = place.address};
     struct problem problem;
-    if (plan->file.format != &elf_format)
+    if (place.name != NULL && plan->file.format != &elf_format)
         return plan_refuse(
-            plan, "--at needs an address such as 0x08000ffc, not '%s': only ELF files have names",
-            name);
-    if (!elf_find(&plan->file, name, &place, &problem))
+            plan, "--%s needs an address such as 0x08000ffc, not '%s': only ELF files have names",
+            option->name, place.name);
+    if (place.name != NULL && !elf_find(&plan->file, place.name, &named, &problem))
         return plan_refuse(plan, "%s", problem.message);
-    if (place.size > 0 && place.size < size)
-        return plan_refuse(plan, "the check needs %zu bytes, but '%s' has %" PRIu64, size, name,
-                           place.size);
-    return place_at(plan, place.address, size);
-}
-
-/* The bytes that would make whole words of the range. */
-static size_t padding(struct range range, size_t word)
-{
-    return word - 1 - (size_t)((range.last - range.first) % word);
-}
-
-/* Ranges that go on past the image fill it up, so the check follows them too. */
-static bool place_after(struct plan *plan, size_t size, size_t word)
-{
-    struct range whole = image_extent(&plan->file.image);
-    for (size_t i = 0; i < plan->ranges.count; i++) {
-        const struct range range = plan->ranges.list[i];
-        whole = range.last >= whole.last ? range : whole;
-    }
-    plan->gap = padding(whole, word);
-    if (!ends_by(whole.last, 1 + plan->gap + size, UINT64_MAX))
-        return plan_refuse(plan, "the check would run past the last address");
-    return place_at(plan, whole.last + 1 + plan->gap, size);
-}
-
-static bool place_check(struct plan *plan, size_t size, size_t word, enum default_place place)
-{
-    const struct range whole = image_extent(&plan->file.image);
-    plan->placed = false;
-    if (plan->request.name != NULL)
-        return place_by_name(plan, plan->request.name, size);
-    if (at_option.given)
-        return place_at(plan, plan->request.at, size);
-    if (place == AFTER_IMAGE)
-        return place_after(plan, size, word);
-    if (place == END_OF_IMAGE && whole.last - whole.first < size)
-        return plan_refuse(plan, "the image is too short to hold data and this check");
-    return place == NOWHERE || place_at(plan, whole.last - (size - 1), size);
-}
-
-static bool crosses_large_hole(const struct image *image, struct range range)
-{
-    uint64_t reached = range.first;
-    struct range run;
-    for (size_t index = 0; image_next_run(image, &index, &run) && run.first <= range.last;) {
-        if (run.first > reached && run.first - reached - 1 > MAX_DEFAULT_HOLE)
-            return true;
-        reached = run.last;
-    }
-    return range.last > reached && range.last - reached > MAX_DEFAULT_HOLE;
-}
-
-/* Up to the check. Without one, or if it steers the CRC, it is all of the image in whole words. */
-static bool choose_range(struct plan *plan, size_t word)
-{
-    struct range range = image_extent(&plan->file.image);
-    if (plan->placed && !target_option.given) {
-        if (plan->slot.first <= range.first) {
-            plan_refuse(plan, "no data lies before the check at " ADDRESS ", so give --range",
-                        plan->slot.first);
-            return list_segments(plan);
-        }
-        range.last = plan->slot.first - 1;
-    } else {
-        if (plan->placed && plan->slot.first < range.first)
-            range.first = plan->slot.first;
-        if (plan->placed && plan->slot.last > range.last)
-            range.last = plan->slot.last;
-        if (ends_by(range.last, 1 + padding(range, word), UINT64_MAX))
-            range.last += padding(range, word);
-    }
-    plan->ranges = (struct ranges){{range}, 1};
-    if (!crosses_large_hole(&plan->file.image, range))
-        return true;
-    plan_refuse(plan, "the default range %s crosses a hole of over 1 MiB, so give --range",
-                ranges_text(&plan->ranges).text);
-    return list_segments(plan);
-}
-
-static bool check_ranges(const struct plan *plan, size_t word)
-{
-    size_t size = 0;
-    size_t held = 0;
-    for (size_t i = 0; i < plan->ranges.count; i++) {
-        const struct range range = plan->ranges.list[i];
-        if (range.last - range.first >= MAX_IMAGE - size)
-            return plan_refuse(plan, "the range is larger than the limit of %d MiB", MAX_IMAGE_MIB);
-        if (padding(range, word) > 0)
-            return plan_refuse(plan,
-                               "the range " ADDRESS "-" ADDRESS
-                               " parts a word: its %zu bytes are no multiple of %zu",
-                               range.first, range.last, range_size(range), word);
-        if (plan->placed && ranges_meet(range, plan->slot) && !blank_option.given &&
-            !target_option.given)
-            return plan_refuse(plan,
-                               "the check at " ADDRESS
-                               " lies inside its own range: give --blank BYTE or --target CRC, or "
-                               "leave it out of the range",
-                               plan->slot.first);
-        size += range_size(range);
-        held += image_count(&plan->file.image, range);
-    }
-    if (held > 0)
-        return true;
-    plan_refuse(plan, "the range %s holds no byte of the image", ranges_text(&plan->ranges).text);
-    return list_segments(plan);
-}
-
-bool plan_make(struct plan *plan, const struct codec_check_model *model, enum default_place place)
-{
-    const unsigned width = codec_check_width(model);
-    const size_t word = model->swap > 1 ? model->swap : 1;
-    if (!codec_u128_fits(plan->request.target, width))
-        fail("--target has more bits than the check's %u", width);
-    plan->ranges = plan->request.ranges;
-    return place_check(plan, (width + 7) / 8, word, place) &&
-           (range_option.given || choose_range(plan, word)) && check_ranges(plan, word);
+    if (named.size > 0 && named.size < size)
+        return plan_refuse(plan, "the %s needs %zu bytes, but '%s' has %" PRIu64, what, size,
+                           place.name, named.size);
+    *found = (struct range){named.address, named.address + (size - 1)};
+    return ends_by(named.address, size, UINT64_MAX) ||
+           plan_refuse(plan, "the %s would run past the last address", what);
 }
 
 struct codec_check_state plan_cover(const struct plan *plan, const struct codec_check *check,

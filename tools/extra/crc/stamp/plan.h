@@ -12,9 +12,6 @@
 /* For printf. */
 #define ADDRESS "0x%08" PRIx64
 
-/* Where the check lies when --at does not say. */
-enum default_place { AFTER_IMAGE, END_OF_IMAGE, NOWHERE };
-
 struct plan {
     struct request request;
     struct input input;
@@ -24,11 +21,17 @@ struct plan {
     bool placed;       /* whether there is a check */
     struct range slot; /* its bytes */
     size_t gap;        /* the bytes before them that complete the image's last word */
+
+    struct range size_slot; /* with --size-at, the bytes that hold the length */
+    bool shortened;         /* that length ends the ranges before the image ends */
 };
 
-/* These say why they fail. The plan must be closed in either case. */
+/* Says why it fails. The plan must be closed in either case. */
 bool plan_open(struct plan *plan, const char *path);
-bool plan_make(struct plan *plan, const struct codec_check_model *model, enum default_place place);
+
+/* The addresses of the `size` bytes that the option names. Says why it fails. */
+bool plan_locate(const struct plan *plan, const struct option *option, struct place place,
+                 size_t size, struct range *found);
 
 /* The check over the ranges. Its own bytes count as `*blank`, unless that is NULL. */
 struct codec_check_state plan_cover(const struct plan *plan, const struct codec_check *check,
@@ -40,6 +43,12 @@ void plan_close(struct plan *plan);
 
 /* Says what is wrong with the image, and returns false. */
 PRINTF_LIKE(2) bool plan_refuse(const struct plan *plan, const char *format, ...);
+
+/* Follows a refusal that depends on where the data lies, and returns false too. */
+bool list_segments(const struct plan *plan);
+
+/* Warns if the processor of an ELF file would read the stored check with its bytes reversed. */
+void warn_of_byte_order(const struct plan *plan, const struct codec_layout *layout);
 
 /* Fails the tool if the model line describes more of a frame than how the value is stored. */
 void require_image_layout(const struct codec_layout *layout);

@@ -5,14 +5,14 @@
 #include "cli/parse/options.h"
 #include "extra/crc/images/format.h"
 
-#include <codec/u128.h>
+#include <codec/field.h>
 
 extern struct option range_option, at_option, fill_option, base_option, blank_option, target_option,
-    image_format_option;
+    size_at_option, size_as_option, image_format_option;
 
 #define IMAGE_OPTIONS                                                                     \
     &range_option, &at_option, &fill_option, &base_option, &blank_option, &target_option, \
-        &image_format_option
+        &size_at_option, &size_as_option, &image_format_option
 
 enum { MAX_RANGES = 64 };
 
@@ -21,11 +21,21 @@ struct ranges {
     size_t count;
 };
 
+/* The last address of FIRST-end, until the image is known. */
+#define OPEN_END UINT64_MAX
+
+struct place {
+    const char *name; /* of an ELF symbol or section; NULL if an address was given */
+    uint64_t address;
+};
+
 struct request {
     const struct image_format *format; /* NULL to tell it from the content */
     struct ranges ranges;
-    const char *name; /* of a symbol or section, if --at gives no address */
-    uint64_t at, base;
+    bool open_ended; /* one of the ranges is FIRST-end */
+    struct place at, size_at;
+    struct codec_field size_field;
+    uint64_t base;
     uint8_t fill, blank;
     codec_u128 target;
 };

@@ -1,6 +1,7 @@
+#include "coverage.h"
 #include "extra/crc/commands.h"
 #include "extra/crc/model.h"
-#include "plan.h"
+#include "length.h"
 
 #include <codec/steer.h>
 
@@ -106,7 +107,11 @@ static void tell(const struct stamp *stamp)
               ranges_text(&plan->ranges).text, stamp->covered, stamp->filled, holes,
               hex_digits(stamp->value, codec_check_width(model)).text,
               slot_text(plan, stamp->bytes).text, plan->slot.first);
-    if (blank_option.given && !range_option.given)
+    if (size_at_option.given)
+        report_length(plan);
+    warn_of_uncovered_bytes(plan, model);
+    warn_of_byte_order(plan, &stamp->scheme.layout);
+    if (blank_option.given && !range_option.given && !size_at_option.given)
         hint("--blank had no effect: the default range ends before the check");
 }
 
@@ -123,8 +128,9 @@ static enum exit_status run(struct operands operands)
         fail("--target needs a CRC, or a plain sum or XOR of words as wide as itself");
 
     const bool good = plan_open(&stamp.plan, operands.values[0]) &&
-                      plan_make(&stamp.plan, &stamp.scheme.check, AFTER_IMAGE) &&
-                      fill_holes(&stamp) && choose_bytes(&stamp);
+                      choose_coverage(&stamp.plan, &stamp.scheme.check, AFTER_IMAGE) &&
+                      check_ranges(&stamp.plan, &stamp.scheme.check) && fill_holes(&stamp) &&
+                      store_length(&stamp.plan) && choose_bytes(&stamp);
     if (good) {
         save(&stamp);
         tell(&stamp);
@@ -140,9 +146,13 @@ const struct subcommand stamp_command = {
         .summary = "Put a CRC into a firmware image.",
         .description =
             "IMAGE is a raw binary, Intel HEX, S-records or ELF, and OUT has the same format.\n"
-            "By default the check follows the image, and covers all from the lowest address\n"
-            "to the byte before it. A range includes its LAST address; part several ranges\n"
-            "by commas. Numbers are decimal, or hex after 0x, and may end in K or M.\n"
+            "By default the check is stored after the image. It covers everything from the\n"
+            "lowest address to the byte before the check, so for a check in a header, give\n"
+            "--range too. A range includes its LAST address. Separate several ranges with\n"
+            "commas. Numbers are decimal, or hex after 0x, and may end in K or M.\n"
+            "\n"
+            "--size-at stores the length of the range in the image, where 'crc verify' reads\n"
+            "it. It has four bytes in the byte order of the check, unless you give --size-as.\n"
             "\n"
             "An ELF file is read by load addresses, and must have bytes reserved for the\n"
             "check. 'crc verify' and 'crc sum' read an image with the same options.\n",
@@ -150,6 +160,7 @@ const struct subcommand stamp_command = {
                            IMAGE_OPTIONS, &output_option),
         .examples = "crc stamp -m stm32 --at 0x0800fffc app.hex -o stamped.hex\n"
                     "crc stamp --at .crc app.elf -o app.elf\n"
+                    "crc stamp --size-at 0x18 --at 0x1c --range 0x20-end app.bin -o stamped.bin\n"
                     "crc stamp --range 0+48K --at 0x20 --blank 0 app.bin -o stamped.bin\n",
     },
     run,
