@@ -136,14 +136,15 @@ static bool read_line(struct lines *lines)
     return true;
 }
 
-static bool is_text(const struct lines *lines, struct problem *problem)
+bool lines_require_text(struct lines *lines)
 {
-    if (lines->length > MAX_LINE)
-        return refuse(problem, 0, "the line is longer than the limit of 1 MiB");
-    if (lines->style != LINES_BINARY && strlen(lines->text) < lines->length)
-        return refuse(problem, strlen(lines->text) + 1,
-                      "a zero byte: this is not text, or is UTF-16 without a byte-order mark");
-    return true;
+    struct problem problem;
+    if (strlen(lines->text) == lines->length)
+        return true;
+    refuse(&problem, strlen(lines->text) + 1,
+           "a zero byte: this is not text, or is UTF-16 without a byte-order mark");
+    lines_refuse(lines, &problem);
+    return false;
 }
 
 static bool is_filler(const struct lines *lines)
@@ -176,10 +177,13 @@ bool lines_next(struct lines *lines)
             return false;
         }
         struct problem problem;
-        if (!is_text(lines, &problem))
+        if (lines->length > MAX_LINE) {
+            refuse(&problem, 0, "the line is longer than the limit of 1 MiB");
             lines_refuse(lines, &problem);
-        else if (!is_filler(lines))
+        } else if ((lines->style == LINES_BINARY || lines_require_text(lines)) &&
+                   !is_filler(lines)) {
             return !(lines->interactive && is_farewell(lines->text));
+        }
     }
 }
 

@@ -38,6 +38,9 @@ void lines_open(struct lines *lines, const char *path, enum line_style style, co
  * and skipped. */
 bool lines_next(struct lines *lines);
 
+/* For LINES_BINARY: refuses the current line and returns false if it holds a zero byte. */
+bool lines_require_text(struct lines *lines);
+
 /* Reports a problem with the current line, or with an earlier one. */
 void lines_refuse(struct lines *lines, const struct problem *problem);
 void lines_refuse_earlier(struct lines *lines, uint64_t number, const struct problem *problem);
