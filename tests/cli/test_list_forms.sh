@@ -85,6 +85,31 @@ refuses 'whole number of 4-byte words' piped 'STM32 (a.bin) = 00000000\n' crc ch
 # One blank, as other tools write it.
 gives "a.bin: OK${NL}a.bin: OK" piped 'cbf43926 a.bin\ncbf43926\ta.bin\n' crc check
 
+# SFV values without their leading zeros.
+: >empty
+gives "hello: OK${NL}empty: OK" piped 'hello D4A1185\r\nempty 0\r\n' crc check
+holds test ! -s .err
+cp hello '#1'
+gives '#1: OK' piped '#1 d4a1185\n# hello 2\n#2 123456\n' crc check
+exits 1 'a.bin: FAILED' piped 'a.bin CBF4392\n' crc check
+warned 'a.bin: its CRC in the list has fewer than 8 digits'
+exits 2 "hello: OK${NL}gone: FAILED" piped 'hello D4A1185\ngone 123456\n' crc check
+gives 'hello: OK' piped 'hello D4A1185\ngone 123456\n' crc check --ignore-missing
+refuses "line 2: expected 'CRC  NAME'" piped 'hello D4A1185\nDisc 12345\n' crc check --ignore-missing
+refuses "line 1: expected 'CRC  NAME'" piped 'Build 1234567\n' crc check
+refuses "line 1: expected 'CRC  NAME'" piped 'hello 00D4A1185\n' crc check
+
+# A file that is not a list.
+noise 300000 movie
+capture crc check movie
+warned 'this looks like a binary file'
+warned 'crc check --names FILE'
+holds test "$(wc -l <.err)" -lt 10
+refuses '3 lines were not understood' piped '\01\n\0\n\037\n\01\ncbf43926  a.bin\n' crc check
+exits 2 'a.bin: OK' piped '\01\n\0\na\tz\na z\ntitle\ncbf43926  a.bin\n' crc check
+exits 2 "a.bin: OK${NL}a.bin: OK" piped 'cbf43926  a.bin\n\0\n\0\n\0\n\0\ncbf43926  a.bin\n' crc check
+says 'crc check: standard input: no checksums found' piped '; nothing\n' crc check
+
 # The count of failures, --quiet and --ignore-missing.
 printf '%s\n' 'cbf43926  a.bin' 'cbf43926  hello' nonsense 'cbf43926  gone' 'cbf43926  cafebabe' >list
 exits 2 "hello: FAILED

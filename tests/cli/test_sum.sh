@@ -1,5 +1,5 @@
 #!/bin/sh
-# crc sum --all, and the notes that crc sum gives only on a terminal.
+# crc sum --all and --lines, and the notes that crc sum gives only on a terminal.
 # shellcheck source=tests/cli/lib.sh
 . "$ROOT/tests/cli/lib.sh"
 
@@ -21,6 +21,33 @@ gives 1 crc sum -g 1011 --bits 1101
 holds test ! -s .err
 gives "$(cksum app.hex)" crc sum --cksum app.hex
 holds test ! -s .err
+
+# One result for each frame.
+printf '%s\r\n' '# requests' '01 03 00 00 00 0a' '' '31 32 33 34 35 36 37 38 39' >log
+gives "cdc5${NL}4b37" crc sum --lines -m modbus log
+holds test ! -s .err
+gives "c5 cd${NL}37 4b" from log crc sum -m modbus --hex --lines --format bytes
+gives "cdc5${NL}4b37" crc sum --lines -m modbus --hex-file log
+gives "cbf43926${NL}e8b7be43" piped '123456789\r\n \na' crc sum --lines --text
+gives "06${NL}09" piped '1,2,3\n4,5\n' crc sum --lines --decimal -m SUM-8
+gives "001${NL}100" piped '100100\n1011\n' crc sum --lines --bits -g 1101 --format bits
+gives 11 piped '1001\n' crc sum --lines -m SUM-8
+warned 'add --bits'
+gives 0a piped 'AK\n' crc sum --lines -m 'XOR-8 hex=upper'
+warned 'add --hex'
+gives 07 piped 'can0 185 [2] 01 02\ncan0 186 [2] 03 04\n' crc sum --lines --id 186 -m SUM-8
+exits 2 "03${NL}07" piped '0102\n0103abc\n0304\n' crc sum --lines -m SUM-8
+warned 'line 2'
+exits 2 b5e8b5cd piped 'c2a507\nc2a507f4\n' crc sum --lines -m stm32
+warned 'line 1: swapping needs a whole number of 4-byte words'
+refuses 'line 1: swapping' piped 'abc\n' crc sum --lines --text -m stm32
+refuses 'line 1: swapping' piped '1101\n' crc sum --lines --bits -m stm32
+refuses 'no frame' crc sum --lines /dev/null
+refuses 'one log' crc sum --lines log log
+refuses 'needs --lines' crc sum --id 1 log
+for other in --all --cksum --sfv -r --fill=0; do
+    refuses 'cannot be used together' crc sum --lines $other log
+done
 
 at_terminal() {
     script -qec "$1" /dev/null | tr -d '\r'

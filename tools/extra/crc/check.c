@@ -13,7 +13,7 @@
 
 static struct option quiet = {.name = "quiet", .help = "print only the files that fail"};
 static struct option ignore_missing = {.name = "ignore-missing",
-                                       .help = "pass over files that do not exist"};
+                                       .help = "skip files that do not exist"};
 static struct option names = {.name = "names", .help = "check each FILE by the CRC in its name"};
 
 static struct codec_check chosen;
@@ -23,7 +23,7 @@ static struct tally tally;
 
 struct expectation {
     char *label;
-    bool is_cksum;
+    bool is_cksum, short_value;
     codec_u128 value;
     uint64_t size;
 };
@@ -38,9 +38,12 @@ static void judge_entry(void *context, const struct file_sum *sum)
 {
     struct expectation *expected = context;
     const codec_u128 value = expected->is_cksum ? cksum_value(sum->value, sum->size) : sum->value;
-    judge(expected->label, sum,
-          codec_u128_equal(value, expected->value) &&
-              (!expected->is_cksum || sum->size == expected->size));
+    const bool fits = codec_u128_equal(value, expected->value) &&
+                      (!expected->is_cksum || sum->size == expected->size);
+    if (sum->good && !fits && expected->short_value)
+        warn_user("%s: its CRC in the list has fewer than 8 digits, so that line may be cut short",
+                  expected->label);
+    judge(expected->label, sum, fits);
     free(expected->label);
     free(expected);
 }
@@ -49,7 +52,7 @@ static void queue_entry(const struct list_entry *entry, const struct location *l
 {
     struct expectation *expected = allocate(sizeof *expected);
     *expected = (struct expectation){copy_name(location->label), entry->form == FORM_CKSUM,
-                                     entry->value, entry->size};
+                                     entry->short_value, entry->value, entry->size};
     queue_file((struct file_job){location->path, entry->check, judge_entry, expected},
                &location->file);
 }
@@ -73,9 +76,11 @@ static void miss_file(const char *label, const char *path)
 struct list {
     const char *path;
     struct lines lines;
-    enum list_form form;   /* of the latest entry */
-    struct bitstring held; /* terminated names that are missing if the list proves to be SFV */
-    bool any;
+    enum list_form form; /* of the latest entry */
+    struct bitstring
+        held; /* names after "# ", each with a zero byte: missing files if the list is SFV */
+    bool any; /* whether a line was an entry */
+    unsigned binary_lines; /* that were refused and hold control characters */
 };
 
 static void miss_entry(const struct list *list, const struct list_entry *entry, enum match match)
@@ -123,7 +128,7 @@ static const struct list_entry *likeliest(const struct list *list, const struct 
     for (const struct list_entry *entry = line->readings; entry < line->readings + line->count;
          entry++) {
         const bool as_before = entry->form == list->form;
-        const bool sure = entry->doubt == NO_DOUBT || (entry->doubt == UNLESS_COMMENT && as_before);
+        const bool sure = entry->doubt == NO_DOUBT || (entry->doubt != ONLY_IF_FOUND && as_before);
         if (sure && (best == NULL || (as_before && best->form != list->form)))
             best = entry;
     }
@@ -153,6 +158,44 @@ static void take_line(struct list *list, const struct list_line *line)
     }
 }
 
+static bool has_control_character(const struct lines *lines)
+{
+    for (size_t i = 0; i < lines->length; i++)
+        if ((uint8_t)lines->text[i] < ' ' && lines->text[i] != '\t')
+            return true;
+    return false;
+}
+
+/* Stops early in a binary file, where every line would get a message. */
+static void take_lines(struct list *list, bool named_sfv)
+{
+    enum { MAX_BINARY_LINES = 3 };
+    struct lines *lines = &list->lines;
+    while ((list->any || list->binary_lines < MAX_BINARY_LINES) && lines_next(lines)) {
+        const uint64_t refused = lines->refused;
+        struct list_line line;
+        if (lines_require_text(lines)) {
+            read_list_line(lines->text, &chosen, named_sfv, &line);
+            take_line(list, &line);
+        }
+        list->binary_lines += lines->refused > refused && has_control_character(lines);
+    }
+}
+
+static void explain_no_verdict(const struct list *list)
+{
+    const char *name = list->lines.input.name;
+    if (list->any) {
+        warn_user("%s: no file was verified", name);
+        return;
+    }
+    warn_user("%s: no checksums found%s", name,
+              list->binary_lines > 0 ? "; this looks like a binary file, not a list" : "");
+    if (list->lines.refused > 0)
+        warn_user("to check a file against a CRC in its name, use 'crc check --names FILE'; to "
+                  "print its CRC, use 'crc sum FILE'");
+}
+
 static bool is_named_sfv(const char *path)
 {
     const size_t length = strlen(path);
@@ -170,13 +213,9 @@ static enum exit_status check_list(const char *path)
     const uint64_t earlier_verdicts = verdict_count(&tally);
     const bool named_sfv = is_named_sfv(path);
     struct list list = {.path = path, .form = named_sfv ? FORM_SFV : FORM_UNKNOWN};
-    lines_open(&list.lines, path, LINES_VERBATIM, NULL);
+    lines_open(&list.lines, path, LINES_BINARY, NULL);
     list.lines.catch_up = finish_queue;
-    while (lines_next(&list.lines)) {
-        struct list_line line;
-        read_list_line(list.lines.text, &chosen, named_sfv, &line);
-        take_line(&list, &line);
-    }
+    take_lines(&list, named_sfv);
     if (list.held.length > 0)
         take_form(&list, FORM_SFV);
     finish_queue();
@@ -184,8 +223,7 @@ static enum exit_status check_list(const char *path)
 
     const bool verified = verdict_count(&tally) > earlier_verdicts;
     if (!verified)
-        warn_user("%s: %s", list.lines.input.name,
-                  list.any ? "no file was verified" : "no checksums found");
+        explain_no_verdict(&list);
     return worse(lines_close(&list.lines), verified ? EXIT_GOOD : EXIT_TROUBLE);
 }
 
@@ -256,7 +294,7 @@ const struct subcommand check_command = {
         .summary = "Check files against a list from 'crc sum', cksum or an SFV tool.",
         .description =
             "Prints 'NAME: OK' or 'NAME: FAILED' for each file, and then counts the failures.\n"
-            "A line of a list has one of these forms; the first needs the list's model.\n"
+            "A line of a list has one of these forms; for the first, give the model with -m.\n"
             "  cbf43926  a.bin            from 'crc sum', in hex or base64\n"
             "  a.bin CBF43926             SFV: the file is beside the list, or else here\n"
             "  CRC32 (a.bin) = cbf43926   from the BSD tools and rhash\n"

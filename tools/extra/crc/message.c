@@ -64,7 +64,7 @@ bool input_is_typed(struct operands operands)
         if (operands.count > 0)
             take_decimal_operands(operands);
     } else if (typed() && operands.count > 0) {
-        fail("'%s' would be a file, but the input is typed; put quotes round text with spaces",
+        fail("'%s' would be a file, but the input is typed; put quotes around text with spaces",
              operands.values[0]);
     }
     return typed();
@@ -104,7 +104,7 @@ static void read_listed(const char *path, struct message *message)
         if (bits->length / 8 > MAX_LISTED_BYTES)
             fail("the bytes listed are more than the limit of %d MiB", MAX_LISTED_BYTES >> 20);
         if (row->length % 8 != 0) {
-            refuse(&problem, 0, "%zu bits are no whole number of bytes", row->length);
+            refuse(&problem, 0, "%zu bits are not a whole number of bytes", row->length);
             frame_log_refuse(&log, &problem);
         }
     }
@@ -185,18 +185,24 @@ bool pass_over_message(struct message *message, const struct file_pass *pass)
     return report_input(message);
 }
 
+struct codec_check_state state_after(const struct codec_check *check, unsigned unit,
+                                     const uint8_t *bytes, size_t length)
+{
+    struct codec_check_state state = codec_check_start(check);
+    if (unit == 1)
+        codec_check_update_bits(check, &state, bytes, 0, length);
+    else
+        codec_check_update(check, &state, bytes, length);
+    return state;
+}
+
 bool sum_message(struct message *message, const char *path, const struct file_pass *pass)
 {
     bool good = open_message(message, path, 0);
     const struct bitstring *bits = &message->bits;
-    for (size_t i = 0; i < pass->count; i++) {
-        pass->states[i] = codec_check_start(&pass->checks[i]);
-        if (message->unit == 1)
-            codec_check_update_bits(&pass->checks[i], &pass->states[i], bits->bytes, 0,
-                                    bits->length);
-        else
-            codec_check_update(&pass->checks[i], &pass->states[i], bits->bytes, bits->length / 8);
-    }
+    for (size_t i = 0; i < pass->count; i++)
+        pass->states[i] =
+            state_after(&pass->checks[i], message->unit, bits->bytes, bits->length / message->unit);
     if (good && !message->input.ended)
         good = pass_over_message(message, pass);
     close_message(message);

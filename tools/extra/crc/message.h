@@ -43,6 +43,10 @@ void close_message(struct message *message);
 /* Runs the pass over the rest of the file, as pass_over_file does with the part in memory. */
 bool pass_over_message(struct message *message, const struct file_pass *pass);
 
+/* The state of a check after `length` units, which are bytes (8) or bits (1). */
+struct codec_check_state state_after(const struct codec_check *check, unsigned unit,
+                                     const uint8_t *bytes, size_t length);
+
 /* Starts the pass's states, and runs them over all of an input. Only the message's name and size
  * are then of use, and it is closed. */
 bool sum_message(struct message *message, const char *path, const struct file_pass *pass);
@@ -53,7 +57,7 @@ void read_short_message(struct message *message, const char *path, size_t most);
 /* After a file could not be read: if its name is bits, says how to give those. */
 void suggest_bits(const char *path);
 
-/* Says that a word was parted, and returns EXIT_TROUBLE. */
+/* Says that the message ends inside a word that was to be swapped, and returns EXIT_TROUBLE. */
 enum exit_status refuse_partial_word(const struct message *message);
 
 /* Appends a CRC as it is sent. */

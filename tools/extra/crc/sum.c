@@ -1,4 +1,5 @@
 #include "commands.h"
+#include "frames/log.h"
 #include "lists/base64.h"
 #include "lists/models.h"
 #include "lists/names.h"
@@ -19,7 +20,10 @@ static struct option cksum = {.name = "cksum", .help = "print what POSIX cksum p
 static struct option recursive = {
     .name = "recursive", .letter = 'r', .help = "every file below each directory"};
 
-static enum format { HEX, DECIMAL, BASE64, BITS, BYTES } format;
+static struct option lines_option = {.name = "lines",
+                                     .help = "the input is a log: one result for each frame"};
+
+static enum format { AS_HEX, AS_DECIMAL, AS_BASE64, AS_BITS, AS_BYTES } format;
 static const char *const format_names[] = {"hex", "dec", "base64", "bits", "bytes", NULL};
 
 static struct codec_frame_scheme chosen;
@@ -29,13 +33,13 @@ static void print_value(const struct codec_frame_scheme *scheme, codec_u128 valu
 {
     const unsigned width = codec_check_width(&scheme->check);
     struct bitstring sent = {0};
-    if (format == HEX) {
+    if (format == AS_HEX) {
         fputs(hex_digits(value, width).text, stdout);
-    } else if (format == DECIMAL) {
+    } else if (format == AS_DECIMAL) {
         fputs(decimal_digits(value).text, stdout);
-    } else if (format == BASE64) {
+    } else if (format == AS_BASE64) {
         fputs(base64_digits(value, width).text, stdout);
-    } else if (format == BITS) {
+    } else if (format == AS_BITS) {
         append_field(&sent, (struct codec_field){width, 1, scheme->layout.low_first}, value);
         print_bits(sent.bytes, 0, sent.length);
     } else {
@@ -113,6 +117,40 @@ static void sum_alone(const char *name)
     free(states);
 }
 
+/* Each frame of a log */
+
+static void sum_logged_frame(const struct codec_check *check, struct log *log)
+{
+    const struct frame frame = log->frame;
+    const struct codec_check_state state =
+        state_after(check, frame.unit, frame.bytes, frame.length);
+    const unsigned swap = check->model.swap;
+    codec_u128 value;
+    struct problem problem;
+    if ((frame.unit == 8 || swap <= 1) && codec_check_value(check, &state, &value)) {
+        print_line(&chosen, value, frame.length, NULL);
+        check_stdout();
+    } else {
+        refuse(&problem, 0, "swapping needs a whole number of %u-byte words", swap);
+        log_refuse(log, &problem);
+    }
+}
+
+static enum exit_status sum_log(const char *path)
+{
+    struct codec_check check;
+    struct log log;
+    require(codec_check_init(&check, &chosen.check));
+    log_open(&log, path, &chosen.layout);
+    while (log_next(&log))
+        sum_logged_frame(&check, &log);
+    log_doubt_bits(&log);
+    if (log.is_text && !log.form_given && log.frames > 0)
+        warn_user(
+            "the lines were taken as text, as the model has hex=; if they list bytes, add --hex");
+    return log_close(&log);
+}
+
 /* Many files */
 
 static struct codec_check prepared;
@@ -178,8 +216,17 @@ static void sum_files(struct operands files)
     finish_queue();
 }
 
+static void check_log_options(void)
+{
+    for (struct option *const *other = OPTIONS(&all, &cksum, &sfv, &recursive, IMAGE_OPTIONS);
+         *other != NULL; other++)
+        forbid_together(&lines_option, *other);
+}
+
 static void check_options(struct operands files)
 {
+    if (id_option.given)
+        fail_usage("--id needs --lines");
     const struct option *const modes[] = {&all, &cksum, &sfv};
     for (size_t i = 0; i < COUNT_OF(modes); i++) {
         forbid_together(modes[i], modes[(i + 1) % COUNT_OF(modes)]);
@@ -218,10 +265,15 @@ static void choose_model(void)
 
 static enum exit_status run(struct operands files)
 {
-    check_options(files);
+    if (lines_option.given)
+        check_log_options();
+    else
+        check_options(files);
     choose_model();
     if (format_option.given)
         format = (enum format)option_choice(&format_option, format_names);
+    if (lines_option.given)
+        return sum_log(only_log(files));
     if (!recursive.given)
         note_if_records(files);
 
@@ -241,18 +293,24 @@ static enum exit_status run(struct operands files)
 const struct subcommand sum_command = {
     {
         .name = "crc sum",
-        .usage = "[OPTION]... [FILE]...",
+        .usage = "[OPTION]... [FILE]...\n"
+                 "--lines [--bits | --decimal | --text] [OPTION]... [LOG]",
         .summary = "Print the CRC or checksum of each input.",
         .description =
-            "A file's line is as sha256sum writes it, and 'crc check' reads it. With no FILE\n"
+            "Each file gets a line in the form of sha256sum, for 'crc check'. With no FILE\n"
             "and no typed input, reads standard input, or with -r the current directory.\n"
+            "\n"
+            "--lines prints one value for each frame of a log. The log is in hex, unless you\n"
+            "give --bits, --decimal or --text with no value.\n"
+            "\n"
             "With --range or an option listed after it, each FILE is a firmware image, as for\n"
             "'crc stamp'.\n",
         .options = OPTIONS(MESSAGE_OPTIONS, &format_option, &order_option, &all, &sfv, &cksum,
-                           &recursive, IMAGE_OPTIONS),
+                           &recursive, &lines_option, &id_option, IMAGE_OPTIONS),
         .examples = "crc sum -m CRC-64/XZ *.iso >sums\n"
                     "crc sum -r --sfv album >album.sfv\n"
                     "crc sum -m modbus --hex '01 03 00 00 00 0a' --format bytes\n"
+                    "crc sum --lines -m modbus requests.txt\n"
                     "crc sum --all --text 123456789\n",
     },
     run,

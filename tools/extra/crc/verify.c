@@ -3,6 +3,7 @@
 #include "frames/remedy.h"
 #include "stamp/inspect.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static struct option lines_option = {.name = "lines",
@@ -45,14 +46,63 @@ static enum exit_status verify(const struct framing *framing, struct message *me
                  message->name);
 }
 
-static const char *only_log(struct operands operands)
+/* Looking for a remedy costs far more than a frame does, so only the first failures get that. */
+enum { SEARCHED_FAILURES = 8 };
+
+struct tally {
+    const struct framing *framing;
+    uint64_t failed;
+    unsigned unit;
+    struct remedy remedy;
+    uint64_t remedied; /* of the failed; 0 while there is no remedy */
+};
+
+static void check_logged_frame(struct tally *tally, const struct log *log)
 {
-    chosen_notation();
-    if (operands.count + hex_file_option.given > 1)
-        fail_usage("expected one log");
-    if (hex_file_option.given)
-        return hex_file_option.value;
-    return operands.count > 0 ? operands.values[0] : "-";
+    const struct frame frame = log->frame;
+    const struct codec_reading reading = read_frame(tally->framing, frame);
+    if (reading.verdict == CODEC_FRAME_GOOD)
+        return;
+    tally->failed++;
+    tally->unit = frame.unit;
+    printf("line %" PRIu64 ": FAILED", log->line);
+    if (log->id != NULL)
+        printf(" (identifier %" PRIx32 ")", *log->id);
+    printf(": %s\n", explain_reading(tally->framing, frame.unit, reading, "the frame").message);
+    check_stdout();
+    if (tally->remedied > 0 && remedy_fits(&tally->remedy, frame))
+        tally->remedied++;
+    else if (tally->remedied <= 1 && tally->failed <= SEARCHED_FAILURES)
+        tally->remedied = find_remedy(tally->framing, frame, &tally->remedy);
+}
+
+static enum exit_status verify_log(const struct framing *framing, const char *path)
+{
+    struct tally tally = {.framing = framing};
+    struct log log;
+    log_open(&log, path, &framing->layout);
+    while (log_next(&log))
+        check_logged_frame(&tally, &log);
+    if (tally.failed > 0)
+        log_doubt_bits(&log);
+    const enum exit_status status = log_close(&log);
+
+    char subject[80] = "it";
+    if (tally.failed > 1)
+        sprintf(subject, "%" PRIu64 " of the %" PRIu64 " that failed", tally.remedied,
+                tally.failed);
+    if (2 * tally.remedied > tally.failed)
+        report_remedy(subject, framing, tally.unit, &tally.remedy);
+    else if (log.is_text && !log.form_given && log.frames > 0 && tally.failed == log.frames)
+        warn_user(
+            "the lines were taken as text, as the model has hex=; if they list bytes, add --hex");
+
+    printf("%" PRIu64 " frame%s: %" PRIu64 " OK, %" PRIu64 " failed", log.frames,
+           log.frames == 1 ? "" : "s", log.frames - tally.failed, tally.failed);
+    if (log.other_ids > 0)
+        printf("; %" PRIu64 " without that identifier", log.other_ids);
+    putchar('\n');
+    return worse(status, tally.failed > 0 ? EXIT_CHECK_FAILED : EXIT_GOOD);
 }
 
 static enum exit_status run(struct operands operands)

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { SFV_DIGITS = 8 };
+
 static const char blanks[] = " \t";
 
 struct parser {
@@ -38,7 +40,7 @@ static const char *last_word(const struct parser *parser, const char *separators
     return word;
 }
 
-/* NULL if the name is unfit. */
+/* NULL if the name is empty, too long or wrongly escaped. */
 static struct list_entry *add_reading(const struct parser *parser, enum list_form form,
                                       const struct codec_check *check, codec_u128 value,
                                       const char *name, size_t length)
@@ -59,6 +61,7 @@ static struct list_entry *add_reading(const struct parser *parser, enum list_for
     entry->doubt = NO_DOUBT;
     entry->check = check;
     entry->value = value;
+    entry->short_value = false;
     entry->size = 0;
     line->count++;
     return entry;
@@ -120,16 +123,36 @@ static void read_plain(const struct parser *parser, const struct codec_check *ch
                width_of(check));
 }
 
-static void read_sfv(const struct parser *parser, enum doubt doubt)
+/* NULL unless the line is a name and then this many hex digits. */
+static struct list_entry *add_sfv_reading(const struct parser *parser, size_t count)
 {
     const char *digits = last_word(parser, blanks);
     codec_u128 value;
-    if (digits == parser->start || parser->end - digits != 8 || scan_hex(digits, &value) != 8)
-        return;
-    struct list_entry *entry = add_reading(parser, FORM_SFV, sfv_model(), value, parser->text,
-                                           (size_t)(digits - 1 - parser->text));
+    if (digits == parser->start || digits + count != parser->end ||
+        scan_hex(digits, &value) != count)
+        return NULL;
+    return add_reading(parser, FORM_SFV, sfv_model(), value, parser->text,
+                       (size_t)(digits - 1 - parser->text));
+}
+
+static void read_sfv(const struct parser *parser, enum doubt doubt)
+{
+    struct list_entry *entry = add_sfv_reading(parser, SFV_DIGITS);
     if (entry != NULL)
-        entry->doubt = doubt == UNLESS_COMMENT && is_date(digits) ? ONLY_IF_FOUND : doubt;
+        entry->doubt =
+            doubt == UNLESS_COMMENT && is_date(parser->end - SFV_DIGITS) ? ONLY_IF_FOUND : doubt;
+}
+
+/* Some programs write the value without its leading zeros. Few values lose more than two, so a
+ * shorter word is more likely the end of a title, such as "Disc 2". */
+static void read_short_sfv(const struct parser *parser, bool is_comment)
+{
+    const size_t count = (size_t)(parser->end - last_word(parser, blanks));
+    struct list_entry *entry = count < SFV_DIGITS ? add_sfv_reading(parser, count) : NULL;
+    if (entry != NULL) {
+        entry->doubt = is_comment || count < SFV_DIGITS - 2 ? ONLY_IF_FOUND : ONLY_IN_SFV;
+        entry->short_value = true;
+    }
 }
 
 /* A decimal number and the blank after it. */
@@ -181,6 +204,8 @@ void read_list_line(const char *text, const struct codec_check *chosen, bool pre
     }
     if (*first == '#') {
         read_sfv(&parser, first[1] == ' ' ? UNLESS_COMMENT : NO_DOUBT);
+        if (first[1] != ' ')
+            read_short_sfv(&parser, true);
         return;
     }
 
@@ -196,4 +221,6 @@ void read_list_line(const char *text, const struct codec_check *chosen, bool pre
         refuse(&line->problem, 0,
                "expected 'CRC  NAME', 'NAME CRC' as in an SFV file, 'MODEL (NAME) = CRC', or "
                "'CRC SIZE NAME' as from cksum");
+    if (!tagged)
+        read_short_sfv(&parser, false);
 }

@@ -18,6 +18,7 @@ enum list_form {
 enum doubt {
     NO_DOUBT,
     UNLESS_COMMENT, /* "# 2.txt 1234ABCD", which is an entry in an SFV file */
+    ONLY_IN_SFV,    /* "a.bin D4A1185", which lacks a leading zero */
     ONLY_IF_FOUND,  /* without such a file, the line is a comment or a mistake */
 };
 
@@ -26,7 +27,8 @@ struct list_entry {
     enum doubt doubt;
     const struct codec_check *check;
     codec_u128 value;
-    uint64_t size; /* for cksum */
+    bool short_value; /* an SFV value of fewer than eight digits */
+    uint64_t size;    /* for cksum */
     char name[OS_PATH_SIZE];
 };
 

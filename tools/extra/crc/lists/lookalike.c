@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LAST_CHARACTER = 0x10ffff };
+
 /* Western Windows, DOS and Korean Windows. */
 static const unsigned code_pages[] = {1252, 437, 949};
 
@@ -32,149 +34,128 @@ static uint32_t lower_case(uint32_t c)
     return c;
 }
 
-/* Keys: a name stands for each text that it may mean, and a text has one hash for its bytes and a
- * looser one for its letters. */
+/* In lower case. A byte that is not UTF-8 gets a number of its own. */
+static uint32_t letter_at(const struct scanner *scanner)
+{
+    const uint32_t c = peek(scanner);
+    return c > LAST_CHARACTER ? c + (uint8_t)*scanner->at : lower_case(c);
+}
 
-enum likeness { SAME_TEXT, SAME_LETTERS, LIKENESSES };
-enum { LAST_CHARACTER = 0x10ffff };
+static int compare_letters(const char *left, const char *right)
+{
+    struct scanner a = scan(left);
+    struct scanner b = scan(right);
+    for (; *a.at != '\0' && letter_at(&a) == letter_at(&b); advance(&b))
+        advance(&a);
+    return (letter_at(&a) > letter_at(&b)) - (letter_at(&a) < letter_at(&b));
+}
 
-struct keys {
-    uint64_t hashes[1 + COUNT_OF(code_pages)][LIKENESSES];
-    size_t count;
+static bool has_character_above(const char *text, uint32_t limit)
+{
+    struct scanner scanner = scan(text);
+    while (*scanner.at != '\0' && peek(&scanner) <= limit)
+        advance(&scanner);
+    return *scanner.at != '\0';
+}
+
+/* A file's name, and a text that it may mean: the name itself, or its reading in a code page. */
+struct spelling {
+    const char *name, *text;
 };
 
-static uint64_t mix(uint64_t hash, uint64_t value)
-{
-    hash = (hash ^ value) * 0x9e3779b97f4a7c15U;
-    return hash ^ hash >> 32;
-}
+/* Each directory is read once, and its spellings are sorted by their letters. */
+struct directory {
+    struct os_file file;
+    struct spelling *spellings;
+    size_t count, capacity;
+    struct directory *next;
+};
 
-static uint32_t highest_character(const char *text)
+static void add_spelling(struct directory *directory, const char *name, const char *text)
 {
-    uint32_t highest = 0;
-    for (struct scanner scanner = scan(text); *scanner.at != '\0'; advance(&scanner))
-        highest = peek(&scanner) > highest ? peek(&scanner) : highest;
-    return highest;
-}
-
-static void add_text(struct keys *keys, uint64_t directory, const char *text)
-{
-    uint64_t *hashes = keys->hashes[keys->count++];
-    hashes[SAME_TEXT] = mix(directory, SAME_TEXT);
-    for (const char *at = text; *at != '\0'; at++)
-        hashes[SAME_TEXT] = mix(hashes[SAME_TEXT], (uint8_t)*at);
-    hashes[SAME_LETTERS] = mix(directory, SAME_LETTERS);
-    for (struct scanner scanner = scan(text); *scanner.at != '\0'; advance(&scanner)) {
-        const uint32_t c = peek(&scanner);
-        hashes[SAME_LETTERS] = mix(hashes[SAME_LETTERS],
-                                   c > LAST_CHARACTER ? c + (uint8_t)*scanner.at : lower_case(c));
+    if (directory->count == directory->capacity) {
+        directory->capacity = 2 * directory->capacity + 16;
+        directory->spellings =
+            reallocate(directory->spellings, directory->capacity * sizeof(struct spelling));
     }
+    directory->spellings[directory->count++] = (struct spelling){name, text};
 }
 
-static struct keys keys_of(uint64_t directory, const char *name, bool maybe_legacy)
+static void add_file(void *directory, const char *name, enum os_kind kind)
 {
-    struct keys keys = {0};
-    add_text(&keys, directory, name);
-    for (size_t i = 0; maybe_legacy && i < COUNT_OF(code_pages); i++) {
-        char utf8[OS_PATH_SIZE];
-        if (os_decode(code_pages[i], name, utf8, sizeof utf8))
-            add_text(&keys, directory, utf8);
-    }
-    return keys;
+    (void)kind;
+    const char *kept = copy_name(name);
+    char text[OS_PATH_SIZE];
+    add_spelling(directory, kept, kept);
+    for (size_t i = 0; i < COUNT_OF(code_pages) && has_character_above(name, LAST_CHARACTER); i++)
+        if (os_decode(code_pages[i], name, text, sizeof text))
+            add_spelling(directory, kept, copy_name(text));
 }
 
-/* The index: one table for all directories, from a key to the real name. Keys have 64 bits and a
- * fresh seed, so they do not collide in practice, and the file's CRC is still to be checked. */
+static int by_letters(const void *a, const void *b)
+{
+    return compare_letters(((const struct spelling *)a)->text, ((const struct spelling *)b)->text);
+}
 
-struct slot {
-    uint64_t key;
-    const char *name; /* NULL in a free slot */
+/* NULL if there is none. It is known by its file number, since many paths may lead to it. */
+static const struct directory *read_directory(const char *path)
+{
+    static struct directory *chains[1024];
+    struct os_file file;
+    if (!os_describe_path(path, &file))
+        return NULL;
+    struct directory **chain = &chains[file.number % COUNT_OF(chains)];
+    for (const struct directory *known = *chain; known != NULL; known = known->next)
+        if (known->file.number == file.number && known->file.device == file.device)
+            return known;
+    struct directory *directory = allocate(sizeof *directory);
+    *directory = (struct directory){.file = file, .next = *chain};
+    os_list_directory(path, add_file, directory);
+    if (directory->count > 0)
+        qsort(directory->spellings, directory->count, sizeof(struct spelling), by_letters);
+    return *chain = directory;
+}
+
+struct matches {
+    const char *name; /* NULL if there is none */
     bool several;
 };
 
-static struct {
-    struct slot *slots;
-    size_t capacity, used;
-    uint64_t seed;
-} table;
-
-static struct slot *slot_of(uint64_t key)
+/* Adds the files that have a spelling with the letters of the text. */
+static void find_text(const struct directory *directory, const char *text,
+                      struct matches *same_text, struct matches *same_letters)
 {
-    size_t at = (size_t)(key & (table.capacity - 1));
-    while (table.slots[at].name != NULL && table.slots[at].key != key)
-        at = (at + 1) & (table.capacity - 1);
-    return &table.slots[at];
-}
-
-static void grow_table(void)
-{
-    struct slot *old = table.slots;
-    const size_t old_capacity = table.capacity;
-    table.capacity = old_capacity > 0 ? 2 * old_capacity : 64;
-    table.slots = allocate(table.capacity * sizeof *old);
-    for (size_t i = 0; i < old_capacity; i++)
-        if (old[i].name != NULL)
-            *slot_of(old[i].key) = old[i];
-    free(old);
-}
-
-static void remember(uint64_t key, const char *name)
-{
-    if (2 * table.used >= table.capacity)
-        grow_table();
-    struct slot *slot = slot_of(key);
-    table.used += slot->name == NULL;
-    *slot = (struct slot){key, name, slot->several || (slot->name != NULL && slot->name != name)};
-}
-
-static void remember_entry(void *directory, const char *name, enum os_kind kind)
-{
-    (void)kind;
-    const struct keys keys =
-        keys_of(*(const uint64_t *)directory, name, highest_character(name) > LAST_CHARACTER);
-    const char *kept = copy_name(name);
-    for (size_t i = 0; i < keys.count; i++)
-        for (int likeness = 0; likeness < LIKENESSES; likeness++)
-            remember(keys.hashes[i][likeness], kept);
-}
-
-/* A directory is known by what it is, since a list may spell it in ever new ways. */
-static bool index_directory(const char *path, uint64_t *key)
-{
-    struct os_file file;
-    if (!os_describe_path(path, &file))
-        return false;
-    if (table.capacity == 0) {
-        table.seed = os_fresh_number();
-        grow_table();
+    size_t first = 0;
+    for (size_t end = directory->count; first < end;) {
+        const size_t middle = first + (end - first) / 2;
+        if (compare_letters(directory->spellings[middle].text, text) < 0)
+            first = middle + 1;
+        else
+            end = middle;
     }
-    *key = mix(mix(table.seed, file.device), file.number);
-    if (slot_of(*key)->name == NULL) {
-        remember(*key, "");
-        os_list_directory(path, remember_entry, key);
+    for (size_t i = first;
+         i < directory->count && compare_letters(directory->spellings[i].text, text) == 0; i++) {
+        const struct spelling spelling = directory->spellings[i];
+        struct matches *matches = strcmp(spelling.text, text) == 0 ? same_text : same_letters;
+        matches->several |= matches->name != NULL && matches->name != spelling.name;
+        matches->name = spelling.name;
     }
-    return true;
 }
 
-static enum match find_entry(const char *directory, const char *name, const char **real)
+static struct matches find_name(const char *path, const char *name)
 {
-    uint64_t key;
-    if (!index_directory(*directory != '\0' ? directory : ".", &key))
-        return NO_MATCH;
-    /* Some Korean text is valid UTF-8 too, so validity tells nothing here. */
-    const struct keys keys = keys_of(key, name, highest_character(name) >= 0x80);
-    *real = NULL;
-    for (int likeness = 0; likeness < LIKENESSES && *real == NULL; likeness++) {
-        for (size_t i = 0; i < keys.count; i++) {
-            const struct slot *slot = slot_of(keys.hashes[i][likeness]);
-            if (slot->name == NULL)
-                continue;
-            if (slot->several || (*real != NULL && *real != slot->name))
-                return SEVERAL_MATCHES;
-            *real = slot->name;
-        }
-    }
-    return *real != NULL ? ONE_MATCH : NO_MATCH;
+    const struct directory *directory = read_directory(*path != '\0' ? path : ".");
+    struct matches same_text = {0};
+    struct matches same_letters = {0};
+    char text[OS_PATH_SIZE];
+    if (directory == NULL)
+        return same_text;
+    find_text(directory, name, &same_text, &same_letters);
+    /* Some Korean text is valid UTF-8 too, so any name that is not ASCII is decoded. */
+    for (size_t i = 0; i < COUNT_OF(code_pages) && has_character_above(name, 0x7f); i++)
+        if (os_decode(code_pages[i], name, text, sizeof text))
+            find_text(directory, text, &same_text, &same_letters);
+    return same_text.name != NULL ? same_text : same_letters;
 }
 
 static bool put_part(char path[OS_PATH_SIZE], size_t at, const char *part, size_t length)
@@ -191,9 +172,11 @@ static enum match correct_part(char path[OS_PATH_SIZE], size_t at)
 {
     char directory[OS_PATH_SIZE];
     snprintf(directory, sizeof directory, "%.*s", (int)at, path);
-    const char *real;
-    const enum match match = find_entry(directory, path + at, &real);
-    return match == ONE_MATCH && !put_part(path, at, real, strlen(real)) ? NO_MATCH : match;
+    const struct matches found = find_name(directory, path + at);
+    if (found.several)
+        return SEVERAL_MATCHES;
+    return found.name != NULL && put_part(path, at, found.name, strlen(found.name)) ? ONE_MATCH
+                                                                                    : NO_MATCH;
 }
 
 enum match find_lookalike(char path[OS_PATH_SIZE], const char *name)
