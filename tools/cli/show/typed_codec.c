@@ -107,11 +107,11 @@ static void run_arguments(struct session *session, struct operands words)
     struct problem problem;
     char *joined = join_operands(words);
     session->from_arguments = true;
-    const bool one_word = parse_word(session, joined, &problem);
+    const bool one_word = !session->codec->separate_words && parse_word(session, joined, &problem);
     free(joined);
     if (one_word) {
         answer(session);
-    } else if (session->codec->takes_length == NULL) {
+    } else if (session->codec->separate_words || session->codec->takes_length == NULL) {
         run_each_argument(session, words);
     } else {
         report_problem(NULL, &problem);

@@ -20,6 +20,9 @@ struct typed_codec {
     unsigned data_bits, code_bits;
     bool (*takes_length)(size_t length, bool decoding, struct problem *problem);
 
+    /* Each argument is a word of its own, even where together they could be one word. */
+    bool separate_words;
+
     /* The tool to point to where the input may be a word of another length, or NULL. */
     const char *general_tool;
 
