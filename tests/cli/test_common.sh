@@ -39,6 +39,7 @@ crc_decoder	coded out - 1101 4
 crc8_tool	0xfb2d
 hamming74	encode-file data -
 hamming	encode 1011
+parity	encode 1011
 layer2_codec	0xfb2d
 crc16file	guarded
 crc15	AB

@@ -54,3 +54,58 @@ mentions 1 'c4 c2 c1 = 011 in binary, which is 3
 Two errors are detected' hamming decode --secded --explain 10100110
 mentions 1 'no position 13' hamming decode --explain 011110111010
 mentions 0 'nothing to repair' hamming decode --explain 111
+
+# Several words.
+gives '1011110011 (bit 12 corrected: 01100110110011)' hamming decode 0110011 0110111
+warned 'the 2 arguments are joined into one word of 14 bits; --each'
+gives "1011 (no error)${NL}1011 (bit 5 corrected: 0110011)" hamming decode --each 0110011 0110111
+holds test ! -s .err
+exits 2 1 hamming decode --each --plain 11 111
+warned 'word 1: expected 3 to'
+for arguments in 'decode 0011 0111 0101' 'decode 011 0011' 'decode 111' 'encode 1 0 1' 'encode 10 101'; do
+    # shellcheck disable=SC2086 # they are several
+    mentions 0 1 hamming $arguments
+    holds test ! -s .err
+done
+gives 0110011 hamming encode 10 11
+warned --each
+
+# The distance of a code.
+report='distance 3
+closest pair: 00000 and 01011 (words 1 and 2)
+detects 2 errors
+corrects 1 error
+linear: the XOR of any two words is in the list'
+gives "$report" hamming distance 00000 01011 10101 11110
+gives "$report" hamming distance '{00000,' 01011, 10101, '11110}'
+gives "$report" hamming distance 'C = {00000, 01011; 10101 11110}.'
+gives "$report" hamming distance 00000,01011,10101,11110
+holds test ! -s .err
+gives "$report" piped '00000\r\n(0,1,0,1,1)\r\n\r\n1 0 1 0 1\r\nx^{4} + x^3 + x^2 + x' hamming distance
+holds test ! -s .err
+gives 'distance 2
+closest pair: 10111 and 11110 (words 3 and 4)
+detects 1 error
+corrects 0 errors
+not linear: 01011 XOR 10111 = 11100, which is not in the list' hamming distance 00000 01011 10111 11110
+mentions 0 'distance 4
+corrects 1 error
+not linear: 1100 XOR 1100 = 0000' hamming distance 1100 0011
+mentions 0 "distance 0${NL}are equal${NL}detects 0 errors${NL}corrects 0 errors" hamming distance 11 00 11
+gives 'distance 8' hamming distance --plain 0F F0
+gives 'distance 2' hamming distance --plain --hex 10 01
+gives 'distance 3' piped '00 000\n01 011\n' hamming distance --plain
+warned 'joined into one word of 5 bits'
+mentions 0 '  011 XOR 110 = 101  distance 2
+The smallest is d = 2.
+rounded down' hamming distance --explain 000 011 110
+awk 'BEGIN { for (i = 0; i < 2048; i++) { for (bit = 1; bit < 2048; bit *= 2) printf "%d", int(i / bit) % 2; print "" } }' >data
+hamming encode --secded <data >codewords
+mentions 0 "distance 4${NL}linear: the XOR" from codewords hamming distance
+refuses 'at most 64 words' from codewords hamming distance --explain
+cat codewords codewords data >many
+refuses 'limit of 4096 words' from many hamming distance
+refuses 'at least two words' hamming distance 101
+refuses 'word 2 has 2 bits, but the first has 3' hamming distance 101 11
+refuses '--odd is for encode and decode' hamming distance --odd 101 110
+refuses '--hex is for distance' hamming encode --hex 10

@@ -59,6 +59,9 @@ try_install() (
     gives '--swap --sfv' completes crc sum --s
     gives 'CRC-16/MODBUS' completes crc sum -m CRC-16/MO
     gives 'decode decode-file' completes hamming74 d
+    gives 'decode distance' completes hamming d
+    gives 'encode' completes parity e
+    gives '--odd --odd-columns' completes parity encode --o
     gives '--spare --stats' completes linksim in --s
     gives 'crc-16/modbus' completes crc sum -m crc-16/mo
     gives 'CRC-16/MODBUS' completes crc sum --model = CRC-16/MO

@@ -19,7 +19,8 @@ entry() {
 
 commands() {
     run "$1" --help | sed -n -e '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p' \
-        -e '1s/.*encode|decode.*/encode decode/p' -e '2,3s/.* \([a-z]*-file\) .*/\1/p'
+        -e '1s/.*encode|decode.*/encode decode/p' -e '2,3s/.* \([a-z]*-file\) .*/\1/p' \
+        -e '2s/.* distance .*/distance/p'
 }
 
 # All the options of a command, and those that take a value.

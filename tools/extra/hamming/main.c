@@ -1,5 +1,10 @@
+#include "cli/parse/polynomial.h"
 #include "cli/show/typed_codec.h"
+#include "distance.h"
+#include "extra/shared/word_list.h"
 #include "working.h"
+
+#include <string.h>
 
 static struct option even = {.name = "even", .help = "even parity (the default)"};
 static struct option odd = {.name = "odd", .help = "odd parity"};
@@ -8,25 +13,33 @@ static struct option secded = {.name = "secded",
                                .help = "add an overall parity bit after the last position"};
 static struct option parity_first = {.name = "parity-first",
                                      .help = "with --secded: put that bit at position 0"};
+static struct option each = {.name = "each", .help = "each argument is a word of its own"};
 
 static const struct command command = {
     .name = "hamming",
-    .usage = "[OPTION]... encode|decode [BITS]...",
-    .summary = "Encode 1 to 4096 bits with a Hamming code, or repair and decode a word.",
+    .usage = "[OPTION]... encode|decode [BITS]...\n"
+             "[OPTION]... distance [WORD]...",
+    .summary = "Encode or repair a word with a Hamming code, or find the distance of a code.",
     .description =
-        "The check bits stand at positions 1, 2, 4, 8, ... from the left, and the length\n"
-        "of the word chooses the code: 8 data bits give (12,8). All BITS together are one\n"
-        "word, in bits, in hex after 0x, or as a polynomial. Without BITS, each line of\n"
-        "standard input is a word.\n"
+        "encode takes 1 to 4096 data bits. The check bits stand at positions 1, 2, 4, 8,\n"
+        "... from the left, and the length chooses the code: 8 data bits give (12,8).\n"
+        "A word is in bits, in hex after 0x, or a polynomial. All BITS together are one\n"
+        "word, unless --each is given. Without BITS, each line of standard input is one.\n"
         "\n"
         "decode prints the data, the position that it repaired and the repaired word. A\n"
         "word that cannot be repaired gives ERROR!! and exit status 1. That happens when\n"
-        "the syndrome points past the end, and with --secded for any two errors.\n",
-    .options =
-        OPTIONS(&even, &odd, &from_right, &secded, &parity_first, &plain_option, &explain_option),
+        "the syndrome points past the end, and with --secded for any two errors.\n"
+        "\n"
+        "distance takes the codewords of any code. It prints their minimum distance, the\n"
+        "closest pair, the errors that the code detects or corrects, and whether it is\n"
+        "linear. Of the options, it takes --hex, --plain and --explain.\n",
+    .options = OPTIONS(&even, &odd, &from_right, &secded, &parity_first, &each, &hex_words_option,
+                       &plain_option, &explain_option),
     .examples = "hamming encode 11011101\n"
                 "hamming decode --explain 0xE4F\n"
-                "hamming encode --from-right --odd 1010110\n",
+                "hamming encode --from-right --odd 1010110\n"
+                "hamming decode --each 0110011 0110111\n"
+                "hamming distance 00000 01011 10101 11110\n",
 };
 
 static struct codec_hamming code; /* its length follows the word in hand */
@@ -83,16 +96,67 @@ static bool decode(const struct bitstring *received)
     return good;
 }
 
+/* The length of the arguments, if they all have the same and each could be a word; or else 0. */
+static size_t common_word_length(struct operands words, bool decoding)
+{
+    struct bitstring word = {0};
+    struct problem ignored;
+    size_t length = 0;
+    bool alike = true;
+    for (size_t i = 0; i < words.count && alike; i++) {
+        alike = parse_bits_or_polynomial(words.values[i], &word, &ignored) &&
+                takes_length(word.length, decoding, &ignored) && (i == 0 || word.length == length);
+        length = word.length;
+    }
+    bitstring_free(&word);
+    return alike ? length : 0;
+}
+
+static void warn_of_joining(struct operands words, bool decoding)
+{
+    const size_t length = common_word_length(words, decoding);
+    if (words.count > 1 && length > 1)
+        warn_user(
+            "the %zu arguments are joined into one word of %zu bits; --each takes them one by "
+            "one",
+            words.count, words.count * length);
+}
+
+static enum exit_status run_distance(struct operands words)
+{
+    const struct option *const for_coding[] = {&even, &odd, &from_right, &secded, &parity_first};
+    for (size_t i = 0; i < COUNT_OF(for_coding); i++)
+        if (for_coding[i]->given)
+            fail("--%s is for encode and decode, not for distance", for_coding[i]->name);
+    report_distance(words);
+    return EXIT_GOOD;
+}
+
 int main(int argc, char **argv)
 {
-    static const struct typed_codec codec = {
-        .takes_length = takes_length, .encode = encode, .decode = decode};
     const struct operands operands = parse_arguments(&command, argc, argv);
+    const char *verb = operands.count > 0 ? operands.values[0] : "";
+    const bool decoding = strcmp(verb, "decode") == 0;
+    const bool coding = decoding || strcmp(verb, "encode") == 0;
+    if (!coding && strcmp(verb, "distance") != 0)
+        fail_usage("expected encode or decode and then the bits, or distance and then the words");
+    const struct operands words = {operands.count - 1, operands.values + 1};
+    if (!coding)
+        return finish(run_distance(words));
+
     forbid_together(&even, &odd);
     if (parity_first.given && !secded.given)
         fail("--parity-first needs --secded");
+    if (hex_words_option.given)
+        fail("--hex is for distance; here, write 0x in front of a hex word");
     code = (struct codec_hamming){.odd = odd.given, .from_right = from_right.given};
     if (secded.given)
         code.overall = parity_first.given ? CODEC_OVERALL_FIRST : CODEC_OVERALL_LAST;
+    if (!each.given)
+        warn_of_joining(words, decoding);
+    const struct typed_codec codec = {.takes_length = takes_length,
+                                      .separate_words = each.given,
+                                      .encode = encode,
+                                      .decode = decode};
     return finish(run_typed_codec(&codec, operands));
 }
