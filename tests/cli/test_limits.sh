@@ -35,7 +35,7 @@ gives 00000000000000000000000000000041 capped crc sum -g x^128+1 --text A
 refuses 'limit of 128' capped crc sum -g x^129+1 --text A
 refuses 'from 1 to 128' capped crc sum -m 'width=129 poly=1' --text A
 mentions 0 uint64_t capped crc gen -g x^64+1
-refuses 'up to 64' capped crc gen -g x^65+1
+mentions 0 crc_value capped crc gen -g x^128+1
 
 mentions 0 'Undetected: 0' capped crcsim 2 1048576 x^64+1 0
 refuses 'limit is 1048576' capped crcsim 2 1048577 11 0
