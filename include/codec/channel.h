@@ -11,7 +11,8 @@ CODEC_BEGIN_DECLS
  *
  * With burst L >= 1 the channel has two states, as Gilbert's: the good one flips no bit and the
  * bad one flips every bit. It stays bad for L bits on average, and is bad for `ratio` of all bits.
- * A good bit parts two bursts, so the ratio is at most L / (L + 1), or else exactly 1. */
+ * Two bursts are separated by at least one good bit, so the ratio can be at most L / (L + 1). The
+ * ratio 1 is also allowed, and flips every bit. */
 struct codec_noise {
     double ratio;
     double burst;
@@ -50,7 +51,9 @@ static inline void codec_channel_advance(struct codec_channel *channel)
 }
 
 /* Sends the next `count` bits through the channel, in place, and returns how many it flipped. They
- * lie in `bytes` from bit `at` on. Use either this or codec_channel_advance on one channel. */
+ * lie in `bytes` from bit `at` on. Use either this or codec_channel_advance on one channel.
+ * Any split gives the same flips. Calls with 100,000 flips or more are quickest, and can use 48 KiB
+ * of the stack. */
 size_t codec_channel_apply(struct codec_channel *channel, uint8_t *bytes, size_t at, size_t count);
 
 CODEC_END_DECLS

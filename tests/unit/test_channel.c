@@ -39,7 +39,7 @@ static void course_channel_agrees_with_the_definition(void)
         for (size_t done = 0, piece = random_below(70); done < SIZE;) {
             codec_course_apply(&course, received + done, piece);
             done += piece;
-            piece = smaller(SIZE - done, random_below(SIZE));
+            piece = smaller(SIZE - done, random_below(SIZE >> random_below(8)));
         }
         size_t wrong = 0;
         for (size_t k = 0; k < 8 * SIZE; k++)
@@ -102,8 +102,9 @@ static void independent_gaps_are_geometric(void)
 static void estimated_gaps_are_the_exact_ones(void)
 {
     enum { BATCHES = 2000 };
-    static const struct codec_noise cases[] = {{0.004, 0}, {0.05, 0}, {0.5, 0},   {0.999, 0},
-                                               {0.05, 8},  {0.5, 1},  {0.9, 900}, {1e-9, 0}};
+    static const struct codec_noise cases[] = {{0.004, 0}, {0.05, 0}, {0.5, 0},
+                                               {0.999, 0}, {0.05, 8}, {0.5, 1},
+                                               {0.9, 900}, {1e-9, 0}, {5e-4, 0}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct codec_channel fast = start(cases[i].ratio, cases[i].burst);
         struct codec_channel plain = fast;
@@ -156,6 +157,58 @@ static void any_split_gives_the_same_flips(void)
     CHECK(flips == 0 && memcmp(whole, split, sizeof whole) == 0);
 }
 
+/* codec_channel_advance on the portable path is the definition. The pieces hold from no flip to
+ * several rounds of the vector kernel, and start at any bit. */
+static void long_spans_get_the_flips_of_the_definition(void)
+{
+    enum { FLIPS = 150000, MOST_BITS = 1 << 26 };
+    static const struct codec_noise cases[] = {
+        {0.05, 0}, {0.05, 8},   {0.5, 0},     {0.999, 0},   {1, 0},     {5e-4, 0}, {0.5, 1},
+        {0.05, 1}, {0.05, 300}, {0.05, 5900}, {0.05, 7000}, {0.9, 900}, {0, 0}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const size_t bits = (size_t)fmin(MOST_BITS, FLIPS / fmax(cases[i].ratio, 1e-9)) / 8 * 8;
+        uint8_t *expected = allocate(bits / 8);
+        uint8_t *received = allocate(bits / 8);
+        memset(expected, 0x5c, bits / 8);
+        memcpy(received, expected, bits / 8);
+        struct codec_channel plain = start(cases[i].ratio, cases[i].burst);
+        struct codec_channel fast = plain;
+
+        size_t flips = 0;
+        codec_cpu_limit(0);
+        for (; plain.next_flip < bits; codec_channel_advance(&plain), flips++)
+            codec_flip_bit(expected, (size_t)plain.next_flip);
+        codec_cpu_limit(512);
+        for (size_t at = 0, count; at < bits; at += count) {
+            count = smaller(bits - at, random_below(bits >> random_below(5)));
+            flips -= codec_channel_apply(&fast, received, at, count);
+        }
+        CHECK(flips == 0 && fast.next_flip == plain.next_flip);
+        CHECK(memcmp(expected, received, bits / 8) == 0);
+        free(expected);
+        free(received);
+    }
+}
+
+/* The kernel makes 8192 flips at a time. Here the span ends just before, at and after the last. */
+static void no_flip_passes_the_end_of_a_span(void)
+{
+    enum { ROUND = 8192, SIZE = 4 * ROUND };
+    static uint8_t expected[SIZE];
+    static uint8_t received[SIZE];
+    for (size_t trial = 0; trial < 120; trial++) {
+        struct codec_channel plain = start(0.05, 0);
+        struct codec_channel fast = plain;
+        memset(expected, 0, SIZE);
+        memset(received, 0, SIZE);
+        const size_t flips = ROUND - 1 + trial % 3;
+        for (size_t i = 0; i < flips; i++, codec_channel_advance(&plain))
+            codec_flip_bit(expected, (size_t)plain.next_flip);
+        CHECK(codec_channel_apply(&fast, received, 0, (size_t)plain.next_flip) == flips);
+        CHECK(fast.next_flip == plain.next_flip && memcmp(expected, received, SIZE) == 0);
+    }
+}
+
 static void refuses_impossible_noise(void)
 {
     struct codec_course course;
@@ -173,6 +226,8 @@ int main(void)
     RUN(estimated_gaps_are_the_exact_ones);
     RUN(bursts_have_the_ratio_and_length_asked);
     RUN(any_split_gives_the_same_flips);
+    RUN(long_spans_get_the_flips_of_the_definition);
+    RUN(no_flip_passes_the_end_of_a_span);
     RUN(refuses_impossible_noise);
     return 0;
 }

@@ -1,48 +1,11 @@
-/* Both channels are one Markov chain: a bit flips with probability `stay` after a flipped bit, and
- * `enter` after a clean one. The gap of clean bits after a flip is then at least g >= 1 with
- * probability (1 - stay) * (1 - enter)^(g - 1). Solved for g at a uniform u, that is
- *
- *     gap = floor(ln u / ln(1 - enter) + 1 - ln(1 - stay) / ln(1 - enter)), or 0 if negative.
- *
- * The logarithm is our own, from the four operations that IEEE 754 rounds alike everywhere: the C
- * library's differs in its last bit from system to system. */
+/* Independent and burst errors. The channel draws the gaps between flips, which gap.h defines, in
+ * batches. It uses the gaps of a batch from the last to the first. */
 #include <codec/channel.h>
 
+#include "gap.h"
 #include "simd/kernels.h"
 
 #include <float.h>
-#include <string.h>
-
-/* ln((1 + s) / (1 - s)) for |s| < 0.172, to 13 digits. */
-static inline double log_series(double s)
-{
-    const double s2 = s * s;
-    const double s4 = s2 * s2;
-    const double low = (2 + s2 * (2.0 / 3)) + s4 * (2.0 / 5 + s2 * (2.0 / 7));
-    const double high = (2.0 / 9 + s2 * (2.0 / 11)) + s4 * (2.0 / 13 + s2 * (2.0 / 15));
-    return s * (low + s4 * s4 * high);
-}
-
-static inline double from_bits(uint64_t bits)
-{
-    double x;
-    memcpy(&x, &bits, sizeof x);
-    return x;
-}
-
-/* For 0 < x <= 1, which is split into 2^-halvings times a factor within sqrt(2) of 1. Integers
- * become doubles through their bits, here and below, so that compilers can use vectors. */
-static inline double logarithm(double x)
-{
-    const uint64_t root_of_two = 0x3ff6a09e667f3bcd;
-    const uint64_t two_to_the_52 = 0x4330000000000000;
-    uint64_t bits;
-    memcpy(&bits, &x, sizeof bits);
-    const uint64_t halvings = (root_of_two - bits) >> 52;
-    const double factor = from_bits(bits + (halvings << 52));
-    return log_series((factor - 1) / (factor + 1)) -
-           (from_bits(two_to_the_52 | halvings) - 0x1p52) * 0.6931471805599453;
-}
 
 /* ln(1 - p), accurate for tiny p and finite for 1. */
 static double log_of_complement(double p)
@@ -57,18 +20,13 @@ static void draw_gaps(struct codec_channel *channel, double offset)
     if (codec_cpu_has(CODEC_CPU_AVX2) && codec_estimate_gaps_avx2(channel, offset))
         return;
 #endif
-    const uint64_t one = 0x3ff0000000000000;
-    const double longest = (double)CODEC_CHANNEL_MAX_BITS;
     const double scale = channel->scale;
     double gaps[GAP_BATCH];
     codec_random_words(&channel->random, channel->gaps, GAP_BATCH);
     for (size_t i = 0; i < GAP_BATCH; i++)
-        gaps[i] =
-            logarithm(from_bits(one | channel->gaps[i] >> 12) - (1 - 0x1p-53)) * scale + offset;
-    for (size_t i = 0; i < GAP_BATCH; i++) {
-        const double capped = gaps[i] < longest ? gaps[i] : longest;
-        channel->gaps[i] = (uint64_t)(int64_t)(capped > 0 ? capped : 0);
-    }
+        gaps[i] = real_gap(channel->gaps[i], scale, offset);
+    for (size_t i = 0; i < GAP_BATCH; i++)
+        channel->gaps[i] = whole_gap(gaps[i]);
 }
 
 enum codec_status codec_noise_check(struct codec_noise noise)
@@ -110,25 +68,33 @@ void codec_channel_refill(struct codec_channel *channel)
     channel->gaps_left = GAP_BATCH;
 }
 
-/* As codec_channel_advance in a loop, but on copies that the bytes cannot alias. */
+/* Flips bits until the batch is used up or the span ends, and returns how many. */
+static inline size_t use_batch(struct codec_channel *channel, uint8_t *bytes,
+                               struct flip_span *span)
+{
+    struct flip_span copy = *span; /* which the bytes cannot alias */
+    size_t left = channel->gaps_left;
+    for (; left > 0 && copy.next < copy.end; copy.next += 1 + channel->gaps[--left])
+        flip_bit(bytes, copy.next);
+    const size_t flips = channel->gaps_left - left;
+    channel->gaps_left = left;
+    span->next = copy.next;
+    return flips;
+}
+
 size_t codec_channel_apply(struct codec_channel *channel, uint8_t *bytes, size_t at, size_t count)
 {
-    static const uint8_t masks[8] = {0x80, 0x40, 0x20, 0x10, 8, 4, 2, 1};
-    const uint64_t end = (uint64_t)at + count;
-    uint64_t next = channel->next_flip - channel->position + at;
-    size_t flips = 0;
-    while (next < end) {
-        if (channel->gaps_left == 0)
-            codec_channel_refill(channel);
-        size_t left = channel->gaps_left;
-        do {
-            bytes[next / 8] ^= masks[next % 8];
-            next += 1 + channel->gaps[--left];
-        } while (left > 0 && next < end);
-        flips += channel->gaps_left - left;
-        channel->gaps_left = left;
+    struct flip_span span = {channel->next_flip - channel->position + at, (uint64_t)at + count};
+    size_t flips = use_batch(channel, bytes, &span);
+#ifdef X86_KERNELS
+    if (span.next + FLIP_ROUND < span.end && codec_cpu_has(CODEC_CPU_AVX2))
+        flips += codec_flip_rounds_avx2(channel, bytes, &span);
+#endif
+    while (span.next < span.end) {
+        codec_channel_refill(channel);
+        flips += use_batch(channel, bytes, &span);
     }
     channel->position += count;
-    channel->next_flip = channel->position + (next - end);
+    channel->next_flip = channel->position + (span.next - span.end);
     return flips;
 }

@@ -8,17 +8,31 @@
 
 enum { LAG = CODEC_COURSE_LAG, SHORT_LAG = 3, LEHMER_MODULUS = 2147483647 };
 
-static void square(uint32_t power[LAG])
+/* In bytes. The weights of the longest stretch are kept. Those of a shorter one are computed when
+ * needed, which takes longer than the plain code does for less than the shortest. */
+enum { LONGEST_STRETCH = 16384, SHORTEST_STRETCH = 512 };
+
+/* Squares the power, and multiplies it by x^shift, where shift is 0 or 1. */
+static void square_and_shift(uint32_t power[LAG], size_t shift)
 {
-    uint32_t product[2 * LAG - 1] = {0};
+    uint32_t product[2 * LAG] = {0};
     for (size_t i = 0; i < LAG; i++)
         for (size_t j = 0; j < LAG; j++)
-            product[i + j] += power[i] * power[j];
-    for (size_t i = 2 * LAG - 2; i >= LAG; i--) {
+            product[i + j + shift] += power[i] * power[j];
+    for (size_t i = 2 * LAG - 1; i >= LAG; i--) {
         product[i - SHORT_LAG] += product[i];
         product[i - LAG] += product[i];
     }
     memcpy(power, product, LAG * sizeof *power);
+}
+
+/* x^n, where n is the number of bits in the stretch. */
+static void make_weights(uint32_t weights[LAG], size_t stretch)
+{
+    const size_t n = 8 * stretch;
+    memcpy(weights, (const uint32_t[LAG]){1}, LAG * sizeof *weights);
+    for (unsigned bit = bit_length(n); bit-- > 0;)
+        square_and_shift(weights, n >> bit & 1);
 }
 
 static void seed_history(uint32_t history[LAG], uint32_t seed)
@@ -50,13 +64,9 @@ enum codec_status codec_course_init(struct codec_course *course, double ratio, u
 {
     if (!(ratio >= 0 && ratio <= 1))
         return CODEC_BAD_RATIO;
-    *course = (struct codec_course){
-        .limit = 2 * flipping_draws(ratio), /* a draw is r without its lowest bit */
-        .jump = {0, 1},
-    };
+    course->limit = 2 * flipping_draws(ratio); /* a draw is r without its lowest bit */
     seed_history(course->history, seed);
-    for (unsigned distance = 1; distance < 8 * COURSE_STRETCH; distance *= 2)
-        square(course->jump);
+    make_weights(course->jump, LONGEST_STRETCH);
     return CODEC_OK;
 }
 
@@ -85,10 +95,15 @@ static void apply_portable(struct codec_course *course, uint8_t *bytes, size_t s
 void codec_course_apply(struct codec_course *course, uint8_t *bytes, size_t size)
 {
     const struct course_kernel *kernel = BEST_KERNEL(course, CODEC_CPU_AVX512);
-    while (kernel != NULL && size >= kernel->lanes * COURSE_STRETCH) {
-        kernel->apply(course, bytes);
-        bytes += kernel->lanes * COURSE_STRETCH;
-        size -= kernel->lanes * COURSE_STRETCH;
+    while (kernel != NULL && size >= kernel->lanes * SHORTEST_STRETCH) {
+        const size_t stretch =
+            smaller(size / kernel->lanes / COURSE_LINE * COURSE_LINE, LONGEST_STRETCH);
+        uint32_t weights[LAG];
+        if (stretch < LONGEST_STRETCH)
+            make_weights(weights, stretch);
+        kernel->apply(course, bytes, stretch, stretch < LONGEST_STRETCH ? weights : course->jump);
+        bytes += kernel->lanes * stretch;
+        size -= kernel->lanes * stretch;
     }
     apply_portable(course, bytes, size);
 }
