@@ -113,6 +113,7 @@ $(foreach tool,$(EXTRA_TOOLS),$(eval $(BIN)/$(tool)$(EXE): $(call objects,tools/
 $(EXTRA_EXECUTABLES): $(LIBRARIES)
 	$(LINK) $(EXTRA_LDLIBS)
 
+$(BUILD)/tests/unit/test_remedy$(EXE): $(filter-out %/main.o,$(call objects,tools/extra/crc))
 $(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBRARIES)
 	$(LINK) $(EXTRA_LDLIBS)
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The keys that describe a frame, in verify and append; verify's hints; and verify --lines.
+# The keys that describe a frame, in verify and append; and verify --lines.
 # shellcheck source=tests/cli/lib.sh disable=SC2016 # NMEA sentences start with $
 . "$ROOT/tests/cli/lib.sh"
 CAPTURES=$VECTORS/captures
@@ -75,25 +75,6 @@ gives "$({ cat large && unhex 01020304; } | crc sum -m stm32 --format bytes | tr
 zeros 67108865 huge
 refuses 'limit of 64 MiB for a frame with at=' crc append -m 'SUM-8 at=0' huge
 refuses 'limit of 64 MiB for a frame with escape=' crc verify -m 'SUM-8 escape=slip' huge
-
-# The model that a hint names does fit.
-while IFS='|' read -r words model form frame; do
-    exits 1 FAILED crc verify -m "$model" "$form" "$frame"
-    hinted=$(sed -n "s/.*would fit.*$words.*try -m '\(.*\)'/\1/p" .err)
-    gives OK crc verify -m "$hinted" "$form" "$frame"
-done <<'END'
-with words swapped|CRC-32/MPEG-2|--hex|c2a507f4cdb5e8b5
-no words swapped|stm32|--hex|f407a5c2b5e8b5cd
-escapes are undone|X-25|--hex|7eff7d23c0217d5e7d257d227d5d7d207d248e7d3d7e
-escapes are undone|SUM-8|--hex|c0dbdcdbdd25dbdcc0
-between the flags|SUM-8|--hex|7e2122437e
-hex text|XOR-8|--text|$GPHDT,12.50,T*33
-hex text|ARC|--text|/METER5 1-0:2.8.1(7.5*kWh)!5539
-top of its bytes|CRC-7/MMC|--hex|400000000095
-END
-exits 1 FAILED crc verify -m modbus --hex 01030000000ac5ce
-mv .err message
-exits 1 0 grep -c 'would fit' message
 
 # Logs.
 good='01 03 00 00 00 0a c5 cd'

@@ -1,5 +1,5 @@
 /* The input is a model line, a newline, and the bytes of a frame. */
-#include "extra/crc/frames/remedy.h"
+#include "extra/crc/remedy/remedy.h"
 #include "fuzz.h"
 #include "scheme.h"
 
@@ -17,7 +17,7 @@ static void expect_sealed_is_good(const struct framing *framing, struct frame da
 static void expect_sound_remedy(const struct framing *framing, struct frame frame)
 {
     static struct remedy remedy;
-    if (!find_remedy(framing, frame, &remedy))
+    if (!find_remedy(framing, &frame, 1, true, &remedy))
         return;
     struct codec_frame_scheme scheme = {remedy.framing.check.model, remedy.framing.layout};
     struct problem problem;

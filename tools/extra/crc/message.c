@@ -33,6 +33,11 @@ static bool typed(void)
            bits_option.given;
 }
 
+bool input_is_verbatim(void)
+{
+    return text_option.given || !typed();
+}
+
 enum notation chosen_notation(void)
 {
     const struct option *const kinds[] = {&text_option, &hex_option, &hex_file_option,
@@ -100,6 +105,8 @@ static void read_listed(const char *path, struct message *message)
     while (frame_log_next(&log)) {
         struct problem problem;
         const struct bitstring *row = &log.frame.bits;
+        if (message->first_line == 0)
+            message->first_line = bits->length / 8;
         bitstring_append_bytes(bits, row->bytes, row->length / 8);
         if (bits->length / 8 > MAX_LISTED_BYTES)
             fail("the bytes listed are more than the limit of %d MiB", MAX_LISTED_BYTES >> 20);
@@ -124,10 +131,29 @@ static void read_bits(struct bitstring *bits)
         fail_option(&bits_option, &problem);
 }
 
+/* 0 unless more lines follow. */
+static size_t size_of_first_line(const char *text)
+{
+    text += strspn(text, "\r\n");
+    const size_t length = strcspn(text, "\r\n");
+    if (text[length + strspn(text + length, " \t\r\n")] == '\0')
+        return 0;
+    char *line = memcpy(allocate(length + 1), text, length);
+    struct bitstring bits = {0};
+    struct left_out left_out = {0};
+    struct problem problem;
+    const bool read = join_pasted(line, chosen_notation(), &bits, &left_out, &problem);
+    const size_t size = read ? bits.length / 8 : 0;
+    bitstring_free(&bits);
+    free(line);
+    return size;
+}
+
 static void read_typed(struct message *message)
 {
     struct problem problem;
     message->input = (struct input){.fd = -1, .ended = true};
+    message->first_line = size_of_first_line(typed_list());
     if (text_option.given)
         bitstring_append_bytes(&message->bits, text_option.value, strlen(text_option.value));
     else if (bits_option.given)

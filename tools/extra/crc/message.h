@@ -18,6 +18,7 @@ struct message {
     const char *name;
     unsigned unit;         /* 8, or 1 for --bits */
     uint64_t size;         /* in units, of what has been read */
+    size_t first_line;     /* its bytes, if several lines of hex or decimal bytes were joined */
     struct bitstring bits; /* the part that is in memory */
     struct input input;    /* has `ended` if that is all, and no name if it was an argument */
 };
@@ -28,6 +29,9 @@ const char *only_input(struct operands operands);
 /* Whether the input is typed. Fails if files are named too. After --decimal alone, the operands are
  * the bytes, or the one file that lists them. */
 bool input_is_typed(struct operands operands);
+
+/* Whether the bytes are those of a file or of --text, and are not decoded from digits. */
+bool input_is_verbatim(void);
 
 /* Fails if the options ask for two kinds of input. */
 enum notation chosen_notation(void);

@@ -145,9 +145,7 @@ static enum exit_status sum_log(const char *path)
     while (log_next(&log))
         sum_logged_frame(&check, &log);
     log_doubt_bits(&log);
-    if (log.is_text && !log.form_given && log.frames > 0)
-        warn_user(
-            "the lines were taken as text, as the model has hex=; if they list bytes, add --hex");
+    log_doubt_text(&log);
     return log_close(&log);
 }
 

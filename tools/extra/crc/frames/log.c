@@ -94,6 +94,13 @@ void log_doubt_bits(const struct log *log)
         warn_user("the frames hold only 0 and 1; if they are bits, add --bits");
 }
 
+void log_doubt_text(const struct log *log)
+{
+    if (log->is_text && !log->form_given && log->frames > 0)
+        warn_user(
+            "the lines were taken as text, as the model has hex=; if they list bytes, add --hex");
+}
+
 enum exit_status log_close(struct log *log)
 {
     flush_stdout();

@@ -34,8 +34,10 @@ bool log_next(struct log *log);
 /* Reports a problem with the current frame. */
 void log_refuse(struct log *log, const struct problem *problem);
 
-/* Says so if the frames were read as hex, but could be bits. */
+/* These say so if the frames were read as hex but could be bits, or as text because of the model.
+ */
 void log_doubt_bits(const struct log *log);
+void log_doubt_text(const struct log *log);
 
 /* EXIT_TROUBLE if a line was refused, or if there was no frame. */
 enum exit_status log_close(struct log *log);
