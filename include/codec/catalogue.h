@@ -9,7 +9,7 @@ CODEC_BEGIN_DECLS
 struct codec_catalogue_entry {
     const char *name;
     struct codec_crc_model model;
-    const char *aliases; /* parted by commas; may be empty */
+    const char *aliases; /* separated by commas; may be empty */
 };
 
 /* In order of width, then name. */

@@ -1,4 +1,4 @@
-/* Any check over a message, a CRC or a checksum, computed in pieces of any size:
+/* Any check over a message, a CRC, a checksum or a digest, computed in pieces of any size:
  *
  *     struct codec_check_state state = codec_check_start(&check);
  *     codec_check_update(&check, &state, data, size);
@@ -9,27 +9,42 @@
 
 #include <codec/checksum.h>
 #include <codec/crc.h>
+#include <codec/digest.h>
 
 CODEC_BEGIN_DECLS
 
 #define CODEC_MAX_SWAP 64
 
+enum codec_check_kind { CODEC_KIND_CRC, CODEC_KIND_SUM, CODEC_KIND_DIGEST };
+
+/* Of `crc`, `sum` and `digest`, only the one for its kind counts. */
 struct codec_check_model {
-    bool is_sum; /* which of the next two counts */
+    bool is_sum; /* if true, the kind is CODEC_KIND_SUM; the library sets it for every checksum */
     struct codec_crc_model crc;
     struct codec_sum_model sum;
     unsigned swap; /* each word of this many bytes is reversed first; 0 or 1 for none */
+    enum codec_check_kind kind; /* read it with codec_check_kind */
+    struct codec_digest_model digest;
 };
 
-static inline unsigned codec_check_width(const struct codec_check_model *model)
+static inline enum codec_check_kind codec_check_kind(const struct codec_check_model *model)
 {
-    return model->is_sum ? model->sum.width : model->crc.width;
+    return model->is_sum ? CODEC_KIND_SUM : model->kind;
 }
+
+/* The next three need a model whose kind is one of the above. */
+unsigned codec_check_width(const struct codec_check_model *model);
+
+/* "CRC", "checksum" or "digest". */
+const char *codec_check_noun(const struct codec_check_model *model);
+
+/* Whether they have the same kind and parameters. */
+bool codec_check_equal(const struct codec_check_model *a, const struct codec_check_model *b);
 
 /* A model with its tables. It holds no resource, and may be copied. */
 struct codec_check {
     struct codec_check_model model;
-    struct codec_crc crc; /* not set for a checksum */
+    struct codec_crc crc; /* set only for a CRC */
 };
 
 /* CODEC_OK, CODEC_BAD_WIDTH, CODEC_BAD_PARAMETER or CODEC_BAD_ARGUMENT. */
@@ -44,6 +59,7 @@ struct codec_check_state {
     codec_u128 crc;
     struct codec_sum_state sum;
     uint8_t partial[CODEC_MAX_SWAP];
+    struct codec_digest_state digest;
 };
 
 struct codec_check_state codec_check_start(const struct codec_check *check);
@@ -59,8 +75,12 @@ void codec_check_update_bits(const struct codec_check *check, struct codec_check
 bool codec_check_value(const struct codec_check *check, const struct codec_check_state *state,
                        codec_u128 *value);
 
+/* What a model line's check= states: the value for the text "123456789", with no words swapped. It is
+ * 0 for a model that codec_check_init refuses. */
+codec_u128 codec_check_test_value(const struct codec_check_model *model);
+
 /* For work in parallel, over whole bytes: goes on as if the message of `next` followed. The message
- * of `state` must be a multiple of the stride, in bytes, so that no word or term is parted. */
+ * of `state` must be a multiple of the stride, in bytes, so that no word or term is split. */
 void codec_check_join(const struct codec_check *check, struct codec_check_state *state,
                       const struct codec_check_state *next);
 size_t codec_check_stride(const struct codec_check *check);

@@ -60,7 +60,7 @@ uint32_t codec_sum_value(const struct codec_sum_model *model, const struct codec
 struct codec_sum_entry {
     const char *name;
     struct codec_sum_model model;
-    const char *aliases; /* parted by commas; may be empty */
+    const char *aliases; /* separated by commas; may be empty */
     bool low_first;      /* its protocols send the lowest byte first */
 };
 

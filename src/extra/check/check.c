@@ -1,25 +1,46 @@
 #include <codec/check.h>
 
 #include "core/base/words.h"
+#include "kinds/kind.h"
 #include "simd/swap.h"
 
 /* Swapped words pass through a buffer that stays in the first-level cache. */
 enum { SWAP_BATCH = 8192 };
 
+unsigned codec_check_width(const struct codec_check_model *model)
+{
+    return kind_of(model)->width(model);
+}
+
+const char *codec_check_noun(const struct codec_check_model *model)
+{
+    return kind_of(model)->noun;
+}
+
+static size_t swapped_word(const struct codec_check_model *model)
+{
+    return model->swap > 1 ? model->swap : 1;
+}
+
+bool codec_check_equal(const struct codec_check_model *a, const struct codec_check_model *b)
+{
+    return kind_of(a) == kind_of(b) && swapped_word(a) == swapped_word(b) &&
+           kind_of(a)->equal(a, b);
+}
+
 enum codec_status codec_check_init(struct codec_check *check, const struct codec_check_model *model)
 {
-    if (check == NULL || model == NULL || model->swap > CODEC_MAX_SWAP)
+    if (check == NULL || model == NULL || model->swap > CODEC_MAX_SWAP || !has_known_kind(model))
         return CODEC_BAD_ARGUMENT;
     check->model = *model;
-    return model->is_sum ? codec_sum_check_model(&model->sum)
-                         : codec_crc_init(&check->crc, &model->crc);
+    return kind_of(model)->init(check);
 }
 
 struct codec_check_state codec_check_start(const struct codec_check *check)
 {
     struct codec_check_state state = {0};
-    if (!check->model.is_sum)
-        state.crc = check->crc.empty;
+    if (kind_of(&check->model)->start != NULL)
+        kind_of(&check->model)->start(check, &state);
     return state;
 }
 
@@ -27,15 +48,6 @@ struct codec_check_state codec_check_start(const struct codec_check *check)
 static size_t waiting(const struct codec_check *check, const struct codec_check_state *state)
 {
     return check->model.swap > 1 ? (size_t)(state->size % check->model.swap) : 0;
-}
-
-static void feed(const struct codec_check *check, struct codec_check_state *state,
-                 const uint8_t *bytes, size_t size)
-{
-    if (check->model.is_sum)
-        codec_sum_update(&check->model.sum, &state->sum, bytes, size);
-    else
-        state->crc = codec_crc_update(&check->crc, state->crc, bytes, size);
 }
 
 static void feed_swapped(const struct codec_check *check, struct codec_check_state *state,
@@ -46,7 +58,7 @@ static void feed_swapped(const struct codec_check *check, struct codec_check_sta
     for (size_t batch; (batch = smaller(size, SWAP_BATCH / word * word)) > 0;
          size -= batch, bytes += batch) {
         codec_swap_words(swapped, bytes, batch, word);
-        feed(check, state, swapped, batch);
+        kind_of(&check->model)->update(check, state, swapped, batch);
     }
 }
 
@@ -58,7 +70,7 @@ void codec_check_update(const struct codec_check *check, struct codec_check_stat
     const uint8_t *bytes = data;
     state->size += size;
     if (word <= 1 || size == 0) {
-        feed(check, state, bytes, size);
+        kind_of(&check->model)->update(check, state, bytes, size);
         return;
     }
     if (held > 0) {
@@ -77,36 +89,38 @@ void codec_check_update(const struct codec_check *check, struct codec_check_stat
 void codec_check_update_bits(const struct codec_check *check, struct codec_check_state *state,
                              const uint8_t *bits, size_t at, size_t count)
 {
-    if (check->model.is_sum)
-        codec_sum_update_bits(&check->model.sum, &state->sum, bits, at, count);
-    else
-        state->crc = codec_crc_update_bits(&check->crc, state->crc, bits, at, count);
+    kind_of(&check->model)->update_bits(check, state, bits, at, count);
 }
 
 bool codec_check_value(const struct codec_check *check, const struct codec_check_state *state,
                        codec_u128 *value)
 {
-    *value = check->model.is_sum ? codec_u128_of(codec_sum_value(&check->model.sum, &state->sum), 0)
-                                 : state->crc;
+    *value = kind_of(&check->model)->value(check, state);
     return waiting(check, state) == 0;
+}
+
+codec_u128 codec_check_test_value(const struct codec_check_model *model)
+{
+    struct codec_check check;
+    if (codec_check_init(&check, model) != CODEC_OK)
+        return codec_u128_of(0, 0);
+    struct codec_check_state state = codec_check_start(&check);
+    kind_of(model)->update(&check, &state, (const uint8_t *)"123456789", 9);
+    return kind_of(model)->value(&check, &state);
 }
 
 void codec_check_join(const struct codec_check *check, struct codec_check_state *state,
                       const struct codec_check_state *next)
 {
-    if (check->model.is_sum)
-        codec_sum_join(&check->model.sum, &state->sum, &next->sum);
-    else
-        state->crc = codec_crc_combine(&check->crc, state->crc, next->crc,
-                                       next->size - waiting(check, next));
+    kind_of(&check->model)->join(check, state, next, next->size - waiting(check, next));
     state->size += next->size;
     memcpy(state->partial, next->partial, sizeof state->partial);
 }
 
 size_t codec_check_stride(const struct codec_check *check)
 {
-    const size_t word = check->model.swap > 1 ? check->model.swap : 1;
-    return check->model.is_sum ? word * check->model.sum.word : word;
+    const struct codec_kind *kind = kind_of(&check->model);
+    return swapped_word(&check->model) * (kind->stride != NULL ? kind->stride(&check->model) : 1);
 }
 
 static swap_kernel *best_swap_kernel(void)

@@ -1,6 +1,8 @@
 #include <codec/escape.h>
 
-enum { HDLC_FLAG = 0x7e, HDLC_ESCAPE = 0x7d, HDLC_FLIP = 0x20, FIRST_PRINTABLE = 0x20 };
+#include <string.h>
+
+enum { HDLC_FLAG = 0x7e, HDLC_ESCAPE = 0x7d, HDLC_MASK = 0x20 };
 enum { SLIP_FLAG = 0xc0, SLIP_ESCAPE = 0xdb, SLIP_FOR_FLAG = 0xdc, SLIP_FOR_ESCAPE = 0xdd };
 
 uint8_t codec_escape_flag(enum codec_escape escape)
@@ -8,33 +10,32 @@ uint8_t codec_escape_flag(enum codec_escape escape)
     return escape == CODEC_ESCAPE_SLIP ? SLIP_FLAG : HDLC_FLAG;
 }
 
-/* The byte that starts an escape; -1 if there is none. */
-static int escape_byte(enum codec_escape escape)
+struct codec_stuffing codec_stuffing_of(enum codec_escape escape,
+                                        const struct codec_stuffing *custom)
 {
-    if (escape == CODEC_ESCAPE_NONE)
-        return -1;
-    return escape == CODEC_ESCAPE_SLIP ? SLIP_ESCAPE : HDLC_ESCAPE;
+    if (escape == CODEC_ESCAPE_CUSTOM && custom != NULL)
+        return *custom;
+    if (escape == CODEC_ESCAPE_SLIP)
+        return (struct codec_stuffing){SLIP_ESCAPE, .count = 1, .escaped = {SLIP_FLAG}};
+    return (struct codec_stuffing){HDLC_ESCAPE, HDLC_MASK, 1, {HDLC_FLAG}};
 }
 
-static bool needs_escape(enum codec_escape escape, uint8_t byte)
+size_t codec_stuff(enum codec_escape escape, const struct codec_stuffing *custom, uint8_t *to,
+                   const uint8_t *from, size_t size)
 {
-    if (escape == CODEC_ESCAPE_PPP && byte < FIRST_PRINTABLE)
-        return true;
-    return escape != CODEC_ESCAPE_NONE &&
-           (byte == codec_escape_flag(escape) || byte == escape_byte(escape));
-}
-
-size_t codec_escape(enum codec_escape escape, uint8_t *to, const uint8_t *from, size_t size)
-{
+    const struct codec_stuffing rule = codec_stuffing_of(escape, custom);
     size_t written = 0;
     for (size_t i = 0; i < size; i++) {
         uint8_t byte = from[i];
-        if (needs_escape(escape, byte)) {
-            to[written++] = (uint8_t)escape_byte(escape);
+        const bool special = byte == rule.escape ||
+                             memchr(rule.escaped, byte, rule.count) != NULL ||
+                             (escape == CODEC_ESCAPE_PPP && byte < CODEC_CONTROL_BYTES);
+        if (special && escape != CODEC_ESCAPE_NONE) {
+            to[written++] = rule.escape;
             if (escape == CODEC_ESCAPE_SLIP)
                 byte = byte == SLIP_FLAG ? SLIP_FOR_FLAG : SLIP_FOR_ESCAPE;
             else
-                byte ^= HDLC_FLIP;
+                byte ^= rule.mask;
         }
         to[written++] = byte;
     }
@@ -42,26 +43,38 @@ size_t codec_escape(enum codec_escape escape, uint8_t *to, const uint8_t *from, 
 }
 
 /* What the second byte of an escape stands for, or -1. In HDLC, 7d 7e aborts the frame. */
-static int meaning(enum codec_escape escape, uint8_t second)
+static int meaning(enum codec_escape escape, uint8_t mask, uint8_t second)
 {
     if (escape != CODEC_ESCAPE_SLIP)
-        return second == HDLC_FLAG ? -1 : second ^ HDLC_FLIP;
+        return second == HDLC_FLAG && escape != CODEC_ESCAPE_CUSTOM ? -1 : second ^ mask;
     if (second == SLIP_FOR_FLAG)
         return SLIP_FLAG;
     return second == SLIP_FOR_ESCAPE ? SLIP_ESCAPE : -1;
 }
 
-size_t codec_unescape(enum codec_escape escape, uint8_t *to, const uint8_t *from, size_t size)
+size_t codec_unstuff(enum codec_escape escape, const struct codec_stuffing *custom, uint8_t *to,
+                     const uint8_t *from, size_t size)
 {
+    const struct codec_stuffing rule = codec_stuffing_of(escape, custom);
     size_t written = 0;
     for (size_t i = 0; i < size; i++, written++) {
         int byte = from[i];
-        if (byte == escape_byte(escape))
-            byte = ++i < size ? meaning(escape, from[i]) : -1;
+        if (byte == rule.escape && escape != CODEC_ESCAPE_NONE)
+            byte = ++i < size ? meaning(escape, rule.mask, from[i]) : -1;
         if (byte < 0)
             return SIZE_MAX;
         if (to != NULL)
             to[written] = (uint8_t)byte;
     }
     return written;
+}
+
+size_t codec_escape(enum codec_escape escape, uint8_t *to, const uint8_t *from, size_t size)
+{
+    return codec_stuff(escape, NULL, to, from, size);
+}
+
+size_t codec_unescape(enum codec_escape escape, uint8_t *to, const uint8_t *from, size_t size)
+{
+    return codec_unstuff(escape, NULL, to, from, size);
 }

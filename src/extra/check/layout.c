@@ -4,6 +4,8 @@
 #include <codec/layout.h>
 
 #include "core/base/words.h"
+#include "frame_reader.h"
+#include "kinds/kind.h"
 
 #define ENDLESS (UINT64_MAX / 2)
 #define MAX_OFFSET (SIZE_MAX / 32) /* so that sums of them, in bits, cannot overflow */
@@ -18,11 +20,19 @@ bool codec_layout_suits(const struct codec_layout *layout, const struct codec_ch
 {
     const bool needs_bytes = model->swap > 1 || layout->escape != CODEC_ESCAPE_NONE ||
                              layout->writing != CODEC_BINARY || layout->mark.size > 0;
-    if (unit != 8 && (unit != 1 || needs_bytes))
+    if (!has_known_kind(model) || (unit != 8 && unit != 1))
         return false;
-    if (layout->skip > MAX_OFFSET || layout->tail > MAX_OFFSET || layout->at > MAX_OFFSET)
+    if ((codec_layout_unit(layout, unit) == 1 && needs_bytes) ||
+        (unit == 1 && (layout->has_preamble || layout->padded)))
         return false;
-    if ((unsigned)layout->escape > CODEC_ESCAPE_SLIP || (unsigned)layout->writing > CODEC_LOWER_HEX)
+    if (layout->skip > MAX_OFFSET || layout->tail > MAX_OFFSET || layout->at > MAX_OFFSET ||
+        layout->gap > (layout->inside ? 0 : MAX_OFFSET) ||
+        layout->size > (layout->padded ? MAX_OFFSET : 0) ||
+        layout->data_ids.counter_at > MAX_OFFSET / 8)
+        return false;
+    if ((unsigned)layout->escape > CODEC_ESCAPE_CUSTOM ||
+        layout->stuffing.count > CODEC_MAX_ESCAPED || (unsigned)layout->writing > CODEC_LOWER_HEX ||
+        (unsigned)layout->bit_order > CODEC_LSB_FIRST)
         return false;
     if (layout->at_top && layout->below >> spare_bits(codec_check_width(model), 8) != 0)
         return false;
@@ -107,8 +117,8 @@ bool codec_layout_read(const struct codec_layout *layout, unsigned width, unsign
     return read_slot(layout, width, unit, frame, at, stored) == CODEC_FRAME_GOOD;
 }
 
-static void copy_units(unsigned unit, uint8_t *to, size_t to_at, const uint8_t *from,
-                       size_t from_at, size_t count)
+void codec_copy_units(unsigned unit, uint8_t *to, size_t to_at, const uint8_t *from, size_t from_at,
+                      size_t count)
 {
     if (unit == 8 && count > 0)
         memcpy(to + to_at, from + from_at, count);
@@ -122,7 +132,7 @@ static size_t slot_size(const struct codec_frame_reader *reader)
                              reader->unit);
 }
 
-static uint64_t slot_start(const struct codec_frame_reader *reader)
+uint64_t codec_frame_slot_start(const struct codec_frame_reader *reader)
 {
     const struct codec_layout *layout = reader->layout;
     return layout->inside ? layout->at : reader->length - layout->tail - slot_size(reader);
@@ -146,14 +156,28 @@ static void cover(struct codec_frame_reader *reader, const uint8_t *piece, size_
         codec_check_update_bits(reader->check, &reader->state, piece, at, count);
 }
 
+/* Keeps what these units, which are outside the check, hold of the counter's byte. */
+static void note_counter(struct codec_frame_reader *reader, const uint8_t *piece, size_t at,
+                         size_t count)
+{
+    const size_t units = 8 / reader->unit;
+    for (size_t i = 0; i < units; i++) {
+        const uint64_t place = reader->layout->data_ids.counter_at * units + i;
+        if (place >= reader->position && place - reader->position < count)
+            codec_copy_units(reader->unit, &reader->counter_byte, i, piece,
+                             at + (size_t)(place - reader->position), 1);
+    }
+}
+
 void codec_frame_take(struct codec_frame_reader *reader, const uint8_t *piece, size_t length)
 {
     static const uint8_t zeros[CODEC_MAX_SLOT] = {0};
     const struct codec_layout *layout = reader->layout;
-    const uint64_t slot = slot_start(reader);
+    const uint64_t slot = codec_frame_slot_start(reader);
     const uint64_t slot_end = slot + slot_size(reader);
-    const uint64_t tail = reader->length - layout->tail;
-    const uint64_t borders[] = {layout->skip, slot, slot_end, tail};
+    const uint64_t message_end =
+        layout->inside ? reader->length - layout->tail : slot - layout->gap;
+    const uint64_t borders[] = {layout->skip, slot, slot_end, message_end};
 
     for (size_t done = 0, count; done < length; done += count, reader->position += count) {
         const uint64_t here = reader->position;
@@ -162,53 +186,75 @@ void codec_frame_take(struct codec_frame_reader *reader, const uint8_t *piece, s
             if (borders[i] > here && borders[i] - here < count)
                 count = (size_t)(borders[i] - here);
 
-        const bool in_message = here >= layout->skip && here < tail;
+        const bool in_message = here >= layout->skip && here < message_end;
         if (here >= slot && here < slot_end) {
-            copy_units(reader->unit, reader->slot, (size_t)(here - slot), piece, done, count);
-            if (in_message && layout->inside && layout->zeroed)
+            codec_copy_units(reader->unit, reader->slot, (size_t)(here - slot), piece, done, count);
+            if (in_message && layout->zeroed)
                 cover(reader, zeros, 0, count);
-        } else if (in_message) {
-            cover(reader, piece, done, count);
+            continue;
         }
+        if (in_message)
+            cover(reader, piece, done, count);
+        if (layout->data_ids.known != 0)
+            note_counter(reader, piece, done, count);
     }
 }
 
-/* The least length of a frame without its mark and check. */
-static size_t least_data(const struct codec_layout *layout, size_t slot)
+size_t codec_frame_least_length(const struct codec_frame_reader *reader)
 {
-    if (!layout->inside)
-        return layout->skip + layout->tail;
-    const size_t before_tail = layout->skip > layout->at + slot ? layout->skip - slot : layout->at;
-    return before_tail + layout->tail;
+    const struct codec_layout *layout = reader->layout;
+    const size_t slot_end =
+        (layout->inside ? layout->at : layout->skip + layout->gap) + slot_size(reader);
+    const size_t least = (slot_end > layout->skip ? slot_end : layout->skip) + layout->tail;
+    const size_t counter_end = (layout->data_ids.counter_at + 1) * 8 / reader->unit;
+    return layout->data_ids.known != 0 && counter_end > least ? counter_end : least;
 }
 
-static bool set_length(struct codec_frame_reader *reader, uint64_t length)
+bool codec_frame_set_length(struct codec_frame_reader *reader, uint64_t length)
 {
     reader->length = length;
-    return length >= least_data(reader->layout, slot_size(reader)) + slot_size(reader);
+    return length >= codec_frame_least_length(reader);
 }
 
-/* Ones' complement has two zeros. UDP sends all ones for a check of 0, and receivers take both. */
-static bool is_other_zero(const struct codec_check_model *model, struct codec_reading reading)
+/* Between a byte and its bits as the reader takes them, in either direction. */
+static uint8_t in_bit_order(const struct codec_layout *layout, uint8_t byte)
 {
-    if (!model->is_sum || model->sum.kind != CODEC_SUM_ONES)
-        return false;
-    const uint32_t ones = all_ones(model->sum.width);
-    return model->sum.xorout == ones && reading.computed.low == 0 && reading.stored.low == ones;
+    return layout->bit_order == CODEC_LSB_FIRST ? (uint8_t)reflect_each_byte(byte) : byte;
 }
 
-static struct codec_reading conclude(struct codec_frame_reader *reader)
+static void cover_hidden(struct codec_frame_reader *reader, uint8_t byte)
 {
-    const struct codec_constant *hidden = &reader->layout->hidden;
+    byte = in_bit_order(reader->layout, byte);
+    cover(reader, &byte, 0, 8 / reader->unit);
+}
+
+static bool accepts(const struct codec_check_model *model, struct codec_reading reading)
+{
+    const struct codec_kind *kind = kind_of(model);
+    return codec_u128_equal(reading.computed, reading.stored) ||
+           (kind->also_accepts != NULL &&
+            kind->also_accepts(model, reading.computed, reading.stored));
+}
+
+struct codec_reading codec_frame_conclude(struct codec_frame_reader *reader)
+{
+    const struct codec_layout *layout = reader->layout;
+    const struct codec_data_ids *list = &layout->data_ids;
+    for (size_t i = 0; i < layout->hidden.size; i++)
+        cover_hidden(reader, layout->hidden.bytes[i]);
+    if (list->known != 0) {
+        const uint8_t byte = in_bit_order(layout, reader->counter_byte);
+        const unsigned counter = list->high_nibble ? byte / 16U : byte % 16U;
+        if ((list->known >> counter & 1) == 0)
+            return (struct codec_reading){CODEC_FRAME_UNKNOWN_ID, .stored = {counter, 0}};
+        cover_hidden(reader, list->ids[counter]);
+    }
     struct codec_reading reading = {.verdict = CODEC_FRAME_PARTIAL_WORD};
-    cover(reader, hidden->bytes, 0, hidden->size * 8 / reader->unit);
     if (!codec_check_value(reader->check, &reader->state, &reading.computed))
         return reading;
-    reading.verdict = read_slot(reader->layout, codec_check_width(&reader->check->model),
-                                reader->unit, reader->slot, 0, &reading.stored);
-    if (reading.verdict <= CODEC_FRAME_WRONG_BELOW &&
-        !codec_u128_equal(reading.computed, reading.stored) &&
-        !is_other_zero(&reader->check->model, reading))
+    reading.verdict = read_slot(layout, codec_check_width(&reader->check->model), reader->unit,
+                                reader->slot, 0, &reading.stored);
+    if (reading.verdict <= CODEC_FRAME_WRONG_BELOW && !accepts(&reader->check->model, reading))
         reading.verdict = CODEC_FRAME_WRONG;
     return reading;
 }
@@ -217,79 +263,8 @@ struct codec_reading codec_frame_finish(const struct codec_frame_reader *reader,
                                         const uint8_t *piece, size_t length)
 {
     struct codec_frame_reader last = *reader;
-    if (!set_length(&last, last.position + length))
+    if (!codec_frame_set_length(&last, last.position + length))
         return (struct codec_reading){.verdict = CODEC_FRAME_TOO_SHORT};
     codec_frame_take(&last, piece, length);
-    return conclude(&last);
-}
-
-struct codec_reading codec_layout_verify(const struct codec_layout *layout,
-                                         const struct codec_check *check, unsigned unit,
-                                         const uint8_t *frame, size_t length)
-{
-    if (!codec_layout_suits(layout, &check->model, unit))
-        return (struct codec_reading){.verdict = CODEC_FRAME_UNSUITED};
-    struct codec_frame_reader reader = codec_frame_start(layout, check, unit);
-    if (layout->escape == CODEC_ESCAPE_NONE)
-        return codec_frame_finish(&reader, frame, length);
-
-    const size_t plain_length = codec_unescape(layout->escape, NULL, frame, length);
-    if (plain_length == SIZE_MAX)
-        return (struct codec_reading){.verdict = CODEC_FRAME_BAD_ESCAPE};
-    if (!set_length(&reader, plain_length))
-        return (struct codec_reading){.verdict = CODEC_FRAME_TOO_SHORT};
-    uint8_t plain[256];
-    for (size_t done = 0, count; done < length; done += count) {
-        count = smaller(length - done, sizeof plain);
-        size_t size = codec_unescape(layout->escape, plain, frame + done, count);
-        if (size == SIZE_MAX) /* the piece ends within an escape */
-            size = codec_unescape(layout->escape, plain, frame + done, --count);
-        codec_frame_take(&reader, plain, size);
-    }
-    return conclude(&reader);
-}
-
-/* In place, in a buffer of twice the length. Returns the new length. */
-static size_t escape_between_flags(const struct codec_layout *layout, uint8_t *frame, size_t length)
-{
-    const uint8_t flag = codec_escape_flag(layout->escape);
-    const uint8_t *plain = memcpy(frame + length, frame, length);
-    size_t opening = 0;
-    size_t closing = 0;
-    while (opening < layout->skip && !(layout->inside && opening == layout->at) &&
-           plain[opening] == flag)
-        opening++;
-    while (closing < layout->tail && plain[length - 1 - closing] == flag)
-        closing++;
-    const size_t end = opening + codec_escape(layout->escape, frame + opening, plain + opening,
-                                              length - opening - closing);
-    memset(frame + end, flag, closing);
-    return end + closing;
-}
-
-enum codec_frame_verdict codec_layout_seal(const struct codec_layout *layout,
-                                           const struct codec_check *check, unsigned unit,
-                                           const uint8_t *data, size_t length, uint8_t *frame,
-                                           size_t *frame_length)
-{
-    if (!codec_layout_suits(layout, &check->model, unit))
-        return CODEC_FRAME_UNSUITED;
-    struct codec_frame_reader reader = codec_frame_start(layout, check, unit);
-    const size_t slot = slot_size(&reader);
-    if (!set_length(&reader, length + slot))
-        return CODEC_FRAME_TOO_SHORT;
-
-    const size_t at = (size_t)slot_start(&reader);
-    memset(frame, 0, codec_bytes_for((length + slot) * unit));
-    copy_units(unit, frame, 0, data, 0, at);
-    copy_units(unit, frame, at + slot, data, at, length - at);
-    codec_frame_take(&reader, frame, length + slot);
-    const struct codec_reading reading = conclude(&reader);
-    if (reading.verdict == CODEC_FRAME_PARTIAL_WORD)
-        return reading.verdict;
-    codec_layout_write(layout, codec_check_width(&check->model), unit, reading.computed, frame, at);
-    *frame_length = layout->escape == CODEC_ESCAPE_NONE
-                        ? length + slot
-                        : escape_between_flags(layout, frame, length + slot);
-    return CODEC_FRAME_GOOD;
+    return codec_frame_conclude(&last);
 }

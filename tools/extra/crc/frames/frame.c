@@ -2,7 +2,8 @@
 
 #include <ctype.h>
 
-static const char needs_bytes[] = "swap=, escape=, hex= and mark= need bytes, and these are bits";
+static const char needs_bytes[] =
+    "preamble=, pad=, swap=, escape=, hex= and mark= need bytes, and these are bits";
 
 void prepare_framing(struct framing *framing, const struct codec_frame_scheme *scheme)
 {
@@ -74,6 +75,7 @@ struct problem explain_reading(const struct framing *framing, unsigned unit,
 {
     const struct codec_check_model *model = &framing->check.model;
     const unsigned width = codec_check_width(model);
+    unit = codec_layout_unit(&framing->layout, unit);
     const unsigned stored_width = framing->layout.at_top ? width : (width + unit - 1) / unit * unit;
     struct problem problem = {0};
     switch (reading.verdict) {
@@ -98,14 +100,32 @@ struct problem explain_reading(const struct framing *framing, unsigned unit,
         refuse(&problem, 0, "swapping needs a whole number of %u-byte words", model->swap);
         break;
     case CODEC_FRAME_TOO_SHORT:
-        refuse(&problem, 0, "%.180s is too short to hold this %s", name,
-               model->is_sum ? "checksum" : "CRC");
+        refuse(&problem, 0, "%.180s is too short to hold this %s", name, codec_check_noun(model));
         break;
     case CODEC_FRAME_BAD_ESCAPE:
         refuse(&problem, 0, "an escape is cut short or has no meaning");
         break;
     case CODEC_FRAME_UNSUITED:
         refuse(&problem, 0, "%s", needs_bytes);
+        break;
+    case CODEC_FRAME_BARE_FLAG:
+        refuse(&problem, 0,
+               "the flag byte %02x stands inside the frame without an escape, so a receiver would "
+               "end the frame there",
+               codec_escape_flag(framing->layout.escape));
+        break;
+    case CODEC_FRAME_WRONG_SIZE:
+        refuse(&problem, 0, "with its padding it should have %zu bytes, as size= says",
+               framing->layout.size);
+        break;
+    case CODEC_FRAME_UNKNOWN_ID:
+        refuse(&problem, 0, "its counter is %u, and ids= has no data ID for that counter",
+               (unsigned)reading.stored.low);
+        break;
+    case CODEC_FRAME_LIKE_PADDING:
+        refuse(&problem, 0,
+               "the check and the data next to it look like the padding or the preamble, so the "
+               "frame could not be read back");
         break;
     }
     return problem;
