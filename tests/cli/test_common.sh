@@ -54,6 +54,7 @@ crc list
 crc show
 crc gen
 crc analyze	-g 1011
+crc compare	-g 1101 --dataword 4 coded coded
 crc find	0102
 crc stamp	data -o -
 END

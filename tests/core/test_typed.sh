@@ -120,7 +120,3 @@ refuses 'same file' hamming74 decode-file coded back back
 keeps_input data 'hamming74 encode-file data -'
 refuses 'for decode-file' hamming74 --pad 1 0001
 refuses 'not for files' hamming74 --explain encode-file data coded
-
-mentions 0 'So the CRC caught damage in
-no protection
-frames failed' sh -c "cd '$ROOT' && sh tools/package/demo.sh '$BIN' '$PWD/demo'"

@@ -11,15 +11,19 @@ show() {
     "$@"
 }
 
-echo "README.md ($(($(wc -c <datastream.tx))) bytes) goes over a link that flips 1 bit in 200, in $2:"
+echo "README.md ($(($(wc -c <datastream.tx))) bytes) goes over a link that flips 1 bit in 20, in $2:"
 echo
 show crc_encoder datastream.tx codedstream.tx 1101 4
-show linksim codedstream.tx codedstream.rx 0.005 1001
+show linksim codedstream.tx codedstream.rx 0.05 1001
 show crc_decoder codedstream.rx datastream.rx result.txt 1101 4
 show cat result.txt
 read -r codewords damaged <result.txt
 echo
-echo "So the CRC caught damage in $damaged of $codewords codewords."
+echo "So the CRC caught damage in $damaged of $codewords codewords. The receiver cannot know what it"
+echo "missed, but we have both files:"
+echo
+show crc compare -g 1101 --dataword 4 codedstream.tx codedstream.rx
+echo
 
 # Hamming and two layers make longer streams, which the same channel hits more often.
 report() {
@@ -27,7 +31,7 @@ report() {
         "$(($(cmp -l datastream.tx "$3" | wc -l)))"
 }
 
-echo "Codes that correct errors can undo most of it. Over the same link:"
+echo "Codes that correct errors can undo most damage. Over a link that flips 1 bit in 200:"
 echo
 linksim --spare 0 datastream.tx bare.rx 0.005 1001
 report "no protection" datastream.tx bare.rx
