@@ -168,3 +168,25 @@ void print_algebraic(struct codec_generator generator, const char *plus)
         if (codec_u128_bit(generator.poly, power))
             print_term(codec_u128_of(power, 0), plus);
 }
+
+void print_generator_forms(struct codec_generator generator, const char *margin)
+{
+    const unsigned width = generator.width;
+    const codec_u128 poly = generator.poly;
+    const codec_u128 top = codec_u128_left(codec_u128_of(1, 0), width - 1);
+    printf("%snormal: 0x%s\n", margin, hex_digits(poly, width).text);
+    if (width == CODEC_MAX_WIDTH)
+        printf("%sfull: 0x1%s\n", margin, hex_digits(poly, width).text);
+    else
+        printf("%sfull: 0x%s\n", margin,
+               hex_digits(codec_u128_xor(poly, codec_u128_left(top, 1)), width + 1).text);
+    printf("%sreversed: 0x%s\n", margin, hex_digits(codec_u128_reflect(poly, width), width).text);
+    if (poly.low & 1)
+        printf("%skoopman: 0x%s\n", margin,
+               hex_digits(codec_u128_xor(codec_u128_right(poly, 1), top), width).text);
+    else
+        printf("%skoopman: none (that form assumes a last term of 1)\n", margin);
+    printf("%salgebraic: ", margin);
+    print_algebraic(generator, " + ");
+    putchar('\n');
+}

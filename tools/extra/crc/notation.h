@@ -39,4 +39,7 @@ void print_term(codec_u128 power, const char *before);
 /* "x^16 + x^12 + x^5 + 1", with `plus` between the terms. */
 void print_algebraic(struct codec_generator generator, const char *plus);
 
+/* A line for each notation, after `margin`. */
+void print_generator_forms(struct codec_generator generator, const char *margin);
+
 #endif

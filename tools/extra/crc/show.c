@@ -8,28 +8,6 @@ static void print_value(const char *key, codec_u128 value, unsigned width)
     printf("%s: 0x%s\n", key, hex_digits(value, width).text);
 }
 
-static void print_generator(const struct codec_crc_model *model)
-{
-    const unsigned width = model->width;
-    const codec_u128 one = {.low = 1};
-    print_value("normal", model->poly, width);
-    if (width == CODEC_MAX_WIDTH)
-        printf("full: 0x1%s\n", hex_digits(model->poly, width).text);
-    else
-        print_value("full", codec_u128_xor(model->poly, codec_u128_left(one, width)), width + 1);
-    print_value("reversed", codec_u128_reflect(model->poly, width), width);
-    if (model->poly.low & 1)
-        print_value(
-            "koopman",
-            codec_u128_xor(codec_u128_right(model->poly, 1), codec_u128_left(one, width - 1)),
-            width);
-    else
-        puts("koopman: none (that form assumes a last term of 1)");
-    printf("algebraic: ");
-    print_algebraic(codec_crc_generator(model), " + ");
-    putchar('\n');
-}
-
 static void print_registers(const struct codec_crc_model *model)
 {
     print_value("residue", codec_crc_residue(model), model->width);
@@ -86,7 +64,7 @@ static enum exit_status run(struct operands operands)
     if (check->is_sum)
         print_rule(&check->sum);
     else
-        print_generator(&check->crc);
+        print_generator_forms(codec_crc_generator(&check->crc), "");
     print_value("check", check_value(check), codec_check_width(check));
     if (!check->is_sum)
         print_registers(&check->crc);
