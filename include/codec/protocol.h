@@ -6,13 +6,21 @@
 
 CODEC_BEGIN_DECLS
 
+enum codec_frame_form {
+    CODEC_FORM_HEX,  /* hex bytes with a space between them */
+    CODEC_FORM_TEXT, /* the frame itself, which may have several lines */
+    CODEC_FORM_BITS, /* 0 and 1 in the order sent, in groups with a space between them */
+};
+
 struct codec_protocol {
     const char *name;
     const char *aliases; /* separated by commas; may be empty */
     const char *title;   /* what it is, and where its frame begins and ends */
     const char *model;   /* a model line, which names no other protocol */
     const char *source;  /* the document that defines the check */
-    const char *frame;   /* a good frame, as hex bytes with a space between them */
+    const char *frame;   /* a good frame */
+    enum codec_frame_form form;
+    const char *note; /* on frames for which the model must be changed; may be NULL */
 };
 
 size_t codec_protocol_count(void);
