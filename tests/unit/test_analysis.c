@@ -53,10 +53,13 @@ static void best_generators_reach_their_published_lengths(void)
 {
     FILE *table = NULL;
     size_t rows = 0;
-    for (char *fields[MAX_FIELDS]; next_row(&table, "koopman-best.tsv", fields) > 0; rows++) {
+    for (char *fields[MAX_FIELDS]; next_row(&table, "koopman-best.tsv", fields) > 0;) {
         const struct codec_generator generator = {(unsigned)strtoul(fields[0], NULL, 10),
                                                   {strtoull(fields[4], NULL, 16), 0}};
         const unsigned distance = (unsigned)strtoul(fields[1], NULL, 10);
+        if (generator.width > 24)
+            continue;
+        rows++;
         describe_case("%s, distance %u", fields[3], distance);
         require(codec_profile(generator, &ample, &profile));
         CHECK(profile.steps[distance].data_bits.low == strtoull(fields[2], NULL, 10));

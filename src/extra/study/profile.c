@@ -5,6 +5,7 @@
 
 #include "core/base/compiler.h"
 #include "spectrum.h"
+#include "weights.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -181,7 +182,8 @@ static void search_weights(const struct codec_profile *profile, const struct cod
     }
 }
 
-static enum codec_status describe(struct codec_generator generator, struct codec_profile *profile)
+enum codec_status codec_profile_describe(struct codec_generator generator,
+                                         struct codec_profile *profile)
 {
     const unsigned weight =
         1 + codec_weight(generator.poly.low) + codec_weight(generator.poly.high);
@@ -210,7 +212,7 @@ enum codec_status codec_profile(struct codec_generator generator, const struct c
     if (isnan(limits->seconds))
         return CODEC_BAD_ARGUMENT;
     struct front *fronts = calloc(CODEC_MAX_WEIGHT, sizeof *fronts);
-    if (fronts == NULL || describe(generator, profile) != CODEC_OK) {
+    if (fronts == NULL || codec_profile_describe(generator, profile) != CODEC_OK) {
         free(fronts);
         return CODEC_NO_MEMORY;
     }

@@ -1,5 +1,6 @@
-#include "search.h"
+#include "weights.h"
 
+#include "search.h"
 #include "spectrum.h"
 
 #include <float.h>
@@ -7,7 +8,14 @@
 
 enum { USUAL_WEIGHTS = 6, WEIGHTS_PAST_DISTANCE = 2 };
 
+enum goal {
+    COUNT_IF_POSSIBLE, /* do not start what could never finish in time */
+    COUNT_ANYWAY,      /* even a part of the count would settle the distance */
+    FIND_ONE,
+};
+
 struct counting {
+    enum goal goal;
     size_t length;
     size_t pivot;
     unsigned probed;
@@ -24,15 +32,15 @@ static bool add_shifts(struct search *search, codec_u128 sum, uint64_t count)
     counting->total = codec_u128_add(
         counting->total, count >> 32 == 0 ? codec_u128_of(count * shifts, 0)
                                           : codec_u128_times(codec_u128_of(count, 0), shifts));
-    return true;
+    return counting->goal != FIND_ONE;
 }
 
 /* In order, a multiple's terms are: position 0, the stored ones, a pivot, the probed ones. The set
  * holds only terms below the pivot, so each multiple is met once. */
 static bool count_by_search(struct search *search, size_t length, unsigned weight, unsigned stored,
-                            codec_u128 *count)
+                            enum goal goal, codec_u128 *count)
 {
-    struct counting counting = {.length = length, .probed = weight - 2 - stored};
+    struct counting counting = {.goal = goal, .length = length, .probed = weight - 2 - stored};
     search->context = &counting;
     bool going = codec_search_extend(search, length) &&
                  (stored > 0 || codec_search_store(search, (struct subsets){0}));
@@ -50,11 +58,23 @@ static bool count_by_search(struct search *search, size_t length, unsigned weigh
     return going;
 }
 
-/* Does not start what could never finish in time, unless it would settle the distance. */
+codec_u128 codec_count_pairs(uint64_t length, uint64_t period)
+{
+    /* The sum of length - k * period, for k from 1 to `gaps`. */
+    const uint64_t gaps = (length - 1) / period;
+    return codec_u128_right(
+        codec_u128_times(codec_u128_of(gaps, 0), 2 * length - period * (gaps + 1)), 1);
+}
+
 static bool count_weight(const struct codec_profile *profile, uint64_t length, unsigned weight,
-                         bool needed, const struct codec_limits *limits, double deadline,
+                         enum goal goal, const struct codec_limits *limits, double deadline,
                          codec_u128 *count)
 {
+    if (weight == 2 && profile->period_exact && profile->burst_bits > 0) {
+        const bool fits = codec_u128_less(profile->period, codec_u128_of(length, 0));
+        *count = codec_count_pairs(length, fits ? profile->period.low : length);
+        return true;
+    }
     const double probes_a_second = 1e9;
     const double insertion = 30; /* probes */
     const double capacity = codec_search_capacity(limits);
@@ -65,13 +85,39 @@ static bool count_weight(const struct codec_profile *profile, uint64_t length, u
     const double cost = insertion * codec_choose((double)length, stored) +
                         codec_choose((double)length, weight - 1 - stored);
     if ((double)length > capacity ||
-        (!needed && cost > probes_a_second * (deadline - codec_search_clock())))
+        (goal == COUNT_IF_POSSIBLE && cost > probes_a_second * (deadline - codec_search_clock())))
         return false;
 
     struct search search = codec_search_start(profile, limits, deadline);
-    const bool finished = count_by_search(&search, (size_t)length, weight, stored, count);
+    const bool finished = count_by_search(&search, (size_t)length, weight, stored, goal, count);
     codec_search_end(&search);
     return finished;
+}
+
+bool codec_count_weight(const struct codec_profile *profile, uint64_t length, unsigned weight,
+                        const struct codec_limits *limits, double deadline, codec_u128 *count)
+{
+    return count_weight(profile, length, weight, COUNT_IF_POSSIBLE, limits, deadline, count);
+}
+
+/* A short multiple is much cheaper to find in a short codeword, so the length doubles. */
+enum presence codec_look_for_weight(const struct codec_profile *profile, uint64_t length,
+                                    unsigned weight, const struct codec_limits *limits,
+                                    double deadline)
+{
+    if (caught_by_parity(profile, weight))
+        return ABSENT;
+    for (uint64_t part = profile->generator.width; part < length;) {
+        part = 2 * part < length ? 2 * part : length;
+        codec_u128 count = {0};
+        const bool finished =
+            count_weight(profile, part, weight, FIND_ONE, limits, deadline, &count);
+        if (!codec_u128_is_zero(count))
+            return PRESENT;
+        if (!finished)
+            return UNDECIDED;
+    }
+    return ABSENT;
 }
 
 static void read_distance(const struct codec_profile *profile, uint64_t data_bits,
@@ -110,14 +156,15 @@ void codec_count_weights(const struct codec_profile *profile, uint64_t data_bits
          weight++) {
         codec_u128 *count = &weights->counts[weight];
         const bool at_distance = weight == weights->distance;
+        const enum goal goal =
+            at_distance && !weights->distance_exact ? COUNT_ANYWAY : COUNT_IF_POSSIBLE;
         if (listed)
             count->low = spectrum.counts[weight];
         else if (weight == 1)
             count->low = at_distance ? data_bits : 0;
         else if (weight >= weights->distance && !caught_by_parity(profile, weight))
-            weights->cut_short =
-                !count_weight(profile, data_bits + profile->burst_bits, weight,
-                              at_distance && !weights->distance_exact, limits, deadline, count);
+            weights->cut_short = !count_weight(profile, data_bits + profile->burst_bits, weight,
+                                               goal, limits, deadline, count);
 
         if (at_distance && !codec_u128_is_zero(*count))
             weights->distance_exact = true;

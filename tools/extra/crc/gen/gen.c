@@ -1,7 +1,7 @@
 #include "cli/parse/numbers.h"
-#include "commands.h"
-#include "gen/source.h"
-#include "model.h"
+#include "extra/crc/commands.h"
+#include "extra/crc/model.h"
+#include "source.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,8 +2,9 @@
 #include "cli/parse/numbers.h"
 #include "cli/parse/polynomial.h"
 #include "cli/parse/printed.h"
-#include "commands.h"
-#include "model.h"
+#include "extra/crc/commands.h"
+#include "extra/crc/model.h"
+#include "stopwatch.h"
 
 #include <codec/analysis.h>
 #include <codec/experiment.h>
@@ -18,19 +19,6 @@ static struct option ber_option = {
     .name = "ber", .value_name = "P", .help = "add the chance of a miss at this bit error rate"};
 static struct option seconds_option = {
     .name = "seconds", .value_name = "S", .help = "the time for the searches (default 10)"};
-
-enum { MEMORY_LIMIT = 900 << 20 };
-
-struct stopwatch {
-    double start, allowed;
-};
-
-static void show_progress(void *context)
-{
-    const struct stopwatch *watch = context;
-    progress_update((uint64_t)(1e3 * (os_seconds() - watch->start)),
-                    (uint64_t)(1e3 * watch->allowed) + 1);
-}
 
 static void print_bounded(codec_u128 value, bool exact)
 {
@@ -157,8 +145,9 @@ static enum exit_status run(struct operands operands)
 
     static struct codec_profile profile;
     struct stopwatch watch = {os_seconds(), option_real(&seconds_option, 0, 1e7, 10)};
-    struct codec_limits limits = {watch.allowed / (length_option.given ? 2 : 1), MEMORY_LIMIT,
-                                  show_progress, &watch};
+    struct codec_limits limits = limits_with_progress(&watch);
+    if (length_option.given)
+        limits.seconds /= 2;
     require(codec_profile(codec_crc_generator(&model), &limits, &profile));
     progress_end();
     print_profile(&profile);
@@ -182,11 +171,11 @@ const struct subcommand analyze_command = {
         .usage = "[OPTION]... [MODEL|GENERATOR]",
         .summary = "Show which errors a generator is sure to catch.",
         .description =
-            "'hd>=H: L' says that datawords of up to L bits keep Hamming distance H, so that\n"
-            "fewer than H flipped bits are always caught. The witness is a shortest error\n"
-            "that is missed once the dataword is longer. 'wN' counts the undetected patterns\n"
-            "of N bits. If a search runs out of time, or of its 1 GiB, its figure is only a\n"
-            "bound and says 'at least' or 'at most'.\n",
+            "'hd>=H: L' means that datawords of up to L bits have Hamming distance H or more:\n"
+            "every error of fewer than H bits is caught. The witness is an error that is\n"
+            "missed when the dataword is one bit longer. 'wN' is the number of undetected\n"
+            "patterns of N bits. If a search runs out of time or of its 1 GiB of memory, its\n"
+            "figure says 'at least' or 'at most'. To find the best generator, use crc choose.\n",
         .options =
             OPTIONS(&model_option, &generator_option, &length_option, &ber_option, &seconds_option),
         .examples = "crc analyze CRC-32C\n"
