@@ -8,6 +8,9 @@
  * end, and Barrett's method takes the remainder of the sum. A long message is first shortened, by
  * folding a few vectors onto those that follow.
  *
+ * The last word needs no product: word * x^64 is the word itself, in the top half of the sum. With
+ * 16-byte vectors that saving is worth having, so there the last word is kept apart, as the tail.
+ *
  * Forward, bytes are reversed so that a 16-byte block is one number, with its first word high.
  * Reflected, a block is used as it lies, the mirror image of its polynomial. The product of two
  * mirror images is that of the product times x, so those constants have a factor x less.
@@ -16,14 +19,16 @@
  *   times(a, b), times_high(a, b)   the product of the low or the high words of two blocks
  *   times_pairs(data, by, crossed)  in each block, the sum of the two products of words
  *   reverse_blocks(vector), every_block(pair), reflect_bytes(word)
- *   castagnoli_word(wire, word)     CRC-32C's own instruction, if CASTAGNOLI_RUN is not 0 */
+ *   castagnoli_word(wire, word)     CRC-32C's own instruction, if CASTAGNOLI_RUN is not 0
+ *   FOLD_LATE                       true to fold only messages of FOLD_REACH bytes or more */
 #include "core/base/simd/parts.h"
 #include "core/crc/wire.h"
 
 /* The byte table is quickest below the first size, and CRC-32C's instruction up to the second. */
 enum { FEWEST_BYTES = 6, CASTAGNOLI_BYTES = 3072 / VECTOR_BYTES };
-enum { WAYS = 4, STRIDE = WAYS * VECTOR_BYTES };
-_Static_assert(2 * STRIDE + CASTAGNOLI_RUN + VECTOR_BYTES <= FOLD_REACH, "constants for them all");
+enum { WAYS = 4, STRIDE = WAYS * VECTOR_BYTES, TAIL = VECTOR_BYTES == 16 ? 8 : 0 };
+_Static_assert(2 * STRIDE + CASTAGNOLI_RUN + VECTOR_BYTES + TAIL <= FOLD_REACH,
+               "constants for them all");
 
 KERNEL vec64 in_order(vec64 bytes, bool reflected)
 {
@@ -46,8 +51,8 @@ KERNEL uint64_t remainder_of(const struct codec_crc *crc, block sum, bool reflec
     return (sum ^ times(quotient, divisor))[1] ^ (quotient[0] & crc->divisor_is_odd);
 }
 
-/* Of the last `size` bytes before `end`, leaves one vector and less than a round. At the start of
- * each round, `run` bytes go to the CRC-32C instruction, which runs beside the rest. */
+/* Of the last `size` bytes before `end`, leaves the tail, one vector and less than a round. At the
+ * start of each round, `run` bytes go to the CRC-32C instruction, which runs beside the rest. */
 KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t *end, size_t *size,
                        bool reflected, size_t run)
 {
@@ -59,7 +64,7 @@ KERNEL vec64 fold_bulk(const struct codec_crc *crc, uint64_t wire, const uint8_t
     for (size_t i = 0; i < WAYS; i++, next += VECTOR_BYTES)
         ways[i] = in_order((vec64)load(next) ^ (vec64){i == 0 ? wire : 0}, reflected);
 
-    for (*size -= STRIDE; *size >= round + VECTOR_BYTES; *size -= round) {
+    for (*size -= STRIDE; *size >= round + VECTOR_BYTES + TAIL; *size -= round) {
         wire = 0;
         if (run > 0) {
             UNROLL /* which clang does only if the bound is a plain constant */
@@ -91,6 +96,38 @@ KERNEL uint64_t castagnoli_alone(uint64_t wire, const uint8_t *data, size_t size
     return wire;
 }
 
+/* Carries `size` bytes to the end, except for the last `tail` of them. The old register comes in
+ * last, so that the other products need not wait for the call before. */
+KERNEL block carry_to_end(const struct codec_crc *crc, uint64_t wire, const uint8_t *end,
+                          size_t size, size_t tail, bool reflected)
+{
+    const size_t whole = (size - tail - 1) / VECTOR_BYTES * VECTOR_BYTES;
+    vec64 sums = {0};
+    for (ptrdiff_t at = -(ptrdiff_t)whole; at != 0; at += VECTOR_BYTES)
+        sums ^= to_end(crc, in_order((vec64)load(end - tail + at), reflected), tail - (size_t)at,
+                       reflected);
+    const vec64 first = (vec64){wire} ^ load_ragged(end - size, size - tail);
+    return sum_blocks(sums ^ to_end(crc, in_order(first, reflected), size, reflected));
+}
+
+/* The sum whose remainder is the new register. */
+KERNEL block sum_of_message(const struct codec_crc *crc, uint64_t wire, const uint8_t *end,
+                            size_t size, bool reflected, size_t run)
+{
+    block sum = {0};
+    if (TAIL > 0) {
+        if (size < VECTOR_BYTES + TAIL)
+            return carry_to_end(crc, wire, end, size, 0, reflected);
+        sum = reflected ? (block){load_little(end - TAIL), 0} : (block){0, load_big(end - TAIL)};
+    }
+    const size_t fewest_to_fold = 2 * STRIDE + run + VECTOR_BYTES + TAIL;
+    if (__builtin_expect(size >= (FOLD_LATE && run == 0 ? FOLD_REACH : fewest_to_fold), 0)) {
+        sum ^= sum_blocks(fold_bulk(crc, wire, end, &size, reflected, run));
+        wire = 0;
+    }
+    return sum ^ carry_to_end(crc, wire, end, size, TAIL, reflected);
+}
+
 KERNEL uint64_t fold(const struct codec_crc *crc, uint64_t wire, const uint8_t *data, size_t size,
                      bool reflected, size_t run)
 {
@@ -98,19 +135,7 @@ KERNEL uint64_t fold(const struct codec_crc *crc, uint64_t wire, const uint8_t *
         return castagnoli_alone(wire, data, size);
     if (size < FEWEST_BYTES)
         return update_bytewise(crc, wire, data, size);
-
-    const uint8_t *end = data + size;
-    vec64 sums = {0};
-    if (size >= 2 * STRIDE + run + VECTOR_BYTES) {
-        sums = fold_bulk(crc, wire, end, &size, reflected, run);
-        wire = 0;
-    }
-    const size_t whole = (size - 1) / VECTOR_BYTES * VECTOR_BYTES;
-    const vec64 first = (vec64){wire} ^ load_ragged(end - size, size);
-    sums ^= to_end(crc, in_order(first, reflected), size, reflected);
-    for (ptrdiff_t at = -(ptrdiff_t)whole; at != 0; at += VECTOR_BYTES)
-        sums ^= to_end(crc, in_order((vec64)load(end + at), reflected), (size_t)-at, reflected);
-    const block sum = sum_blocks(sums);
+    const block sum = sum_of_message(crc, wire, data + size, size, reflected, run);
     return run > 0 ? castagnoli_word(0, sum[0]) ^ sum[1] : remainder_of(crc, sum, reflected);
 }
 

@@ -8,6 +8,7 @@
 #define TARGET
 #include "core/base/simd/pmull.h"
 
+#define FOLD_LATE false
 #define every_block(pair) ((vec64)load(pair))
 
 /* CRC-32C takes the multiplier alone, like any other model. */

@@ -10,6 +10,9 @@
 
 #include "core/base/simd/clmul.h"
 
+/* Folding saves no products, and takes time to set up. */
+#define FOLD_LATE true
+
 #define CASTAGNOLI_RUN 64
 #define castagnoli_word _mm_crc32_u64
 
