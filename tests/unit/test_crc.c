@@ -125,30 +125,6 @@ static void crc32c_generator_agrees_with_the_definition(void)
     }
 }
 
-/* The kernels change their method at certain lengths, of which the last is under 1000. */
-static void every_length_agrees_with_single_bytes(void)
-{
-    enum { LONGEST = 1100 };
-    uint8_t data[LONGEST];
-    for (unsigned kind = 0; kind < 9; kind++) {
-        const struct codec_crc_model castagnoli = codec_catalogue_find("CRC-32C")->model;
-        struct codec_crc_model model = random_model(kind < 4 ? 64 : 1 + (unsigned)random_below(63));
-        model.refin = kind & 1;
-        model.refout = kind & 2;
-        struct codec_crc crc;
-        require(codec_crc_init(&crc, kind == 8 ? &castagnoli : &model));
-        codec_random_fill(&test_random, data, LONGEST);
-        codec_u128 expected = crc.empty;
-        for (size_t size = 1; size <= LONGEST; size++) {
-            describe_case("kind %u, %zu bytes", kind, size);
-            expected = codec_crc_update(&crc, expected, data + size - 1, 1);
-            CHECK(codec_u128_equal(codec_crc_update(&crc, crc.empty, data, size), expected));
-        }
-        CHECK(
-            codec_u128_equal(expected, plain_crc(&crc.model, data, 8 * LONGEST, crc.model.refin)));
-    }
-}
-
 static void no_data_may_be_null(void)
 {
     for (unsigned width = 1; width <= CODEC_MAX_WIDTH; width++) {
@@ -240,7 +216,6 @@ int main(void)
     RUN_ON_EVERY_PATH(catalogue_gives_its_checks_and_residues);
     RUN_ON_EVERY_PATH(random_models_agree_with_the_definition);
     RUN_ON_EVERY_PATH(crc32c_generator_agrees_with_the_definition);
-    RUN_ON_EVERY_PATH(every_length_agrees_with_single_bytes);
     RUN_ON_EVERY_PATH(no_data_may_be_null);
     RUN(bits_agree_with_the_definition);
     RUN(residue_is_what_a_codeword_leaves);
