@@ -37,8 +37,8 @@ CRC32(a.bin)= cbf43926
 ADLER32 (a.bin) = 091e01de
 END
 exits 1 'a.bin: FAILED' piped 'CRC32C (a.bin) = cbf43926\n' crc check
-refuses 'line 1: MD5 is no model' piped 'MD5 (a.bin) = 25f9e794323b453885f5181f1b624d0b\n' crc check
-refuses 'line 1: XXH32 is no model' piped 'XXH32 (a.bin) = 937bad67\n' crc check
+refuses 'line 1: MD5 is not a model' piped 'MD5 (a.bin) = 25f9e794323b453885f5181f1b624d0b\n' crc check
+refuses 'line 1: XXH32 is not a model' piped 'XXH32 (a.bin) = 937bad67\n' crc check
 refuses 'expected 8 hex digits' piped 'CRC32 (a.bin) = cbf4392\n' crc check
 
 # cksum's lines, where the size counts too.

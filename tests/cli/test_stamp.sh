@@ -186,7 +186,7 @@ for file in shuffled.hex small.s19; do
         refuses 'line 2: the record' piped "\0; a comment\r\n$(cat cut)\r\n" stamped -
     done
     warned 'if it is a raw binary, add --image-format raw'
-    refuses 'line 1: this is no record' piped "A title\n$(cat cut)" stamped -
+    refuses 'line 1: this is not a record' piped "A title\n$(cat cut)" stamped -
 done
 gives "$(echo "$clean" | awk '{ print $0 "\r" }')" piped "\0$(sed 's/$/\\r/' shuffled.hex)" stamped -
 
@@ -220,7 +220,7 @@ broken "line 1: 'O' is not a hex digit" "$(sed '1s/0/O/' app.hex)"
 broken 'line 2: the record has 20 bytes, but its length calls for 21' "$(sed '2s/..$//' app.hex)"
 broken 'line 2: the record ends in half a byte' "$(sed '2s/.$//' app.hex)"
 broken 'line 2: the line is longer than any record' "$(sed "2s/\$/$holes/" app.hex)"
-broken 'line 2: this is no record' "$(sed '2s/://' app.hex)"
+broken 'line 2: this is not a record' "$(sed '2s/://' app.hex)"
 broken 'line 65: the end record is missing' "$(sed '$d' app.hex)"
 broken 'line 33: the end record is missing' "$(sed '$d' app.srec)"
 broken 'line 67: there is more after the end record' "$(cat app.hex app.hex)"

@@ -143,4 +143,4 @@ for size in 4 30 100 290 700; do
     refuses 'the ELF file is cut short' stamped --at .crc cut.elf
 done
 printf 123456789 >digits
-refuses 'no ELF file' stamped --image-format elf digits
+refuses 'not an ELF file' stamped --image-format elf digits

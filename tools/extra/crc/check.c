@@ -121,7 +121,7 @@ static const struct list_entry *locate_line(const struct list *list, const struc
     return NULL;
 }
 
-/* What a line is if no file helps to tell; NULL if it is no entry. */
+/* What a line is if no file helps to tell; NULL if it is not an entry. */
 static const struct list_entry *likeliest(const struct list *list, const struct list_line *line)
 {
     const struct list_entry *best = NULL;

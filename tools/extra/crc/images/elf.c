@@ -1,6 +1,6 @@
 /* The image of an ELF file is what objcopy and a debugger load: the sections that have contents and
  * take memory, each at the load address that its segment gives it. The headers and padding that a
- * segment may also span are no part of it. Only a file without such sections is read by segments.
+ * segment may also span are not part of it. Only a file without such sections is read by segments.
  */
 #include "elf.h"
 
@@ -115,7 +115,7 @@ static size_t find_symbol(const struct elf *elf, const char *name, bool local,
     return *found != NULL;
 }
 
-/* False if it has no bytes that are loaded. An absolute symbol that is no address at which
+/* False if it has no bytes that are loaded. An absolute symbol that is not an address at which
  * something runs is taken for a load address. */
 static bool place_symbol(const struct elf *elf, const uint8_t *symbol, struct elf_place *place)
 {

@@ -121,7 +121,7 @@ bool elf_open(struct elf *elf, const struct image_file *file, struct problem *pr
     const uint8_t *header = file->bytes;
     *elf = (struct elf){.file = file, .load_address = p_paddr};
     if (!elf_recognize(header, file->size))
-        return refuse(problem, 0, "this is no ELF file");
+        return refuse(problem, 0, "this is not an ELF file");
     if (file->size < EI_NIDENT)
         return refuse_cut("the header", problem);
     elf->wide = header[EI_CLASS] == 2;

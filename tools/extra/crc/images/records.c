@@ -115,7 +115,7 @@ bool records_read(struct record_reader *reader)
     if (!has_mark(at, syntax) && toupper(*at) == syntax->mark && ends_line(reader, at + 1))
         return records_refuse(reader, "the record is cut short");
     if (!has_mark(at, syntax))
-        return records_refuse(reader, "this is no record: it does not start with '%c'%s",
+        return records_refuse(reader, "this is not a record: it does not start with '%c'%s",
                               syntax->mark, syntax->typed ? " and a digit" : "");
     record->type = syntax->typed ? (unsigned)(at[1] - '0') : 0;
 

@@ -92,7 +92,7 @@ static bool read_tagged(const struct parser *parser)
     const struct codec_check *check = model_named(tag);
     codec_u128 value;
     if (check == NULL)
-        refuse(&parser->line->problem, 0, "%s is no model that 'crc list' knows", tag);
+        refuse(&parser->line->problem, 0, "%s is not a model that 'crc list' knows", tag);
     else if (!parse_value(digits, (size_t)(parser->end - digits), width_of(check), &value))
         refuse(&parser->line->problem, 0, "expected %u hex digits, or base64, for %s",
                (width_of(check) + 3) / 4, tag);

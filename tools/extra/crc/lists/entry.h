@@ -37,7 +37,7 @@ enum { MAX_READINGS = 4 };
 struct list_line {
     struct list_entry readings[MAX_READINGS]; /* the likeliest first */
     size_t count;
-    struct problem problem; /* why it may be no entry; empty for a comment */
+    struct problem problem; /* why it may not be an entry; empty for a comment */
 };
 
 /* `chosen` is the model of a line that does not tell its own. */

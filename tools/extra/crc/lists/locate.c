@@ -14,7 +14,7 @@ int why_no_file(const char *path)
     return os_exists(path) ? EISDIR : errno;
 }
 
-/* Each goes further than the one before. */
+/* Each also removes what those before it remove. */
 enum tidiness { AS_WRITTEN, NO_PADDING, NO_INDENT, NO_QUOTES, TIDINESSES };
 
 /* Writes the name as tidied, and returns its length. */
@@ -63,7 +63,7 @@ static bool set_path(struct location *location, const char *list, size_t prefix,
     return snprintf(location->path, OS_PATH_SIZE, "%.*s%s", (int)prefix, list, name) < OS_PATH_SIZE;
 }
 
-/* A way to seek the location's label after the first `prefix` bytes of the list's path. */
+/* A way to look for the location's label after the first `prefix` bytes of the list's path. */
 typedef enum match seeker(const char *list, size_t prefix, struct location *location);
 
 static enum match seek_as_written(const char *list, size_t prefix, struct location *location)

@@ -15,8 +15,8 @@ struct location {
     struct os_file file;
 };
 
-/* The name may be padded or quoted, and may have backslashes. That of an SFV entry is sought beside
- * the list, and then in the current directory. */
+/* The name may be padded or quoted, and may have backslashes. That of an SFV entry is looked for
+ * beside the list, and then in the current directory. */
 bool locate_as_written(const char *list, const struct list_entry *entry, struct location *location);
 
 /* The same in another letter case or code page. */
