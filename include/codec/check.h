@@ -15,6 +15,10 @@ CODEC_BEGIN_DECLS
 
 #define CODEC_MAX_SWAP 64
 
+/* For messages: a model as text, in quotes. See <codec/model_line.h>. */
+#define CODEC_EXAMPLE_MODEL \
+    "'width=16 poly=0x1021 init=0xffff refin=false refout=false xorout=0x0000'"
+
 enum codec_check_kind { CODEC_KIND_CRC, CODEC_KIND_SUM, CODEC_KIND_DIGEST };
 
 /* Of `crc`, `sum` and `digest`, only the one for its kind counts. */
@@ -75,8 +79,8 @@ void codec_check_update_bits(const struct codec_check *check, struct codec_check
 bool codec_check_value(const struct codec_check *check, const struct codec_check_state *state,
                        codec_u128 *value);
 
-/* What a model line's check= states: the value for the text "123456789", with no words swapped. It is
- * 0 for a model that codec_check_init refuses. */
+/* What a model line's check= states: the value for the text "123456789", with no words swapped. It
+ * is 0 for a model that codec_check_init refuses. */
 codec_u128 codec_check_test_value(const struct codec_check_model *model);
 
 /* For work in parallel, over whole bytes: goes on as if the message of `next` followed. The message

@@ -1,11 +1,10 @@
 /* The input is a model line, a newline, and the bytes of a frame. */
 #include "extra/crc/remedy/remedy.h"
 #include "fuzz.h"
-#include "scheme.h"
 
 static void expect_sealed_is_good(const struct framing *framing, struct frame data)
 {
-    uint8_t *bytes = allocate(codec_layout_room(data.length));
+    uint8_t *bytes = allocate(codec_layout_capacity(&framing->layout, data.length));
     struct frame sealed = {.unit = data.unit, .bytes = bytes};
     if (codec_layout_seal(&framing->layout, &framing->check, data.unit, data.bytes, data.length,
                           bytes, &sealed.length) == CODEC_FRAME_GOOD)
@@ -21,7 +20,7 @@ static void expect_sound_remedy(const struct framing *framing, struct frame fram
         return;
     struct codec_frame_scheme scheme = {remedy.framing.check.model, remedy.framing.layout};
     struct problem problem;
-    expect(parse_scheme(scheme_line(&scheme).text, &scheme, &problem));
+    expect(parse_scheme(codec_model_print(&scheme).text, &scheme, &problem));
     prepare_framing(&remedy.framing, &scheme);
     expect(remedy_fits(&remedy, frame));
 }

@@ -1,6 +1,5 @@
 #include "extra/crc/model.h"
 #include "fuzz.h"
-#include "scheme.h"
 
 /* What is accepted is sound, and the line that we print for it means the same. */
 static void expect_sound(const struct codec_frame_scheme *scheme)
@@ -8,14 +7,14 @@ static void expect_sound(const struct codec_frame_scheme *scheme)
     static struct codec_check check;
     expect(codec_check_init(&check, &scheme->check) == CODEC_OK);
     expect(codec_layout_suits(&scheme->layout, &scheme->check, 8));
-    expect(scheme->layout.skip <= MAX_UNCOVERED && scheme->layout.tail <= MAX_UNCOVERED &&
-           scheme->layout.at <= MAX_UNCOVERED);
+    const size_t most = MAX_UNCOVERED * 8 / codec_layout_unit(&scheme->layout, 8);
+    expect(scheme->layout.skip <= most && scheme->layout.tail <= most && scheme->layout.at <= most);
 
-    const struct model_line line = scheme_line(scheme);
+    const struct codec_model_text line = codec_model_print(scheme);
     struct codec_frame_scheme again;
     struct problem problem;
     expect(parse_scheme(line.text, &again, &problem));
-    expect(strcmp(line.text, scheme_line(&again).text) == 0);
+    expect(strcmp(line.text, codec_model_print(&again).text) == 0);
     expect(codec_u128_equal(check_value(&scheme->check), check_value(&again.check)));
 }
 

@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "frames/frame.h"
+#include "frames/log.h"
 #include "stamp/inspect.h"
 
 #include <stdlib.h>
@@ -11,39 +11,84 @@ static struct option output_option = {.name = "output",
                                       .help = "write here, not to standard output"};
 static struct option escaped_option = {.name = "escaped",
                                        .help = "the input already has the model's escapes"};
+static struct option lines_option = {.name = "lines",
+                                     .help = "the input is a log: add a check to each frame"};
+
+/* How a frame is written: as its bytes, or as a line of text that lists them. */
+struct style {
+    enum { RAW_BYTES, LINE_OF_TEXT, LINE_OF_HEX, LINE_OF_DECIMALS } form;
+    const char *gap;
+};
 
 /* Bits, hex and decimal bytes come back as a line of the same, spaced as they were typed. */
-static void write_frame(struct output *output, const struct bitstring *frame)
+static struct style style_as_typed(void)
 {
-    const char *gap = "";
     if (decimal_option.given)
-        gap = strchr(typed_list(), ',') != NULL ? ", " : " ";
-    else if (strchr(typed_list(), ' ') != NULL)
-        gap = " ";
-
-    if (bits_option.given) {
-        for (size_t i = 0; i < frame->length; i++)
-            output_write(output, codec_bit(frame->bytes, i) ? "1" : "0", 1);
-    } else if (hex_option.given || hex_file_option.given || decimal_option.given) {
-        for (size_t i = 0; i < frame->length / 8; i++)
-            output_printf(output, decimal_option.given ? "%s%u" : "%s%02x", i > 0 ? gap : "",
-                          frame->bytes[i]);
-    } else {
-        output_write(output, frame->bytes, frame->length / 8);
-        return;
-    }
-    output_write(output, "\n", 1);
+        return (struct style){LINE_OF_DECIMALS, strchr(typed_list(), ',') != NULL ? ", " : " "};
+    if (hex_option.given || hex_file_option.given || bits_option.given)
+        return (struct style){LINE_OF_HEX, strchr(typed_list(), ' ') != NULL ? " " : ""};
+    return (struct style){RAW_BYTES, ""};
 }
 
-/* The data is sealed as it stands, even where it seems to be meant otherwise. */
-static void warn_of_doubts(const struct codec_layout *layout, const struct bitstring *data)
+static void append_text(struct bitstring *line, const char *text)
 {
-    const size_t size = data->length / 8;
-    if (layout->writing != CODEC_BINARY && !layout->inside && layout->tail == 0 && size > 0 &&
-        data->bytes[size - 1] == '\n')
+    bitstring_append_bytes(line, text, strlen(text));
+}
+
+/* A frame of bits is written as bits, whatever the style. */
+static void format_frame(struct bitstring *line, struct frame frame, struct style style)
+{
+    if (frame.unit == 1) {
+        for (size_t i = 0; i < frame.length; i++)
+            append_text(line, codec_bit(frame.bytes, i) ? "1" : "0");
+    } else if (style.form == RAW_BYTES || style.form == LINE_OF_TEXT) {
+        bitstring_append_bytes(line, frame.bytes, frame.length);
+    } else {
+        for (size_t i = 0; i < frame.length; i++) {
+            const codec_u128 byte = {frame.bytes[i], 0};
+            append_text(line, i > 0 ? style.gap : "");
+            append_text(
+                line,
+                (style.form == LINE_OF_HEX ? hex_digits(byte, 8) : decimal_digits(byte)).text);
+        }
+    }
+    if (style.form != RAW_BYTES)
+        append_text(line, "\n");
+}
+
+/* With a bit order, the input has a place for the check. */
+static bool replaces_data(const struct framing *framing, struct frame data)
+{
+    if (codec_layout_unit(&framing->layout, data.unit) == data.unit)
+        return false;
+    struct framing unpadded = *framing;
+    unpadded.layout.padded = false;
+    unpadded.layout.size = 0;
+    const struct codec_reading reading = read_frame(&unpadded, data);
+    return reading.verdict == CODEC_FRAME_WRONG && !codec_u128_is_zero(reading.stored);
+}
+
+/* The data is sealed as it stands, even where it may have been meant otherwise. Returns whether
+ * there was such a doubt. */
+static bool warn_of_doubts(const struct framing *framing, struct frame data)
+{
+    const struct codec_layout *layout = &framing->layout;
+    const size_t size = data.length * data.unit / 8;
+    const bool covers_newline = layout->writing != CODEC_BINARY && !layout->inside &&
+                                layout->tail == 0 && size > 0 && data.bytes[size - 1] == '\n';
+    const bool may_be_escaped =
+        !escaped_option.given &&
+        codec_unstuff(layout->escape, &layout->stuffing, NULL, data.bytes, size) < size;
+    const bool replaces = replaces_data(framing, data);
+    if (covers_newline)
         warn_user("the check covers the final newline; with tail= it would go before that");
-    if (!escaped_option.given && codec_unescape(layout->escape, NULL, data->bytes, size) < size)
-        hint("the input is taken as plain data, and escaped; if it has its escapes, add --escaped");
+    if (may_be_escaped)
+        hint("the input is taken as plain data, and is escaped; if it already has its escapes, add "
+             "--escaped");
+    if (replaces)
+        warn_user("the input has bits that are not 0 where the check goes, and they are replaced; "
+                  "with bitorder=, leave room for the check");
+    return covers_newline || may_be_escaped || replaces;
 }
 
 /* A mark that the input already has is taken out, since it is written with the check. */
@@ -59,29 +104,53 @@ static size_t size_without_mark(const struct codec_layout *layout, uint8_t *data
     return size - mark->size;
 }
 
-static enum codec_frame_verdict seal_whole(const struct framing *framing, struct message *message,
-                                           struct output *output)
+/* Adds the frame to `line` if the verdict is good. */
+static enum codec_frame_verdict seal_whole(const struct framing *framing, struct frame data,
+                                           struct style style, struct bitstring *line)
 {
     const struct codec_layout *layout = &framing->layout;
-    uint8_t *data = message->bits.bytes;
-    size_t length = message->bits.length / message->unit;
+    size_t length = data.length;
+    const size_t size = codec_bytes_for(length * data.unit);
+    uint8_t *plain = allocate(size + 1);
     if (escaped_option.given)
-        length = codec_unescape(layout->escape, data, data, length);
-    if (length == SIZE_MAX)
-        return CODEC_FRAME_BAD_ESCAPE;
-    length = size_without_mark(layout, data, length);
+        length = codec_unstuff(layout->escape, &layout->stuffing, plain, data.bytes, length);
+    else if (size > 0)
+        memcpy(plain, data.bytes, size);
 
-    struct bitstring frame = {.bytes = allocate(codec_layout_room(length))};
-    const enum codec_frame_verdict verdict = codec_layout_seal(
-        layout, &framing->check, message->unit, data, length, frame.bytes, &frame.length);
-    frame.length *= message->unit;
+    uint8_t *bytes = allocate(codec_layout_capacity(layout, data.length));
+    struct frame frame = {.unit = data.unit, .bytes = bytes};
+    const enum codec_frame_verdict verdict =
+        length == SIZE_MAX
+            ? CODEC_FRAME_BAD_ESCAPE
+            : codec_layout_seal(layout, &framing->check, data.unit, plain,
+                                size_without_mark(layout, plain, length), bytes, &frame.length);
     if (verdict == CODEC_FRAME_GOOD)
-        write_frame(output, &frame);
-    free(frame.bytes);
+        format_frame(line, frame, style);
+    free(plain);
+    free(bytes);
     return verdict;
 }
 
-/* The end of a frame that has streamed is read once with any check, which gives the right one. */
+/* Why the data of this name could not be sealed. */
+static struct problem explain_failure(const struct framing *framing, struct frame data,
+                                      enum codec_frame_verdict verdict, const char *name)
+{
+    const struct codec_layout *layout = &framing->layout;
+    const struct codec_data_ids *list = &layout->data_ids;
+    struct problem problem =
+        explain_reading(framing, data.unit, (struct codec_reading){.verdict = verdict}, name);
+    if (verdict == CODEC_FRAME_WRONG_SIZE)
+        refuse(&problem, 0, "with its check, %.160s is longer than size=%zu", name, layout->size);
+    else if (verdict == CODEC_FRAME_UNKNOWN_ID)
+        refuse(&problem, 0, "ids= has no data ID for the counter in %.160s", name);
+    else if (verdict == CODEC_FRAME_TOO_SHORT && list->known == 0 && layout->gap == 0 &&
+             layout->bit_order == CODEC_WHOLE_BYTES)
+        refuse(&problem, 0, "%.160s is shorter than %s and tail= together", name,
+               layout->inside && layout->at >= layout->skip ? "at=" : "skip=");
+    return problem;
+}
+
+/* The end of a streamed frame is read with zeros for its check, which computes the right one. */
 static enum codec_frame_verdict seal_end(const struct codec_frame_reader *reader,
                                          struct bitstring *end, struct output *output)
 {
@@ -94,7 +163,7 @@ static enum codec_frame_verdict seal_end(const struct codec_frame_reader *reader
     memcpy(last + at + slot, end->bytes + at, layout->tail);
 
     const struct codec_reading reading = codec_frame_finish(reader, last, at + slot + layout->tail);
-    if (reading.verdict == CODEC_FRAME_PARTIAL_WORD)
+    if (reading.verdict > CODEC_FRAME_NO_HEX)
         return reading.verdict;
     codec_layout_write(layout, width, 8, reading.computed, last, at);
     output_write(output, last, at + slot + layout->tail);
@@ -105,12 +174,18 @@ static enum exit_status append(const struct framing *framing, struct message *me
                                struct output *output)
 {
     const struct codec_layout *layout = &framing->layout;
+    const struct frame data = {message->unit, message->bits.bytes,
+                               message->bits.length / message->unit, NULL};
     enum codec_frame_verdict verdict;
     if (message->input.name != NULL)
         output_guard(output, &message->input);
     if (message->input.ended) {
-        warn_of_doubts(layout, &message->bits);
-        verdict = seal_whole(framing, message, output);
+        struct bitstring line = {0};
+        warn_of_doubts(framing, data);
+        verdict = seal_whole(framing, data, style_as_typed(), &line);
+        if (verdict == CODEC_FRAME_GOOD)
+            output_write(output, line.bytes, line.length / 8);
+        bitstring_free(&line);
     } else {
         struct codec_frame_reader reader = codec_frame_start(layout, &framing->check, 8);
         if (!stream_frame(message, &reader, layout->mark.size + layout->tail, output))
@@ -124,25 +199,54 @@ static enum exit_status append(const struct framing *framing, struct message *me
     }
     if (verdict == CODEC_FRAME_PARTIAL_WORD)
         return refuse_partial_word(message);
-    if (verdict == CODEC_FRAME_TOO_SHORT)
-        warn_user("%s is shorter than %s and tail= together", message->name,
-                  layout->inside && layout->at >= layout->skip ? "at=" : "skip=");
-    else
-        warn_user("%s: an escape is cut short or has no meaning", message->name);
+    warn_user("%s", explain_failure(framing, data, verdict, message->name).message);
     return EXIT_TROUBLE;
 }
 
-/* The key for which all of the frame must be in memory, or NULL. */
-static const char *held_for(const struct codec_layout *layout)
+/* A file is replaced only if every frame got its check, so that no line is lost. */
+static enum exit_status append_to_log(const struct framing *framing, const char *path,
+                                      struct output *output)
 {
-    if (layout->inside)
-        return "at=";
-    return layout->escape != CODEC_ESCAPE_NONE ? "escape=" : NULL;
+    struct log log;
+    log_open(&log, path, &framing->layout);
+    if (log.is_text && framing->layout.writing == CODEC_BINARY)
+        fail("a binary check cannot stand in a line of text; add hex=upper to the model");
+    output_guard(output, &log.source.lines.input);
+    const bool to_stdout = output_is_stdout(output) && output->replacement == NULL;
+    const struct style style = {log.is_text            ? LINE_OF_TEXT
+                                : decimal_option.given ? LINE_OF_DECIMALS
+                                                       : LINE_OF_HEX,
+                                " "};
+    struct bitstring line = {0};
+    for (bool warned = false; log_next(&log);) {
+        warned = warned || warn_of_doubts(framing, log.frame);
+        const enum codec_frame_verdict verdict = seal_whole(framing, log.frame, style, &line);
+        if (verdict != CODEC_FRAME_GOOD) {
+            const struct problem problem =
+                explain_failure(framing, log.frame, verdict, "the frame");
+            log_refuse(&log, &problem);
+        } else if (to_stdout) {
+            fwrite(line.bytes, 1, line.length / 8, stdout);
+            check_stdout();
+            bitstring_clear(&line);
+        } else if (line.length / 8 >= CHUNK_SIZE) {
+            output_write(output, line.bytes, line.length / 8);
+            bitstring_clear(&line);
+        }
+    }
+    if (line.length > 0)
+        output_write(output, line.bytes, line.length / 8);
+    bitstring_free(&line);
+    log_doubt_bits(&log);
+    const enum exit_status status = log_close(&log);
+    if (status == EXIT_GOOD)
+        output_commit(output);
+    return status;
 }
 
 static enum exit_status run(struct operands operands)
 {
-    const char *path = only_input(operands);
+    const char *path = lines_option.given ? only_log(operands) : only_input(operands);
     const struct codec_frame_scheme scheme = chosen_scheme();
     struct framing framing;
     prepare_framing(&framing, &scheme);
@@ -151,12 +255,17 @@ static enum exit_status run(struct operands operands)
     if (swap_option.given && scheme.check.swap == 4 && !scheme.layout.low_first &&
         !order_option.given)
         hint("the CRC is stored high byte first; for an STM32, use -m stm32 and no --swap");
-    note_if_records(operands);
+    if (id_option.given && !lines_option.given)
+        fail_usage("--id needs --lines");
     struct output output;
     output_open(&output, output_option.given ? output_option.value : "-");
+    if (lines_option.given)
+        return append_to_log(&framing, path, &output);
 
+    note_if_records(operands);
     struct message message;
-    const bool opened = open_frame(&message, path, held_for(&scheme.layout));
+    const bool opened = open_frame(
+        &message, path, scheme.layout.inside ? "at=" : key_that_needs_whole_frame(&scheme.layout));
     const enum exit_status status = opened ? append(&framing, &message, &output) : EXIT_TROUBLE;
     close_message(&message);
     return status;
@@ -165,16 +274,25 @@ static enum exit_status run(struct operands operands)
 const struct subcommand append_command = {
     {
         .name = "crc append",
-        .usage = "[OPTION]... [FILE]",
+        .usage = "[OPTION]... [FILE]\n"
+                 "--lines [--bits | --decimal | --text] [OPTION]... [LOG]",
         .summary = "Write the input with its CRC or checksum.",
         .description =
-            "Hex, decimal bytes and bits come out as the same; text and files as bytes. The\n"
-            "input is the frame without its check. A line from 'crc find' serves as the\n"
-            "model: the check then goes before the tail=, or where at= says, and escape= is\n"
-            "applied to the whole frame.\n",
-        .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &escaped_option, &output_option),
+            "The input is the frame without its check. Hex, decimal bytes and bits come out in\n"
+            "the same form; text and files come out as bytes.\n"
+            "\n"
+            "The model may be a protocol's name, or a line from 'crc find'. The check then\n"
+            "goes where the model says, and any escapes and padding are added. With bitorder=\n"
+            "and whole bytes as input, leave 0 bits where the check goes.\n"
+            "\n"
+            "--lines writes one line for each frame of a log. The log is read as hex, or as\n"
+            "text if the model has hex=. To choose, give --hex, --bits, --decimal or --text\n"
+            "with no value.\n",
+        .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &escaped_option, &lines_option,
+                           &id_option, &output_option),
         .examples = "crc append -m modbus --hex '01 03 00 00 00 0a'\n"
                     "crc append -m 'XOR-8 skip=1 hex=upper mark=*' --text '$GPHDT,12.50,T'\n"
+                    "crc append --lines -m modbus requests.txt\n"
                     "crc append firmware.bin -o signed.bin\n",
     },
     run,

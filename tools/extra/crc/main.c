@@ -1,4 +1,5 @@
 #include "extra/crc/commands.h"
+#include "extra/crc/model/help.h"
 
 #include <string.h>
 
@@ -15,7 +16,7 @@ static const char *short_name(const struct subcommand *subcommand)
 
 static const char *describe(void)
 {
-    static char text[2000];
+    static char text[3000];
     char *end = text + sprintf(text, "Commands ('crc COMMAND --help' explains each):\n");
     for (size_t i = 0; i < COUNT_OF(subcommands); i++)
         end += sprintf(end, "  %-8s  %s\n", short_name(subcommands[i]),
@@ -24,11 +25,13 @@ static const char *describe(void)
             "\n"
             "The model says which check to use. It is CRC-32 unless you give one of these:\n"
             "  -m modbus           a CRC by name; 'crc list' shows them all\n"
-            "  -m SUM-8            a checksum by name, such as XOR-8, INTERNET or ADLER-32\n"
+            "  -m SUM-8            a checksum by name, such as XOR-8, INTERNET or ONES-8\n"
+            "  -m nmea             a protocol by name: its check, and where that lies\n"
             "  -m stm32            what the CRC unit of an STM32 computes\n"
             "  -m 'PARAMETERS'     as in 'width=16 poly=0x1021', or a line from 'crc find'\n"
             "  -m 'xmodem init=1'  a name, with parameters to change\n"
             "  -g 1101             textbook division by this generator\n"
+            "'crc help model' explains every parameter.\n"
             "\n"
             "The input is files or standard input, or is typed after --text, --hex, --decimal\n"
             "or --bits. 'crc sum -r' takes whole directories, and 'crc verify --lines' a log\n"
@@ -74,6 +77,11 @@ int main(int argc, char **argv)
     if (operands.count > 0 && strcmp(operands.values[0], "help") != 0)
         fail("unknown command '%s' (try 'crc --help')", operands.values[0]);
     const struct subcommand *asked = argc > 2 ? find_subcommand(argv[2]) : NULL;
-    print_help(asked != NULL ? &asked->command : &command);
+    if (asked != NULL)
+        print_help(&asked->command);
+    else if (argc > 2 && (strcmp(argv[2], "model") == 0 || strcmp(argv[2], "models") == 0))
+        print_model_help();
+    else
+        print_help(&command);
     return finish(EXIT_GOOD);
 }

@@ -15,8 +15,11 @@ extern struct option model_option, generator_option, order_option, swap_option;
 /* Fails the tool on a bad one. */
 struct codec_frame_scheme chosen_scheme(void);
 
-/* The same for a command that needs a polynomial, which also fails on a checksum. */
+/* The same for a command that needs a polynomial, which also fails on any other kind of check. */
 struct codec_frame_scheme chosen_crc(void);
+
+/* The protocol that -m names, or NULL. */
+const struct codec_protocol *chosen_protocol(void);
 
 /* For commands that take no input, where the model may stand without its -m. Call it first. */
 void take_model_operand(struct operands operands);

@@ -1,9 +1,9 @@
 #include "notation.h"
 
-#include "model/names.h"
-#include "model/settings.h"
+#include "cli/base/report.h"
 
-#include <stdarg.h>
+#include <codec/names.h>
+
 #include <string.h>
 
 struct digits hex_digits(codec_u128 value, unsigned width)
@@ -24,116 +24,27 @@ struct digits decimal_digits(codec_u128 value)
     return digits;
 }
 
-PRINTF_LIKE(3) static void add(struct model_line *line, enum key key, const char *format, ...)
+static struct model_line line_of(struct codec_model_text printed)
 {
-    char *end = line->text + strlen(line->text);
-    end += sprintf(end, "%s%s=", end > line->text ? " " : "", key_name(key));
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(end, sizeof line->text - (size_t)(end - line->text), format, arguments);
-    va_end(arguments);
-}
-
-static void add_flag(struct model_line *line, enum key key, bool value)
-{
-    add(line, key, "%s", value ? "true" : "false");
-}
-
-static void add_choice(struct model_line *line, enum key key, size_t index)
-{
-    add(line, key, "%s", choice_name(key, index));
-}
-
-static void add_register(struct model_line *line, enum key key, codec_u128 value, unsigned width)
-{
-    add(line, key, "0x%s", hex_digits(value, width).text);
-}
-
-static void add_bytes(struct model_line *line, enum key key, const struct codec_constant *constant)
-{
-    const unsigned bits = 8 * (unsigned)constant->size;
-    if (bits > 0)
-        add_register(line, key, codec_u128_of(codec_read_bits(constant->bytes, 0, bits), 0), bits);
-}
-
-static void add_crc(struct model_line *line, const struct codec_crc_model *model)
-{
-    add(line, WIDTH, "%u", model->width);
-    add_register(line, POLY, model->poly, model->width);
-    add_register(line, INIT, model->init, model->width);
-    add_flag(line, REFIN, model->refin);
-    add_flag(line, REFOUT, model->refout);
-    add_register(line, XOROUT, model->xorout, model->width);
-}
-
-static void add_sum(struct model_line *line, const struct codec_sum_model *model)
-{
-    add_choice(line, SUM, model->kind);
-    add(line, WIDTH, "%u", model->width);
-    if (model->word != 8)
-        add(line, WORD, "%u", model->word);
-    if (model->little)
-        add_choice(line, ENDIAN, true);
-    if (model->kind == CODEC_SUM_FLETCHER)
-        add(line, MODULUS, "%u", (unsigned)model->modulus);
-    if (model->negated)
-        add_flag(line, NEGATE, true);
-    if (model->init != 0)
-        add_register(line, INIT, codec_u128_of(model->init, 0), model->width);
-    if (model->refin)
-        add_flag(line, REFIN, true);
-    if (model->refout)
-        add_flag(line, REFOUT, true);
-    if (model->xorout != 0)
-        add_register(line, XOROUT, codec_u128_of(model->xorout, 0), model->width);
+    struct model_line line;
+    snprintf(line.text, sizeof line.text, "%.399s", printed.text);
+    return line;
 }
 
 struct model_line check_line(const struct codec_check_model *check)
 {
-    struct model_line line = {""};
-    if (check->is_sum)
-        add_sum(&line, &check->sum);
-    else
-        add_crc(&line, &check->crc);
-    if (check->swap > 1)
-        add(&line, SWAP, "%u", check->swap);
-    return line;
-}
-
-/* A mark shows as itself only if it is one sign that is safe within either kind of quotes. */
-static void add_mark(struct model_line *line, const struct codec_constant *mark)
-{
-    if (mark->size == 1 && mark->bytes[0] != 0 && strchr("*#%&+-/:@^|~", mark->bytes[0]) != NULL)
-        add(line, MARK, "%c", mark->bytes[0]);
-    else
-        add_bytes(line, MARK, mark);
+    return line_of(codec_model_print_check(check));
 }
 
 struct model_line layout_line(const struct codec_layout *layout)
 {
-    struct model_line line = {""};
-    add_choice(&line, ORDER, layout->low_first);
-    add(&line, SKIP, "%zu", layout->skip);
-    add(&line, TAIL, "%zu", layout->tail);
-    if (layout->inside)
-        add(&line, AT, "%zu", layout->at);
-    if (layout->inside && layout->zeroed)
-        add_flag(&line, ZEROED, true);
-    add_bytes(&line, HIDDEN, &layout->hidden);
-    if (layout->at_top)
-        add(&line, BELOW, "0x%x", layout->below);
-    if (layout->escape != CODEC_ESCAPE_NONE)
-        add_choice(&line, ESCAPE, layout->escape);
-    if (layout->writing != CODEC_BINARY)
-        add_choice(&line, HEX, layout->writing);
-    add_mark(&line, &layout->mark);
-    return line;
+    return line_of(codec_model_print_layout(layout));
 }
 
 const char *check_name(const struct codec_check_model *check)
 {
-    struct named_model named;
-    return identify_check(check, &named) ? named.name : NULL;
+    struct codec_named_model named;
+    return codec_named_model_identify(check, &named) ? named.name : NULL;
 }
 
 codec_u128 value_of_text(const struct codec_check_model *model, const char *text)
@@ -149,9 +60,7 @@ codec_u128 value_of_text(const struct codec_check_model *model, const char *text
 
 codec_u128 check_value(const struct codec_check_model *model)
 {
-    struct codec_check_model unswapped = *model;
-    unswapped.swap = 0;
-    return value_of_text(&unswapped, "123456789");
+    return codec_check_test_value(model);
 }
 
 void print_term(codec_u128 power, const char *before)

@@ -2,7 +2,7 @@
 #ifndef CRC_NOTATION_H
 #define CRC_NOTATION_H
 
-#include <codec/layout.h>
+#include <codec/model_line.h>
 
 /* A number as text, for use within one expression. */
 struct digits {

@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "model.h"
 
-#include <inttypes.h>
+#include <string.h>
 
 static void print_value(const char *key, codec_u128 value, unsigned width)
 {
@@ -18,33 +18,38 @@ static void print_registers(const struct codec_crc_model *model)
         puts("non-direct init: none");
 }
 
-/* What a checksum does, as the statements of a program. */
-static void print_rule(const struct codec_sum_model *model)
+static void print_names(const char *key, const char *name, const char *aliases)
 {
-    printf("terms: %u bit%s each%s%s\n", model->word, model->word == 1 ? "" : "s",
-           model->little ? ", low byte first" : "", model->refin ? ", reflected" : "");
-    const unsigned half = model->width / 2;
-    if (model->kind == CODEC_SUM_FLETCHER) {
-        printf("start: a = %" PRIu32 ", b = %" PRIu32 "\n", model->init % (1U << half),
-               model->init >> half);
-        printf("each term: a = (a + term) mod %" PRIu32 ", b = (b + a) mod %" PRIu32 "\n",
-               model->modulus, model->modulus);
-        printf("result: b * 2^%u + a", half);
-    } else {
-        printf("start: a = %" PRIu32 "\neach term: ", model->init);
-        if (model->kind == CODEC_SUM_ONES)
-            printf("a = a + term, with any carry out of %u bits added in again\n", model->width);
-        else if (model->kind == CODEC_SUM_XOR)
-            printf("a = (a XOR term) mod 2^%u\n", model->width);
-        else
-            printf("a = (a %c term) mod 2^%u\n", model->negated ? '-' : '+', model->width);
-        printf("result: a");
+    printf("%s: %s\n", key, name);
+    if (*aliases != '\0')
+        printf("aliases: %s\n", aliases);
+}
+
+static void print_protocol(const struct codec_protocol *protocol)
+{
+    static const char *const options[] = {
+        [CODEC_FORM_HEX] = "--hex", [CODEC_FORM_TEXT] = "--text", [CODEC_FORM_BITS] = "--bits"};
+    print_names("protocol", protocol->name, protocol->aliases);
+    printf("a frame is: %s\n", protocol->title);
+    if (protocol->note != NULL)
+        printf("note: %s\n", protocol->note);
+    printf("source: %s\n", protocol->source);
+    if (strpbrk(protocol->frame, "\r\n'") == NULL)
+        printf("example: crc verify -m %s %s '%s'\n", protocol->name, options[protocol->form],
+               protocol->frame);
+}
+
+static void print_check_name(const struct codec_check_model *check)
+{
+    struct codec_named_model named;
+    const unsigned width = codec_check_width(check);
+    if (codec_named_model_identify(check, &named)) {
+        print_names("name", named.name, named.aliases);
+    } else if (width <= CODEC_MAX_SUM_WIDTH) {
+        const struct codec_check_model ones = codec_ones_checksum(width);
+        if (codec_check_equal(check, &ones))
+            printf("name: ONES-%u\n", width);
     }
-    if (model->refout)
-        printf(", reflected");
-    if (model->xorout != 0)
-        printf(", XOR 0x%s", hex_digits(codec_u128_of(model->xorout, 0), model->width).text);
-    putchar('\n');
 }
 
 static enum exit_status run(struct operands operands)
@@ -52,21 +57,19 @@ static enum exit_status run(struct operands operands)
     take_model_operand(operands);
     const struct codec_frame_scheme scheme = chosen_scheme();
     const struct codec_check_model *check = &scheme.check;
-    struct named_model named;
-    const bool has_name = identify_check(check, &named);
-    if (has_name)
-        printf("name: %s\n", named.name);
-    if (has_name && *named.aliases != '\0')
-        printf("aliases: %s\n", named.aliases);
+    const struct codec_protocol *protocol = chosen_protocol();
+    const bool is_crc = codec_check_kind(check) == CODEC_KIND_CRC;
+    if (protocol != NULL)
+        print_protocol(protocol);
+    print_check_name(check);
     printf("model: %s\n", check_line(check).text);
-    if (check->is_sum || check->swap > 1 || !is_plain_layout(&scheme.layout))
+    if (!is_crc || protocol != NULL || check->swap > 1 || !is_plain_layout(&scheme.layout))
         printf("frame: %s\n", layout_line(&scheme.layout).text);
-    if (check->is_sum)
-        print_rule(&check->sum);
-    else
+    if (is_crc)
         print_generator_forms(codec_crc_generator(&check->crc), "");
-    print_value("check", check_value(check), codec_check_width(check));
-    if (!check->is_sum)
+    fputs(codec_model_explain(check).text, stdout);
+    print_value("check", codec_check_test_value(check), codec_check_width(check));
+    if (is_crc)
         print_registers(&check->crc);
     return EXIT_GOOD;
 }
@@ -77,13 +80,17 @@ const struct subcommand show_command = {
         .usage = "[OPTION]... [MODEL]",
         .summary = "Show one model in every notation.",
         .description =
-            "The check is the CRC of 123456789. The residue is what the register holds after\n"
-            "a message and its CRC. The non-direct init is for code that appends zeros.\n"
-            "For a checksum, the rule is spelled out instead.\n",
+            "'check' is the result for the text 123456789. 'residue' is what the register\n"
+            "holds after a message and its CRC. 'non-direct init' is the start value for code\n"
+            "that appends zero bits to the message.\n"
+            "\n"
+            "For a checksum or a digest, shows how it is computed. For a protocol, also shows\n"
+            "which bytes make a frame, and the document that defines its check.\n",
         .options = OPTIONS(&model_option, &generator_option),
         .examples = "crc show CRC-16/SPI-FUJITSU\n"
                     "crc show -m 'width=8 koopman=0xea'\n"
-                    "crc show adler-32\n",
+                    "crc show adler-32\n"
+                    "crc show nmea\n",
     },
     run,
 };

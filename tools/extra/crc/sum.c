@@ -79,7 +79,7 @@ static void print_line(const struct codec_frame_scheme *scheme, codec_u128 value
 /* The chosen model; or with --all each named one, as --swap and --order change it. */
 static struct codec_frame_scheme scheme_at(size_t index)
 {
-    struct codec_frame_scheme scheme = all.given ? named_model(index).scheme : chosen;
+    struct codec_frame_scheme scheme = all.given ? codec_named_model_at(index).scheme : chosen;
     scheme.check.swap = chosen.check.swap;
     if (order_option.given)
         scheme.layout.low_first = chosen.layout.low_first;
@@ -107,7 +107,8 @@ static void sum_alone(const char *name)
         codec_u128 value;
         good = codec_check_value(&checks[i], &states[i], &value);
         if (good)
-            print_line(&scheme, value, message.size, all.given ? named_model(i).name : name);
+            print_line(&scheme, value, message.size,
+                       all.given ? codec_named_model_at(i).name : name);
         else
             refuse_partial_word(&message);
     }

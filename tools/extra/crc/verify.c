@@ -75,7 +75,7 @@ static const char *reason_to_hold(const struct codec_layout *layout)
 {
     if (line_ends_option.given)
         return "--line-ends";
-    return layout->escape != CODEC_ESCAPE_NONE ? "escape=" : NULL;
+    return key_that_needs_whole_frame(layout);
 }
 
 /* A log */

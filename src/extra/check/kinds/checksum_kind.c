@@ -101,6 +101,120 @@ static bool change_wanted(const struct codec_check_model *model, codec_u128 valu
     return model->sum.kind != CODEC_SUM_ONES || to != 0 || from == 0;
 }
 
+enum { SUM, WORD, ENDIAN, MODULUS, NEGATE, KEYS };
+
+static const struct key keys[KEYS] = {
+    [SUM] = {"sum", CHOICE,
+             "how the terms are combined; ones adds each carry in again, and fletcher keeps a sum "
+             "and a sum of those sums",
+             .choices = WORDS("xor", "add", "ones", "fletcher")},
+    [WORD] = {"word", COUNT, .help = "the bits of a term, 1 to 32; by default 8"},
+    [ENDIAN] = {"endian", CHOICE, "the order of the bytes in a term; by default big",
+                .choices = WORDS("big", "little")},
+    [MODULUS] = {"modulus", COUNT, .help = "of Fletcher's two sums; by default 2^(width/2) - 1"},
+    [NEGATE] = {"negate", FLAG, .help = "with sum=add: the terms are subtracted"},
+};
+
+static bool read_modulus(struct settings *given, struct codec_sum_model *model)
+{
+    if (model->kind != CODEC_SUM_FLETCHER)
+        return codec_require_absent(given, &keys[MODULUS], "is for sum=fletcher");
+    if (model->width % 2 != 0 || model->width < 4)
+        return codec_refuse(given, SHARED(WIDTH),
+                            "Fletcher's two sums need an even width of at least 4");
+    const uint32_t half = (uint32_t)1 << model->width / 2;
+    const bool keeps_its_own = model->modulus != 0 && model->modulus <= half;
+    model->modulus =
+        (uint32_t)number_or(given, &keys[MODULUS], keeps_its_own ? model->modulus : half - 1);
+    return codec_require_range(given, &keys[MODULUS], 2, half);
+}
+
+static bool read_keys(struct settings *given, struct codec_check_model *check)
+{
+    struct codec_sum_model *model = &check->sum;
+    const enum codec_sum_kind kind = (enum codec_sum_kind)number_or(given, &keys[SUM], model->kind);
+    if (model->width == 0 || kind != model->kind)
+        *model = (struct codec_sum_model){kind, kind == CODEC_SUM_FLETCHER ? 16 : 8, .word = 8};
+    if (!codec_require_range(given, SHARED(WIDTH), 1, CODEC_MAX_SUM_WIDTH) ||
+        !codec_require_range(given, &keys[WORD], 1, CODEC_MAX_SUM_WIDTH))
+        return false;
+    model->width = (unsigned)number_or(given, SHARED(WIDTH), model->width);
+    model->word = (unsigned)number_or(given, &keys[WORD], model->word);
+    model->negated = number_or(given, &keys[NEGATE], model->negated);
+    model->init = (uint32_t)number_or(given, SHARED(INIT), model->init);
+    model->xorout = (uint32_t)number_or(given, SHARED(XOROUT), model->xorout);
+    model->refin = number_or(given, SHARED(REFIN), model->refin);
+    model->refout = number_or(given, SHARED(REFOUT), model->refout);
+    model->little = number_or(given, &keys[ENDIAN], model->little) && model->word > 8;
+    if (model->little && model->word % 8 != 0)
+        return codec_refuse(given, &keys[WORD], "endian=little needs words of whole bytes");
+    if (model->negated && kind != CODEC_SUM_ADD)
+        return codec_refuse(given, &keys[NEGATE],
+                            "negate= is for sum=add; xorout= inverts the bits of any check");
+    return read_modulus(given, model) && codec_require_width(given, SHARED(INIT), model->width) &&
+           codec_require_width(given, SHARED(XOROUT), model->width) &&
+           (codec_sum_check_model(model) == CODEC_OK ||
+            codec_refuse(given, NULL, "init or xorout has more bits than the width, %u",
+                         model->width));
+}
+
+static void write_keys(const struct codec_check_model *check, struct text line)
+{
+    const struct codec_sum_model *model = &check->sum;
+    codec_put_number(line, &keys[SUM], model->kind);
+    codec_put_number(line, SHARED(WIDTH), model->width);
+    if (model->word != 8)
+        codec_put_number(line, &keys[WORD], model->word);
+    if (model->little)
+        codec_put_number(line, &keys[ENDIAN], true);
+    if (model->kind == CODEC_SUM_FLETCHER)
+        codec_put_number(line, &keys[MODULUS], model->modulus);
+    if (model->negated)
+        codec_put_number(line, &keys[NEGATE], true);
+    if (model->init != 0)
+        codec_put_register(line, SHARED(INIT), codec_u128_of(model->init, 0), model->width);
+    if (model->refin)
+        codec_put_number(line, SHARED(REFIN), true);
+    if (model->refout)
+        codec_put_number(line, SHARED(REFOUT), true);
+    if (model->xorout != 0)
+        codec_put_register(line, SHARED(XOROUT), codec_u128_of(model->xorout, 0), model->width);
+}
+
+static void explain(const struct codec_check_model *check, struct text lines)
+{
+    const struct codec_sum_model *model = &check->sum;
+    codec_put(lines, "terms: %u bit%s each%s%s\n", model->word, model->word == 1 ? "" : "s",
+              model->little ? ", low byte first" : "", model->refin ? ", reflected" : "");
+    const unsigned half = model->width / 2;
+    const unsigned long start = model->init;
+    const unsigned long modulus = model->modulus;
+    if (model->kind == CODEC_SUM_FLETCHER) {
+        codec_put(lines, "start: a = %lu, b = %lu\n", start % (1U << half), start >> half);
+        codec_put(lines, "each term: a = (a + term) mod %lu, b = (b + a) mod %lu\n", modulus,
+                  modulus);
+        codec_put(lines, "result: b * 2^%u + a", half);
+    } else {
+        codec_put(lines, "start: a = %lu\neach term: ", start);
+        if (model->kind == CODEC_SUM_ONES)
+            codec_put(lines, "a = a + term, with any carry out of %u bits added in again\n",
+                      model->width);
+        else if (model->kind == CODEC_SUM_XOR)
+            codec_put(lines, "a = (a XOR term) mod 2^%u\n", model->width);
+        else
+            codec_put(lines, "a = (a %c term) mod 2^%u\n", model->negated ? '-' : '+',
+                      model->width);
+        codec_put(lines, "result: a");
+    }
+    if (model->refout)
+        codec_put(lines, ", reflected");
+    if (model->xorout != 0) {
+        codec_put(lines, ", XOR ");
+        codec_put_hex(lines, codec_u128_of(model->xorout, 0), model->width);
+    }
+    codec_put(lines, "\n");
+}
+
 const struct codec_kind codec_checksum_kind = {
     .noun = "checksum",
     .width = width_of,
@@ -110,6 +224,10 @@ const struct codec_kind codec_checksum_kind = {
     .update_bits = update_bits,
     .value = value_of,
     .join = join,
+    .keys = {"a checksum", keys, KEYS},
+    .read = read_keys,
+    .write = write_keys,
+    .explain = explain,
     .stride = stride,
     .also_accepts = is_other_zero,
     .can_steer = can_steer,

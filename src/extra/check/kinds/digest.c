@@ -120,6 +120,78 @@ static void join(const struct codec_check *check, struct codec_check_state *stat
     first->bytes += next_size;
 }
 
+enum { DIGEST, GEN, KEY, SHIFT, BACKWARD, KEYS };
+
+static const struct key keys[KEYS] = {
+    [DIGEST] = {"digest", CHOICE,
+                "a register shifts once for each bit of the message; the result is the XOR of its "
+                "values at the 1 bits",
+                .choices = WORDS("lfsr")},
+    [GEN] = {"gen", REGISTER, .help = "XORed into the register whenever a 1 is shifted out"},
+    [KEY] = {"key", REGISTER, .help = "the register at the start"},
+    [SHIFT] = {"shift", CHOICE, "which way the register shifts; by default right",
+               .choices = WORDS("right", "left")},
+    [BACKWARD] = {"backward", FLAG, .help = "the last byte of the message is taken first"},
+};
+
+static bool read_register(struct settings *given, const struct key *key, unsigned width,
+                          uint32_t *value)
+{
+    const codec_u128 wanted = wide_or(given, key, codec_u128_of(*value, 0));
+    *value = (uint32_t)wanted.low;
+    return codec_u128_fits(wanted, width) ||
+           codec_refuse(given, key, "%s has more bits than the width, %u", key->name, width);
+}
+
+static bool read_keys(struct settings *given, struct codec_check_model *check)
+{
+    struct codec_digest_model *model = &check->digest;
+    if (model->width == 0 && !(has(given, &keys[GEN]) && has(given, &keys[KEY])))
+        return codec_refuse(given, NULL,
+                            "a digest needs gen= and key=, as in 'digest=lfsr gen=0x98 key=0x3e'");
+    model->width = (unsigned)number_or(given, SHARED(WIDTH), model->width != 0 ? model->width : 8);
+    model->left = number_or(given, &keys[SHIFT], model->left);
+    model->refin = number_or(given, SHARED(REFIN), model->refin);
+    model->backward = number_or(given, &keys[BACKWARD], model->backward);
+    return codec_require_absent(given, SHARED(INIT),
+                                "is not for a digest, which starts from key=") &&
+           codec_require_absent(given, SHARED(REFOUT), "is not for a digest") &&
+           codec_require_range(given, SHARED(WIDTH), 1, CODEC_MAX_DIGEST_WIDTH) &&
+           read_register(given, &keys[GEN], model->width, &model->gen) &&
+           read_register(given, &keys[KEY], model->width, &model->key) &&
+           read_register(given, SHARED(XOROUT), model->width, &model->xorout);
+}
+
+static void write_keys(const struct codec_check_model *check, struct text line)
+{
+    const struct codec_digest_model *model = &check->digest;
+    codec_put_number(line, &keys[DIGEST], 0);
+    codec_put_number(line, SHARED(WIDTH), model->width);
+    codec_put_register(line, &keys[GEN], codec_u128_of(model->gen, 0), model->width);
+    codec_put_register(line, &keys[KEY], codec_u128_of(model->key, 0), model->width);
+    codec_put_number(line, &keys[SHIFT], model->left);
+    codec_put_number(line, SHARED(REFIN), model->refin);
+    codec_put_number(line, &keys[BACKWARD], model->backward);
+    codec_put_register(line, SHARED(XOROUT), codec_u128_of(model->xorout, 0), model->width);
+}
+
+static void explain(const struct codec_check_model *check, struct text lines)
+{
+    const struct codec_digest_model *model = &check->digest;
+    const int digits = (int)(model->width + 3) / 4;
+    codec_put(lines, "bits: from the %s byte on, the %s bit of each first\n",
+              model->backward ? "last" : "first", model->refin ? "lowest" : "highest");
+    codec_put(lines, "start: a = 0, k = 0x%0*lx\n", digits, (unsigned long)model->key);
+    codec_put(lines,
+              "each bit: if it is 1, a = a XOR k; then k shifts %s, and if a 1 is shifted out, k = "
+              "k XOR 0x%0*lx\n",
+              model->left ? "left" : "right", digits, (unsigned long)model->gen);
+    codec_put(lines, "result: a");
+    if (model->xorout != 0)
+        codec_put(lines, ", XOR 0x%0*lx", digits, (unsigned long)model->xorout);
+    codec_put(lines, "\n");
+}
+
 const struct codec_kind codec_digest_kind = {
     .noun = "digest",
     .width = width_of,
@@ -130,4 +202,8 @@ const struct codec_kind codec_digest_kind = {
     .update_bits = update_bits,
     .value = value_of,
     .join = join,
+    .keys = {"an LFSR digest", keys, KEYS},
+    .read = read_keys,
+    .write = write_keys,
+    .explain = explain,
 };

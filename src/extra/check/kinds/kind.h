@@ -5,7 +5,7 @@
 #ifndef KIND_H
 #define KIND_H
 
-#include <codec/check.h>
+#include "settings.h"
 
 struct codec_kind {
     const char *noun;
@@ -22,8 +22,16 @@ struct codec_kind {
     void (*join)(const struct codec_check *check, struct codec_check_state *state,
                  const struct codec_check_state *next, uint64_t next_size);
 
-    /* The rest may be NULL. Then the state starts as zeros, the stride is one byte, a stored value
-     * must equal the computed one, and the check cannot be steered. */
+    /* Model lines. The first of its own keys chooses the kind. `read` changes a named model, or
+     * makes one from zeros, and leaves one that `init` accepts. */
+    struct key_group keys;
+    bool (*read)(struct settings *given, struct codec_check_model *model);
+    void (*write)(const struct codec_check_model *model, struct text line);
+
+    /* The rest may be NULL. Then the rule is not put in words, the state starts as zeros, the
+     * stride is one byte, a stored value must equal the computed one, and the check cannot be
+     * steered. */
+    void (*explain)(const struct codec_check_model *model, struct text lines);
     void (*start)(const struct codec_check *check, struct codec_check_state *state);
     size_t (*stride)(const struct codec_check_model *model);
     bool (*also_accepts)(const struct codec_check_model *model, codec_u128 computed,

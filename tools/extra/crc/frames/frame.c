@@ -13,6 +13,19 @@ void prepare_framing(struct framing *framing, const struct codec_frame_scheme *s
         fail("%s", needs_bytes);
 }
 
+const char *key_that_needs_whole_frame(const struct codec_layout *layout)
+{
+    if (layout->escape != CODEC_ESCAPE_NONE)
+        return "escape=";
+    if (layout->has_preamble)
+        return "preamble=";
+    if (layout->padded)
+        return "pad=";
+    if (layout->bit_order != CODEC_WHOLE_BYTES)
+        return "bitorder=";
+    return layout->gap > 0 ? "gap=" : NULL;
+}
+
 bool open_frame(struct message *message, const char *path, const char *held_for)
 {
     if (!open_message(message, path, held_for != NULL ? MAX_HELD_FRAME + 1 : SMALL_FRAME))
@@ -103,7 +116,7 @@ struct problem explain_reading(const struct framing *framing, unsigned unit,
         refuse(&problem, 0, "%.180s is too short to hold this %s", name, codec_check_noun(model));
         break;
     case CODEC_FRAME_BAD_ESCAPE:
-        refuse(&problem, 0, "an escape is cut short or has no meaning");
+        refuse(&problem, 0, "an escape is cut short, or its second byte is not valid");
         break;
     case CODEC_FRAME_UNSUITED:
         refuse(&problem, 0, "%s", needs_bytes);

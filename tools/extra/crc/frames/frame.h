@@ -25,6 +25,9 @@ struct frame {
 
 void prepare_framing(struct framing *framing, const struct codec_frame_scheme *scheme);
 
+/* The key of the model for which a frame cannot be streamed, or NULL. */
+const char *key_that_needs_whole_frame(const struct codec_layout *layout);
+
 /* As open_message. `held_for` is NULL if the frame may stream, or else the key that forbids it. */
 bool open_frame(struct message *message, const char *path, const char *held_for);
 

@@ -31,8 +31,8 @@ const struct codec_check *model_named(const char *name)
     static char last_name[MAX_MODEL_NAME + 1];
     static const struct codec_check *last;
     if (strcmp(name, last_name) != 0) {
-        struct codec_frame_scheme scheme;
-        last = find_scheme(name, &scheme) ? prepare(&scheme.check) : NULL;
+        struct codec_named_model named;
+        last = codec_named_model_find(name, &named) ? prepare(&named.scheme.check) : NULL;
         snprintf(last_name, sizeof last_name, "%s", name);
     }
     return last;

@@ -1,5 +1,7 @@
 #include "plan.h"
 
+#include "extra/crc/model.h"
+
 #include "extra/crc/images/elf.h"
 
 #include <stdarg.h>
@@ -63,9 +65,9 @@ void warn_of_byte_order(const struct plan *plan, const struct codec_layout *layo
 
 void require_image_layout(const struct codec_layout *layout)
 {
-    if (layout->skip > 0 || layout->tail > 0 || layout->inside || layout->hidden.size > 0 ||
-        layout->escape != CODEC_ESCAPE_NONE || layout->writing != CODEC_BINARY ||
-        layout->mark.size > 0)
+    struct codec_layout without_below = *layout;
+    without_below.at_top = false;
+    if (!covers_all(&without_below))
         fail("the model describes a frame; in an image, --range and --at say what is covered and "
              "where the check lies");
 }
