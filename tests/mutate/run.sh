@@ -36,13 +36,14 @@ in_tree() {
 
 # Prints "MILLISECONDS TEST FILE LINE COUNT" for each test and each line of code that it could run.
 measure_coverage() {
+    flags='-O2 --coverage -fprofile-update=single'
     copy source coverage
-    in_tree coverage 3600 -j"$(nproc)" CFLAGS='-O1 --coverage' test-programs || return
+    in_tree coverage 3600 -j"$(nproc)" CFLAGS="$flags" test-programs || return
     for name in $(cd source && find tests/core tests/unit tests/cli -name 'test_*' |
         sed 's|.*/test_||; s|\..*||' | sort -u); do
         find coverage/build -name '*.gcda' -delete
         start=$(date +%s%3N)
-        in_tree coverage 3600 CFLAGS='-O1 --coverage' test ONLY="$name" EXCEPT=slow || return
+        in_tree coverage 3600 CFLAGS="$flags" test ONLY="$name" EXCEPT=slow || return
         (cd coverage && find build -name '*.gcda' -exec gcov --stdout {} + 2>/dev/null) |
             awk -F: -v test="$(($(date +%s%3N) - start)) $name" '
                 $3 == "Source" && $2 == 0 { file = $4 }
