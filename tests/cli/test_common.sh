@@ -59,6 +59,10 @@ crc find	0102
 crc stamp	data -o -
 END
 
+mentions 0 "      --burst L           flip runs
+      --log               print
+  -h, --help              show this help" linksim --help
+
 # A result that is lost on stdout is an error like any other: the old file stays.
 echo old >kept
 refuses 'cannot write' closed crc16file --extract guarded kept
@@ -85,6 +89,14 @@ done
 gives '0011 (z=100)' piped '0011\0342\0200\0223000\n' hamming74
 for bytes in '\0200' '\0300\0261'; do
     refuses 'not UTF-8' piped "$bytes" hamming74
+done
+for quotes in '\0302\0253 \0302\0273' '\0342\0200\0230 \0342\0200\0231' '\0342\0200\0236 \0342\0200\0234'; do
+    gives '0001 011' piped "${quotes% *}0001${quotes#* }\n" hamming74
+done
+refuses 'U+10FFFF' piped '\0364\0217\0277\0277' hamming74
+# These differ from a byte-order mark in their first byte only.
+for bytes in '1\0376' '1\0377' '1\0273\0277'; do
+    refuses 'column 2' piped "${bytes}0001" hamming74
 done
 for bytes in '1' '\0000\0330'; do
     refuses U+FFFD piped "\0377\0376$bytes" hamming74

@@ -37,8 +37,12 @@ mentions 0 'z1 = r1+r2+r3+r5 = 0+0+1+0 = 1
 mentions 0 ' Before: 1111101100101101 00000000
 The remainder is 01000000' crc8_tool --explain 0xFB2D
 mentions 1 'The remainder is 00000001' crc8_tool --explain 0xFB2D41
-mentions 0 'block 5: 0100 -> 0100110' layer2_codec --explain 0xFB2D
-mentions 1 'block 3: 110[0]000 -> 1101  z=011 (r4 corrected)
+mentions 0 'block 1: 1111 -> 1111111
+block 5: 0100 -> 0100110
+block 6: 0000 -> 0000000' layer2_codec --explain 0xFB2D
+mentions 1 'block 1: 0000000   -> 0000  z=000 (no error corrected)
+block 3: 110[0]000 -> 1101  z=011 (r4 corrected)
+block 6: 0000000   -> 0000  z=000 (no error corrected)
 errors at r1 and r2 of block 3 would fit: they point at r4' \
     layer2_codec --explain 0000000 0000000 1100000 0000000 0000000 0000000
 
@@ -89,7 +93,8 @@ gives 02130b hex coded
 gives '' layer2_codec encode-file data coded
 # 0x4100 and its CRC 0x4E, after six bits of padding.
 gives 860130b0001374 hex coded
-for size in 0 1 2 3 300001 300002; do
+# With 299593 and 599186 bytes, the last read of the coded file is of one byte.
+for size in 0 1 2 3 299593 599186 300001 300002; do
     rm -f data && noise $size data
     for tool in hamming74 'hamming74 --positional' layer2_codec; do
         holds sh -c "cat data | $tool encode-file - coded && $tool decode-file coded back && cmp data back"
