@@ -29,5 +29,8 @@ enum codec_status codec_factor(const struct codec_poly *poly, unsigned max_degre
  * aside. False if a factor has a degree over 64. */
 bool codec_period(const struct codec_factors *factors, codec_u128 *period);
 
+/* A generator that ends in +1, with its coefficients in reverse order. */
+struct codec_generator codec_reciprocal(struct codec_generator generator);
+
 CODEC_END_DECLS
 #endif

@@ -20,9 +20,6 @@ struct codec_score {
 /* Negative if `a` is better, positive if `b` is, and 0 for a tie. */
 int codec_score_compare(struct codec_score a, struct codec_score b);
 
-/* Its coefficients in reverse order. */
-struct codec_generator codec_reciprocal(struct codec_generator generator);
-
 /* Up to this width, all generators can be tried. */
 #define CODEC_MAX_SEARCHED_WIDTH 16
 

@@ -175,3 +175,11 @@ bool codec_period(const struct codec_factors *factors, codec_u128 *period)
     *period = codec_u128_times(*period, doubling);
     return true;
 }
+
+struct codec_generator codec_reciprocal(struct codec_generator generator)
+{
+    const codec_u128 reflected = codec_u128_reflect(generator.poly, generator.width);
+    generator.poly = codec_u128_truncate(codec_u128_left(reflected, 1), generator.width);
+    generator.poly.low |= 1;
+    return generator;
+}

@@ -11,14 +11,6 @@ int codec_score_compare(struct codec_score a, struct codec_score b)
     return codec_u128_less(b.missed, a.missed) - codec_u128_less(a.missed, b.missed);
 }
 
-struct codec_generator codec_reciprocal(struct codec_generator generator)
-{
-    const codec_u128 reflected = codec_u128_reflect(generator.poly, generator.width);
-    generator.poly = codec_u128_truncate(codec_u128_left(reflected, 1), generator.width);
-    generator.poly.low |= 1;
-    return generator;
-}
-
 static size_t listed(size_t ties)
 {
     return ties < CODEC_LISTED_TIES ? ties : CODEC_LISTED_TIES;

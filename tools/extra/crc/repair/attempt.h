@@ -1,0 +1,21 @@
+/* The attempt to repair one frame, and the words for its result. */
+#ifndef CRC_REPAIR_ATTEMPT_H
+#define CRC_REPAIR_ATTEMPT_H
+
+#include "writer.h"
+
+enum outcome { WAS_GOOD, REPAIRED, NOT_REPAIRED, TOO_LONG };
+
+struct attempt {
+    enum outcome outcome;
+    struct codec_flips flips;  /* none unless it was repaired */
+    double chance;             /* that this search "repairs" a badly damaged frame of this length */
+    char text[MAX_NOTE - 100]; /* what was changed, or why nothing was */
+};
+
+void attempt_repair(const struct framing *framing, struct frame frame, struct codec_damage damage,
+                    struct attempt *attempt);
+
+void note_chance(const struct writer *writer, double chance);
+
+#endif
