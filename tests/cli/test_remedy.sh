@@ -79,6 +79,16 @@ END
 suggests 'with the check read as hex text' -m xmodem --text 12345678931c3
 holds grep -q hex=lower advice
 
+# The other keys and kinds stay in the suggestion.
+ids=$(repeat 5a, 15)5a
+for keys in 'CRC-32 gap=1' 'CRC-32 preamble=0x55 pad=0xff size=20' "CRC-32 hidden=0x01020304 ids=$ids counter=0" \
+    'CRC-32 escape=0x10 mask=0x40 escaped=0x0203' 'digest=lfsr width=16 gen=0x8810 key=0xba95'; do
+    suggests 'with 1 byte skipped at the start' -m "$keys" --hex "$(crc append -m "$keys skip=1" --hex 0102031005)"
+done
+suggests 'with 3 bits skipped at the start' -m 'CRC-32 bitorder=lsb' \
+    --hex "$(crc append -m 'CRC-32 bitorder=lsb skip=3' --hex 01020300000000)"
+is_quiet -m 'CRC-5/USB bitorder=lsb skip=7' --hex 2d0010
+
 # Files and standard input.
 unhex ${good}0a >input
 suggests 'without the final newline' -m modbus

@@ -250,6 +250,7 @@ static enum exit_status run(struct operands operands)
     const struct codec_frame_scheme scheme = chosen_scheme();
     struct framing framing;
     prepare_framing(&framing, &scheme);
+    print_protocol_note();
     if (escaped_option.given && scheme.layout.escape == CODEC_ESCAPE_NONE)
         fail("--escaped needs a model with escape=");
     if (swap_option.given && scheme.check.swap == 4 && !scheme.layout.low_first &&

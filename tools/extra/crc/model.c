@@ -87,6 +87,13 @@ const struct codec_protocol *chosen_protocol(void)
     return model_option.given ? protocol_of_line(model_option.value) : NULL;
 }
 
+void print_protocol_note(void)
+{
+    const struct codec_protocol *protocol = chosen_protocol();
+    if (protocol != NULL && protocol->note != NULL && strchr(model_option.value, '=') == NULL)
+        warn_user("note on %s: %s", protocol->name, protocol->note);
+}
+
 void take_model_operand(struct operands operands)
 {
     if (operands.count > 1 ||

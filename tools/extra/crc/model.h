@@ -21,6 +21,9 @@ struct codec_frame_scheme chosen_crc(void);
 /* The protocol that -m names, or NULL. */
 const struct codec_protocol *chosen_protocol(void);
 
+/* Says on stderr for which frames that protocol's model is not right, unless -m changes it. */
+void print_protocol_note(void);
+
 /* For commands that take no input, where the model may stand without its -m. Call it first. */
 void take_model_operand(struct operands operands);
 

@@ -43,8 +43,12 @@ static void print_value(const struct codec_frame_scheme *scheme, codec_u128 valu
         append_field(&sent, (struct codec_field){width, 1, scheme->layout.low_first}, value);
         print_bits(sent.bytes, 0, sent.length);
     } else {
-        append_field(&sent, (struct codec_field){width, 8, scheme->layout.low_first}, value);
-        print_hex(sent.bytes, sent.length / 8, " ");
+        const struct codec_layout plain = {.low_first = scheme->layout.low_first,
+                                           .at_top = scheme->layout.at_top,
+                                           .below = scheme->layout.below};
+        uint8_t bytes[CODEC_MAX_SLOT] = {0};
+        codec_layout_write(&plain, width, 8, value, bytes, 0);
+        print_hex(bytes, codec_layout_slot(&plain, width, 8), " ");
     }
     bitstring_free(&sent);
 }
@@ -250,6 +254,23 @@ static void check_options(struct operands files)
         fail("--sfv needs files with names");
 }
 
+static void warn_of_unused_keys(void)
+{
+    struct codec_layout layout = chosen.layout;
+    if (layout.at_top && format != AS_BYTES && format != AS_BITS)
+        warn_user("a frame carries this value shifted to the top of its bytes; --format bytes "
+                  "prints those");
+    layout.at_top = false;
+    layout.writing = CODEC_BINARY;
+    if (layout.hidden.size > 0 || layout.data_ids.known != 0)
+        warn_user("sum covers only its input, and not the model's hidden bytes; for the check of a "
+                  "frame, use 'crc append'");
+    else if (!covers_all(&layout))
+        warn_user("sum covers all of its input, whatever the model says of a frame; to leave out "
+                  "the bytes that a frame's check does not cover, use 'crc append'");
+    print_protocol_note();
+}
+
 static void choose_model(void)
 {
     chosen = chosen_scheme();
@@ -257,9 +278,6 @@ static void choose_model(void)
         chosen.check = cksum_model()->model;
     if (sfv.given && check_name(&chosen.check) != check_name(&sfv_model()->model))
         fail("an SFV file holds CRC-32 and no other model");
-    if (!covers_all(&chosen.layout))
-        hint("sum covers all of its input; skip=, tail= and the other keys of a frame are for "
-             "append and verify");
 }
 
 static enum exit_status run(struct operands files)
@@ -271,6 +289,7 @@ static enum exit_status run(struct operands files)
     choose_model();
     if (format_option.given)
         format = (enum format)option_choice(&format_option, format_names);
+    warn_of_unused_keys();
     if (lines_option.given)
         return sum_log(only_log(files));
     if (!recursive.given)

@@ -10,6 +10,15 @@
 static struct option lines_option = {.name = "lines",
                                      .help = "the input is a log: check each frame"};
 
+/* After a failure, since the frame may have been cut at the wrong place. */
+static void explain_protocol(void)
+{
+    const struct codec_protocol *protocol = chosen_protocol();
+    if (protocol != NULL)
+        warn_user("for %s, a frame is %s", protocol->name, protocol->title);
+    print_protocol_note();
+}
+
 /* One frame */
 
 /* The bytes of the input's first line, or 0 unless it has more lines. */
@@ -42,6 +51,8 @@ static void advise(const struct framing *framing, struct frame frame, const stru
         print_frame_command(&remedy, path);
     } else if (is_log || message->first_line > 0) {
         warn_user("the lines were taken as one frame; to check each, use: crc verify --lines FILE");
+    } else {
+        explain_protocol();
     }
 }
 
@@ -106,6 +117,8 @@ static void advise_on_log(struct failures *failures, const struct log *log, cons
                     failures->count);
         explain_remedy(subject, failures->given, failures->samples[0].unit, &failures->remedy);
         print_log_command(&failures->remedy, log->is_text, path);
+    } else if (2 * failures->count > log->frames) {
+        explain_protocol();
     }
 }
 

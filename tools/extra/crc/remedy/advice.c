@@ -5,7 +5,7 @@
 #include <string.h>
 
 struct words {
-    char text[500];
+    char text[2 * sizeof(struct model_line)];
 };
 
 static void add_words(struct words *words, const char *more)
@@ -47,7 +47,7 @@ static struct words model_text(const struct remedy *remedy)
 {
     const struct codec_check_model *check = &remedy->framing.check.model;
     struct words model;
-    snprintf(model.text, sizeof model.text, "%.250s %.240s",
+    snprintf(model.text, sizeof model.text, "%s %s",
              check_name(check) != NULL ? check_name(check) : check_line(check).text,
              layout_line(&remedy->framing.layout).text);
     return model;
@@ -90,6 +90,7 @@ void explain_remedy(const char *subject, const struct framing *given, unsigned u
         [WITH_LF] = "with LF line ends in place of CR LF"};
     const bool low_first = remedy->framing.layout.low_first;
     struct words words = {""};
+    unit = codec_layout_unit(&given->layout, unit);
     if (remedy->rereading != AS_GIVEN)
         add_words(&words, rereadings[remedy->rereading]);
     const size_t unchanged = strlen(words.text);

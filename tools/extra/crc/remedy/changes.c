@@ -11,9 +11,14 @@ static unsigned width_of(const struct trial *trial)
     return codec_check_width(&trial->given->check.model);
 }
 
+static unsigned unit_of(const struct trial *trial)
+{
+    return codec_layout_unit(&trial->given->layout, trial->frames[0].unit);
+}
+
 static bool has_two_orders(const struct trial *trial)
 {
-    return width_of(trial) > trial->frames[0].unit;
+    return width_of(trial) > unit_of(trial);
 }
 
 static struct codec_layout in_other_order(struct codec_layout layout)
@@ -95,7 +100,7 @@ static bool try_escapes(struct trial *trial, struct frame frame, struct codec_la
 bool try_visible_changes(struct trial *trial, struct frame frame)
 {
     static const char *const newlines[] = {"", "\n", "\r\n"};
-    if (frame.unit != 8)
+    if (frame.unit != 8 || unit_of(trial) != 8)
         return false;
     const bool is_whole = frame.before == NULL;
     if (is_whole && try_hex_text(trial, frame))
@@ -200,7 +205,7 @@ bool try_hidden_changes(struct trial *trial)
 {
     enum { DISTANCE_OF_FORMS = 4, MAX_DISTANCE = 2 * (1 + MAX_SKIP_STEP) * (1 + MAX_TAIL_STEP) };
     const struct codec_layout layout = trial->given->layout;
-    const bool in_bytes = trial->frames[0].unit == 8;
+    const bool in_bytes = unit_of(trial) == 8;
     const bool is_whole = trial->frames[0].before == NULL;
     for (size_t distance = 2; distance <= MAX_DISTANCE; distance++) {
         if ((distance % 2 == 0 && has_two_orders(trial) &&

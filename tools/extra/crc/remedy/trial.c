@@ -48,7 +48,8 @@ static bool try_framing(struct trial *trial, const char *change)
     struct remedy *remedy = trial->remedy;
     const struct codec_layout *layout = &remedy->framing.layout;
     const size_t tries = trial->tries + 1;
-    const unsigned bits = compared_bits(&remedy->framing, trial->frames[0].unit);
+    const unsigned bits =
+        compared_bits(&remedy->framing, codec_layout_unit(layout, trial->frames[0].unit));
     const double limit = chance_limit(trial, tries);
     if (chance_of_fit(tries, trial->count, trial->count, bits) > limit ||
         trial->bytes_read > MAX_BYTES_READ || layout->skip > MAX_UNCOVERED ||

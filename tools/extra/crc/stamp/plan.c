@@ -1,8 +1,7 @@
 #include "plan.h"
 
-#include "extra/crc/model.h"
-
 #include "extra/crc/images/elf.h"
+#include "extra/crc/model.h"
 
 #include <stdarg.h>
 
