@@ -109,7 +109,7 @@ gives 313233343536373839dd15 crc append -m ubx --hex 313233343536373839
 mentions 0 "091e01de  ADLER-32${NL}31  XOR-8" sed 1,113d all
 sed 1,113d models | grep -v STM32 | while read -r line; do
     name=${line#*name=\"}
-    gives "$(check -m "${name%%\"*}" --format bytes)" check -m "$line" --format bytes
+    gives "$(check -m "${name%%\"*}" --format bytes 2>/dev/null)" check -m "$line" --format bytes
 done
 gives 'name: ADLER-32
 aliases: ADLER
