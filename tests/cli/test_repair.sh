@@ -70,6 +70,9 @@ cp .out repaired
 mentions 0 '1 frame: 1 OK' crc verify -m modbus --lines --id 185 repaired
 mentions 0 '1 frame: 0 OK, 1 repaired
 1 without that identifier' crc repair -m modbus --lines --id 185 can
+mentions 0 01030000000ac5cd piped '01030000010AC5CD\n' crc repair -m modbus --lines --hex
+mentions 0 '1 3 0 0 0 10 197 205' piped '1 3 0 0 1 10 197 205\n' crc repair -m modbus --lines --decimal
+mentions 0 1101000 piped '1111000\n' crc repair -g 1101 --lines --bits
 refuses 'no frame' crc repair --lines /dev/null
 
 # Text has no comments, so the notes go to stderr.

@@ -63,7 +63,7 @@ static void check_places(const struct codec_ranking *ranking, const struct codec
 
 static void rankings_match_a_plain_search(void)
 {
-    static const uint64_t lengths[] = {1, 2, 5, 9, 12, 13, 14, 21, 26, 27, 57, 64, 120, 248, 300};
+    static const uint64_t lengths[] = {1, 2, 5, 11, 12, 13, 14, 21, 26, 27, 57, 64, 120, 248, 300};
     for (unsigned width = 1; width <= 9; width++) {
         for (size_t i = 0; i < COUNT_OF(lengths) && (width < 9 || lengths[i] < 64); i++) {
             struct codec_score scores[256];

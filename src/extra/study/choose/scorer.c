@@ -18,7 +18,7 @@
 
 enum {
     REMAINDERS = 1 << CODEC_MAX_SEARCHED_WIDTH,
-    MAX_LISTED_BITS = 12,
+    MAX_LISTED_BITS = 11,
     LOOK_UPS_FOR_A_DUAL_WORD = 3, /* they take the same time */
 };
 

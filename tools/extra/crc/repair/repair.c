@@ -25,9 +25,9 @@ struct job {
     struct attempt attempt;
 };
 
-static void open_writer(struct job *job, enum frame_form form, const struct input *input)
+static void open_writer(struct job *job, struct style style, const struct input *input)
 {
-    writer_open(&job->writer, form, output_option.given ? output_option.value : "-");
+    writer_open(&job->writer, style, output_option.given ? output_option.value : "-");
     if (input->name == NULL)
         return;
     if (output_is_input(&job->writer.output, input))
@@ -58,7 +58,7 @@ static void write_result(struct job *job, struct message *message, struct frame 
     const struct attempt *attempt = &job->attempt;
     struct writer *writer = &job->writer;
     const bool to_terminal =
-        writer->form == AS_BYTES && !output_option.given && os_is_terminal(OS_STDOUT);
+        writer->style.form == RAW_BYTES && !output_option.given && os_is_terminal(OS_STDOUT);
     if (!to_terminal && frame.before != NULL)
         copy_repaired(writer, &message->input, &attempt->flips);
     else if (!to_terminal)
@@ -78,10 +78,8 @@ static void write_result(struct job *job, struct message *message, struct frame 
 static enum exit_status repair_message(struct job *job, struct message *message)
 {
     const struct framing *framing = &job->framing;
-    enum frame_form form = AS_DIGITS;
-    if (input_is_verbatim())
-        form = text_option.given ? AS_TEXT_LINE : AS_BYTES;
-    open_writer(job, form, &message->input);
+    open_writer(job, text_option.given ? (struct style){LINE_OF_TEXT, ""} : style_as_typed(),
+                &message->input);
 
     struct codec_frame_reader reader =
         codec_frame_start(&framing->layout, &framing->check, message->unit);
@@ -124,7 +122,10 @@ static enum exit_status repair_log(struct job *job, const char *path)
     double worst_chance = 0;
     struct log log;
     log_open(&log, path, &job->framing.layout);
-    open_writer(job, log.is_text ? AS_TEXT_LINE : AS_DIGITS, &log.source.lines.input);
+    struct style style = {log.is_text ? LINE_OF_TEXT : LINE_OF_HEX, ""};
+    if (decimal_option.given)
+        style = (struct style){LINE_OF_DECIMALS, " "};
+    open_writer(job, style, &log.source.lines.input);
     while (log_next(&log)) {
         attempt_repair(&job->framing, log.frame, job->damage, &job->attempt);
         counts[attempt->outcome]++;

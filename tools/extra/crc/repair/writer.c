@@ -1,34 +1,27 @@
 #include "writer.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool uses_output(const struct writer *writer)
+static bool lists_digits(const struct writer *writer)
 {
-    return writer->form == AS_BYTES || !writer->to_stdout;
+    return writer->style.form == LINE_OF_HEX || writer->style.form == LINE_OF_DECIMALS;
 }
 
-void writer_open(struct writer *writer, enum frame_form form, const char *path)
+void writer_open(struct writer *writer, struct style style, const char *path)
 {
-    writer->form = form;
+    writer->style = style;
     output_open(&writer->output, path);
-    writer->to_stdout = output_is_stdout(&writer->output);
+    writer->to_stdout = output_is_stdout(&writer->output) && writer->output.replacement == NULL;
 }
 
 void writer_commit(struct writer *writer)
 {
     flush_stdout();
     output_commit(&writer->output);
-}
-
-static void put(struct writer *writer, const void *bytes, size_t size)
-{
-    if (uses_output(writer))
-        output_write(&writer->output, bytes, size);
-    else
-        fwrite(bytes, 1, size, stdout);
 }
 
 /* `bytes` start at byte `offset` of the frame. */
@@ -40,33 +33,19 @@ static void flip_within(uint8_t *bytes, uint64_t offset, size_t size,
             codec_flip_bit(bytes, (size_t)(flips->bits[i] - 8 * offset));
 }
 
-/* Spaced as they were typed, and in the same case. */
-static void put_digits(struct writer *writer, struct frame frame)
+static bool typed_in_upper_case(void)
 {
-    const char *typed = typed_list();
-    const bool upper = strpbrk(typed, "ABCDEF") != NULL && strpbrk(typed, "abcdef") == NULL;
-    const char *digits = upper ? "0123456789ABCDEF" : "0123456789abcdef";
-    const bool spaced = frame.unit == 8 && (decimal_option.given || strchr(typed, ' ') != NULL);
-    for (size_t i = 0; i < frame.length; i++) {
-        char text[4];
-        if (spaced && i > 0)
-            put(writer, " ", 1);
-        if (frame.unit == 1)
-            put(writer, codec_bit(frame.bytes, i) ? "1" : "0", 1);
-        else if (decimal_option.given)
-            put(writer, text, (size_t)snprintf(text, sizeof text, "%u", frame.bytes[i]));
-        else
-            put(writer, (char[]){digits[frame.bytes[i] / 16], digits[frame.bytes[i] % 16]}, 2);
-    }
+    const char *typed = typed_list(); /* NULL for the --hex of a log, which has no value */
+    return typed != NULL && strpbrk(typed, "ABCDEF") != NULL && strpbrk(typed, "abcdef") == NULL;
 }
 
 /* As candump writes it, with 3 digits or 8. */
-static void put_id(struct writer *writer, uint32_t id)
+static void format_id(struct bitstring *line, uint32_t id)
 {
     enum { MAX_SHORT_ID = 0x7ff };
     char text[10];
-    put(writer, text,
-        (size_t)snprintf(text, sizeof text, "%0*" PRIx32 "#", id > MAX_SHORT_ID ? 8 : 3, id));
+    snprintf(text, sizeof text, "%0*" PRIx32 "#", id > MAX_SHORT_ID ? 8 : 3, id);
+    bitstring_append_bytes(line, text, strlen(text));
 }
 
 void write_repaired(struct writer *writer, struct frame frame, const uint32_t *id,
@@ -76,16 +55,21 @@ void write_repaired(struct writer *writer, struct frame frame, const uint32_t *i
     uint8_t *bytes = allocate(size + 1);
     frame.bytes = memcpy(bytes, frame.bytes, size);
     flip_within(bytes, 0, size, flips);
+
+    struct bitstring line = {0};
     if (id != NULL)
-        put_id(writer, *id);
-    if (writer->form == AS_DIGITS)
-        put_digits(writer, frame);
+        format_id(&line, *id);
+    format_frame(&line, frame, writer->style);
+    if (typed_in_upper_case())
+        for (size_t i = 0; i < line.length / 8; i++)
+            line.bytes[i] = (uint8_t)toupper(line.bytes[i]);
+    if (writer->to_stdout && writer->style.form != RAW_BYTES)
+        fwrite(line.bytes, 1, line.length / 8, stdout);
     else
-        put(writer, bytes, size);
-    if (writer->form != AS_BYTES)
-        put(writer, "\n", 1);
-    free(bytes);
+        output_write(&writer->output, line.bytes, line.length / 8);
     check_stdout();
+    bitstring_free(&line);
+    free(bytes);
 }
 
 void copy_repaired(struct writer *writer, struct input *input, const struct codec_flips *flips)
@@ -107,7 +91,7 @@ void write_note(const struct writer *writer, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    if (writer->form == AS_DIGITS || !writer->to_stdout) {
+    if (lists_digits(writer) || !writer->to_stdout) {
         printf("# %s\n", text);
     } else {
         flush_stdout();

@@ -2,22 +2,20 @@
 #ifndef CRC_REPAIR_WRITER_H
 #define CRC_REPAIR_WRITER_H
 
-#include "extra/crc/frames/frame.h"
+#include "extra/crc/frames/format.h"
 
 #include <codec/repair.h>
-
-enum frame_form { AS_BYTES, AS_TEXT_LINE, AS_DIGITS };
 
 enum { MAX_NOTE = 4000 };
 
 struct writer {
-    enum frame_form form;
+    struct style style;
     bool to_stdout;
     struct output output; /* not used for lines that go to stdout, so that notes stay in order */
 };
 
 /* `path` is "-" for stdout. */
-void writer_open(struct writer *writer, enum frame_form form, const char *path);
+void writer_open(struct writer *writer, struct style style, const char *path);
 void writer_commit(struct writer *writer);
 
 /* A frame that is in memory, with these bits flipped. `id` may be NULL. */
