@@ -66,3 +66,6 @@ mentions 0 "period: at least${NL}hd>=3: at least" crc analyze -g x^65+x^18+1 --s
 mentions 0 'hd: 3' crc analyze -g x^65+x^18+1 --length 100 --seconds 0
 # With many flips a message, the syndrome is random: this is 2^-32.
 mentions 0 'undetected: 2.3283064e-10' crc analyze --seconds 0 --length 12000 --ber 0.1
+
+# Pairs are counted from the period: 1101 misses those of the 10^9 + 3 bits that are 7k apart.
+mentions 0 'w2: 71428571357142857' crc analyze 1101 --length 1e9 --seconds 0

@@ -24,3 +24,11 @@ rows koopman-best.tsv | while read -r width distance length _ poly; do
     crc analyze "width=$width poly=$poly" --seconds 600 >profile
     holds grep -Fx "hd>=$distance: $length" profile
 done
+
+# Each of the ways in which choose counts agrees with analyze, which has its own.
+for length in 11 19 48 135 241 1000 32751 65519 1000000; do
+    crc choose --width 16 --length $length >chosen
+    count=$(sed -n 's/^# undetected patterns of \([0-9]*\) bits/w\1/p' chosen)
+    crc analyze -m "$(head -n 1 chosen)" --length $length --seconds 60 | grep -Fx -m 1 "$count" >found
+    holds test -s found
+done

@@ -20,7 +20,7 @@ static void emit_function(const struct source *source, const char *suffix, unsig
     const unsigned top = source->model.width - 1;
     emit(
         source,
-        "\n    // The register after %u more bit%s. Each bit is the XOR of the bits in two masks.\n"
+        "\n    // The register after %u more bit%s. Each bit is the XOR of what two masks select.\n"
         "    function [%u:0] NAME_%s(input [%u:0] old, input [%u:0] bits);\n        begin\n",
         data_width, data_width > 1 ? "s" : "", top, suffix, top, data_width - 1);
     for (unsigned bit = 0; bit <= top; bit++) {
