@@ -121,6 +121,8 @@ $(BUILD)/%/symbols.o: %/symbols.tsv tests/released/symbols.awk $(wildcard includ
 	@mkdir -p $(@D) && awk -f tests/released/symbols.awk $< >$(@D)/symbols.c
 	$(call step,compile,$<) $(COMPILE) -c -o $@ $(@D)/symbols.c
 
+# These programs cannot know the fields that later releases add at the end of a struct.
+$(BUILD)/tests/released/%.o: COMPILE += -Wno-missing-field-initializers
 $(RELEASED): SYSTEM_LDFLAGS := $(filter -static,$(SYSTEM_LDFLAGS))
 $(RELEASED): %$(EXE): %.o $(LIBCODEC)
 	$(LINK)

@@ -28,9 +28,10 @@ struct codec_simulator {
 };
 
 /* A literal simulator draws, encodes, corrupts and decodes every message. The other kind jumps from
- * flip to flip, since the verdict of a linear code depends on the errors alone.
+ * flip to flip, since the verdict of a linear code depends on the errors alone; for a checksum, it
+ * draws the data of the damaged messages only.
  *
- * Fails as codec_experiment_check, also for a CRC over the limits above, or with CODEC_NO_MEMORY.
+ * Fails as codec_experiment_check, also for a code over the limits above, or with CODEC_NO_MEMORY.
  * It may be freed even then. */
 enum codec_status codec_simulator_init(struct codec_simulator *simulator,
                                        const struct codec_experiment *experiment, bool literal);
@@ -42,6 +43,30 @@ void codec_simulator_free(struct codec_simulator *simulator);
 enum codec_status codec_simulate(const struct codec_simulator *simulator,
                                  struct codec_random random, uint64_t messages,
                                  struct codec_tally *tally);
+
+/* The stages of one message, packed as in <codec/bits.h>. */
+struct codec_message {
+    uint8_t *data;            /* for the caller to fill */
+    uint8_t *sent, *received; /* the codeword before and after the channel */
+    uint8_t *delivered;       /* the data that the decoder makes of it, even if it rejects it */
+
+    /* Private. */
+    uint8_t *repaired;
+};
+
+/* For a simulator that has started. Fails with CODEC_NO_MEMORY, and may be freed even then. */
+enum codec_status codec_message_init(struct codec_message *message,
+                                     const struct codec_simulator *simulator);
+void codec_message_free(struct codec_message *message);
+
+/* The channel that codec_simulate uses for this `random`, which moves on. */
+struct codec_channel codec_simulator_channel(const struct codec_simulator *simulator,
+                                             struct codec_random *random);
+
+/* Encodes, corrupts and decodes the data, and returns the number of flips. The outcome is
+ * CODEC_CORRECTED whenever the right data is delivered, even after no flip. */
+size_t codec_send_message(const struct codec_simulator *simulator, struct codec_channel *channel,
+                          const struct codec_message *message, enum codec_outcome *outcome);
 
 CODEC_END_DECLS
 #endif

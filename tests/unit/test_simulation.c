@@ -6,15 +6,20 @@
 #include <math.h>
 
 static const struct codec_experiment experiments[] = {
-    {CODEC_SCHEME_CRC, {5, {0x15, 0}}, 20, {0, 0}},
-    {CODEC_SCHEME_CRC, {3, {0x5, 0}}, 4, {0, 0}},
-    {CODEC_SCHEME_CRC, {4, {0x4, 0}}, 101, {0, 0}},
-    {CODEC_SCHEME_CRC, {64, {0x1b, 0}}, 9, {0, 0}},
+    {CODEC_SCHEME_CRC, {5, {0x15, 0}}, 20, .noise = {0, 0}},
+    {CODEC_SCHEME_CRC, {3, {0x5, 0}}, 4, .noise = {0, 0}},
+    {CODEC_SCHEME_CRC, {4, {0x4, 0}}, 101, .noise = {0, 0}},
+    {CODEC_SCHEME_CRC, {64, {0x1b, 0}}, 9, .noise = {0, 0}},
     {.scheme = CODEC_SCHEME_HAMMING},
     {.scheme = CODEC_SCHEME_LAYER2},
     {.scheme = CODEC_SCHEME_SEC, .data_bits = 1},
     {.scheme = CODEC_SCHEME_SEC, .data_bits = 8},
     {.scheme = CODEC_SCHEME_SECDED, .data_bits = 13},
+    {.scheme = CODEC_SCHEME_GRID, .data_bits = 12, .grid_columns = 4},
+    {.scheme = CODEC_SCHEME_GRID, .data_bits = 126, .grid_columns = 63},
+    {.scheme = CODEC_SCHEME_CHECKSUM, .data_bits = 18, .sum = {CODEC_SUM_ONES, 4, 4, .xorout = 15}},
+    {.scheme = CODEC_SCHEME_CHECKSUM, .data_bits = 40, .sum = {CODEC_SUM_ADD, 16, .word = 8}},
+    {.scheme = CODEC_SCHEME_CHECKSUM, .data_bits = 21, .sum = {CODEC_SUM_XOR, 8, .word = 8}},
 };
 
 static struct codec_tally simulate(const struct codec_experiment *experiment, bool literal,
@@ -68,7 +73,8 @@ static void exact_figures_hold_on_long_messages(void)
 {
     const double p = 1e-6;
     const double n = CODEC_SIMULATE_MAX_DATA_BITS + 1;
-    const struct codec_experiment parity = {CODEC_SCHEME_CRC, {1, {1, 0}}, (size_t)n - 1, {p, 0}};
+    const struct codec_experiment parity = {
+        CODEC_SCHEME_CRC, {1, {1, 0}}, (size_t)n - 1, .noise = {p, 0}};
     double exact[CODEC_OUTCOMES];
     CHECK(codec_exact(&parity, exact) == CODEC_OK);
     CHECK(fabs(exact[CODEC_UNDETECTED] / ((1 + pow(1 - 2 * p, n)) / 2 - pow(1 - p, n)) - 1) < 1e-8);
@@ -105,7 +111,7 @@ static void figures_from_bounds_are_right(void)
         const size_t data_bits = 27 + random_below((size_t)16 << round % 9);
         const double p = ratios[random_below(COUNT_OF(ratios))];
         const struct codec_experiment experiment = {
-            CODEC_SCHEME_CRC, {columns + zeros, {1U << zeros, 0}}, data_bits, {p, 0}};
+            CODEC_SCHEME_CRC, {columns + zeros, {1U << zeros, 0}}, data_bits, .noise = {p, 0}};
         const double intact = pow(1 - p, (double)(data_bits + columns + zeros));
         double passes = pow(1 - p, zeros);
         for (size_t column = 0; column < columns; column++) {
@@ -130,18 +136,24 @@ static void bad_arguments_are_refused(void)
         struct codec_experiment experiment;
         enum codec_status status;
     } cases[] = {
-        {{CODEC_SCHEME_CRC, {0, {1, 0}}, 40, {0.1, 0}}, CODEC_BAD_GENERATOR},
-        {{CODEC_SCHEME_CRC, {0, {0, 0}}, 40, {0.1, 0}}, CODEC_BAD_GENERATOR},
-        {{CODEC_SCHEME_CRC, {5, {0x35, 0}}, 40, {0.1, 0}}, CODEC_BAD_GENERATOR},
-        {{CODEC_SCHEME_CRC, {129, {1, 0}}, 4, {0.1, 0}}, CODEC_BAD_GENERATOR},
-        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, 0, {0.1, 0}}, CODEC_BAD_LENGTH},
-        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, SIZE_MAX, {0.1, 0}}, CODEC_BAD_LENGTH},
-        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, 40, {NAN, 0}}, CODEC_BAD_RATIO},
+        {{CODEC_SCHEME_CRC, {0, {1, 0}}, 40, .noise = {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {0, {0, 0}}, 40, .noise = {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {5, {0x35, 0}}, 40, .noise = {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {129, {1, 0}}, 4, .noise = {0.1, 0}}, CODEC_BAD_GENERATOR},
+        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, 0, .noise = {0.1, 0}}, CODEC_BAD_LENGTH},
+        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, SIZE_MAX, .noise = {0.1, 0}}, CODEC_BAD_LENGTH},
+        {{CODEC_SCHEME_CRC, {5, {0x15, 0}}, 40, .noise = {NAN, 0}}, CODEC_BAD_RATIO},
         {{.scheme = CODEC_SCHEME_LAYER2, .noise = {0.1, 0.5}}, CODEC_BAD_BURST},
+        {{.scheme = CODEC_SCHEME_GRID, .data_bits = 4}, CODEC_BAD_LENGTH},
+        {{.scheme = CODEC_SCHEME_GRID, .data_bits = 4, .grid_columns = 3}, CODEC_BAD_LENGTH},
+        {{.scheme = CODEC_SCHEME_GRID, .data_bits = 64, .grid_columns = 64}, CODEC_BAD_LENGTH},
+        {{.scheme = CODEC_SCHEME_GRID, .data_bits = 4097, .grid_columns = 1}, CODEC_BAD_LENGTH},
+        {{.scheme = CODEC_SCHEME_CHECKSUM, .data_bits = 4}, CODEC_BAD_WIDTH},
+        {{.scheme = CODEC_SCHEME_CHECKSUM, .sum = {.width = 8, .word = 8}}, CODEC_BAD_LENGTH},
         {{.scheme = CODEC_SCHEME_SEC}, CODEC_BAD_LENGTH},
         {{.scheme = CODEC_SCHEME_SECDED, .data_bits = CODEC_HAMMING_MAX_DATA_BITS + 1},
          CODEC_BAD_LENGTH},
-        {{.scheme = CODEC_SCHEME_SECDED + 1, .data_bits = 4}, CODEC_BAD_ARGUMENT},
+        {{.scheme = CODEC_SCHEME_CHECKSUM + 1, .data_bits = 4}, CODEC_BAD_ARGUMENT},
     };
     struct codec_simulator simulator;
     struct codec_tally tally = {0};
@@ -161,7 +173,8 @@ static void bad_arguments_are_refused(void)
 
 static void what_cannot_be_done_is_refused(void)
 {
-    struct codec_experiment experiment = {CODEC_SCHEME_CRC, {16, {0x1021, 0}}, 16369, {0.1, 0}};
+    struct codec_experiment experiment = {
+        CODEC_SCHEME_CRC, {16, {0x1021, 0}}, 16369, .noise = {0.1, 0}};
     double exact[CODEC_OUTCOMES];
     CHECK(codec_exact(&experiment, exact) == CODEC_OUT_OF_REACH);
     experiment.data_bits--;

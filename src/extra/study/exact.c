@@ -6,6 +6,7 @@
 #include <codec/layer2.h>
 
 #include "core/base/compiler.h"
+#include "designs/designs.h"
 #include "signature.h"
 #include "spectrum.h"
 
@@ -14,9 +15,17 @@
 
 #define SMALLEST_WITH_SIX_DIGITS 1e-316
 
-static double pattern_probability(double p, size_t flipped, size_t length)
+/* The XOR of words of w bits misses the same errors as the CRC under x^w + 1. */
+static struct codec_experiment xor_as_crc(const struct codec_experiment *experiment)
 {
-    return pow(p, (double)flipped) * pow(1 - p, (double)(length - flipped));
+    const struct codec_sum_model *sum = &experiment->sum;
+    struct codec_experiment same = *experiment;
+    if (same.scheme == CODEC_SCHEME_CHECKSUM && sum->kind == CODEC_SUM_XOR &&
+        sum->word == sum->width) {
+        same.scheme = CODEC_SCHEME_CRC;
+        same.generator = (struct codec_generator){sum->width, {.low = 1}};
+    }
+    return same;
 }
 
 static double syndrome_cost(const struct codec_experiment *experiment)
@@ -37,8 +46,14 @@ static size_t signature_count(struct codec_hamming code)
 
 double codec_exact_cost(const struct codec_experiment *experiment)
 {
-    if (experiment->scheme == CODEC_SCHEME_CRC)
-        return fmin(syndrome_cost(experiment), spectrum_cost(experiment));
+    const struct codec_experiment crc = xor_as_crc(experiment);
+    if (crc.scheme == CODEC_SCHEME_CRC)
+        return fmin(syndrome_cost(&crc), spectrum_cost(&crc));
+    if (experiment->scheme == CODEC_SCHEME_CHECKSUM)
+        return codec_sum_misses_cost(experiment);
+    if (experiment->scheme == CODEC_SCHEME_GRID)
+        return 4 * (double)codec_experiment_code_bits(experiment) *
+               (double)experiment->grid_columns;
     if (is_general_hamming(experiment))
         return (double)codec_experiment_code_bits(experiment) *
                (double)signature_count(hamming_of(experiment));
@@ -223,19 +238,37 @@ static void two_layers(double p, double *probabilities)
     probabilities[CODEC_DETECTED] = wrong - probabilities[CODEC_UNDETECTED];
 }
 
+static enum codec_status any_checksum(const struct codec_experiment *experiment,
+                                      double *probabilities)
+{
+    double missed;
+    enum codec_status status = codec_misses_by_differences(experiment, &missed);
+    if (status == CODEC_OK && isnan(missed))
+        status = codec_misses_by_carries(experiment, &missed);
+    probabilities[CODEC_UNDETECTED] = missed;
+    probabilities[CODEC_DETECTED] = probabilities[CODEC_DAMAGED] - missed;
+    return status;
+}
+
 static enum codec_status add_outcomes(const struct codec_experiment *experiment,
                                       double *probabilities)
 {
     const double p = experiment->noise.ratio;
     probabilities[CODEC_DAMAGED] =
         fabs(expm1((double)codec_experiment_code_bits(experiment) * log1p(-p)));
-    if (experiment->scheme == CODEC_SCHEME_CRC)
-        return any_crc(experiment, probabilities);
+    const struct codec_experiment crc = xor_as_crc(experiment);
+    if (crc.scheme == CODEC_SCHEME_CRC)
+        return any_crc(&crc, probabilities);
+    if (experiment->scheme == CODEC_SCHEME_CHECKSUM)
+        return any_checksum(experiment, probabilities);
     if (experiment->scheme == CODEC_SCHEME_HAMMING)
         return any_hamming((struct codec_hamming){.data_bits = 4}, p, probabilities);
     if (is_general_hamming(experiment))
         return any_hamming(hamming_of(experiment), p, probabilities);
-    two_layers(p, probabilities);
+    if (experiment->scheme == CODEC_SCHEME_GRID)
+        codec_grid_outcomes(grid_of(experiment), p, probabilities);
+    else
+        two_layers(p, probabilities);
     return CODEC_OK;
 }
 

@@ -1,6 +1,7 @@
 #include <codec/simulate.h>
 
 #include "core/base/words.h"
+#include "designs/designs.h"
 #include "signature.h"
 
 #include <stdlib.h>
@@ -11,7 +12,10 @@ static uint64_t piece_size(const struct codec_experiment *experiment, bool liter
     enum { FLIPS = 1 << 18, LITERAL_BITS = 1 << 22 };
     const uint64_t length = codec_experiment_code_bits(experiment);
     uint64_t bits = literal ? LITERAL_BITS : CODEC_CHANNEL_MAX_BITS / 2;
-    while (bits > FLIPS && (double)bits * experiment->noise.ratio > FLIPS)
+    /* With a checksum, a flip may cost the work of a whole message. */
+    const uint64_t work = experiment->scheme == CODEC_SCHEME_CHECKSUM ? 1 + length / 256 : 1;
+    const double work_per_bit = fmin(experiment->noise.ratio * (double)work, 1);
+    while (bits > FLIPS && (double)bits * work_per_bit > FLIPS)
         bits /= 2;
     return bits / length + 1;
 }
@@ -43,11 +47,11 @@ enum codec_status codec_simulator_init(struct codec_simulator *simulator,
         if (model.width > CODEC_SIMULATE_MAX_WIDTH ||
             codec_crc_init(&simulator->crc, &model) != CODEC_OK)
             return CODEC_BAD_GENERATOR;
-        if (experiment->data_bits > CODEC_SIMULATE_MAX_DATA_BITS)
-            return CODEC_BAD_LENGTH;
     } else if (codec_layer2_init(&simulator->layer2) != CODEC_OK) {
         return CODEC_NO_MEMORY;
     }
+    if (codec_experiment_data_bits(experiment) > CODEC_SIMULATE_MAX_DATA_BITS)
+        return CODEC_BAD_LENGTH;
     simulator->piece_size = piece_size(experiment, literal);
     simulator->effects =
         malloc(codec_experiment_code_bits(experiment) * sizeof *simulator->effects);
@@ -84,6 +88,10 @@ static void run_flips(const struct codec_simulator *simulator, struct codec_chan
     const uint64_t length = codec_experiment_code_bits(&simulator->experiment);
     while (channel->next_flip < messages * length) {
         const uint64_t start = channel->next_flip - channel->next_flip % length;
+        if (simulator->experiment.scheme == CODEC_SCHEME_GRID) {
+            outcomes[codec_grid_take_flips(grid_of(&simulator->experiment), channel, start)]++;
+            continue;
+        }
         uint64_t signature = 0;
         size_t flips = 0;
         for (; channel->next_flip - start < length; codec_channel_advance(channel), flips++)
@@ -117,28 +125,31 @@ static void run_short_messages(const struct codec_simulator *simulator,
     }
 }
 
-static void run_hamming_messages(struct codec_hamming code, struct codec_channel *channel,
-                                 struct codec_random *random, uint64_t messages, uint64_t *outcomes)
+/* For any scheme. A message's data follows from its number, so that it is the same whether or not
+ * the intact messages before it were drawn. */
+static enum codec_status run_messages(const struct codec_simulator *simulator,
+                                      struct codec_channel *channel, uint64_t data_seed,
+                                      uint64_t messages, uint64_t *outcomes)
 {
-    uint8_t data[CODEC_HAMMING_MAX_DATA_BITS / 8];
-    uint8_t delivered[sizeof data];
-    uint8_t wire[CODEC_HAMMING_MAX_CODE_BITS / 8 + 1];
-    const size_t size = codec_bytes_for(code.data_bits);
-    for (uint64_t i = 0; i < messages; i++) {
-        struct codec_hamming_verdict verdict;
-        codec_random_fill(random, data, size);
-        codec_write_bits(data, code.data_bits, (unsigned)(8 * size - code.data_bits), 0);
-        codec_hamming_encode_word(code, data, wire);
-        const bool damaged =
-            codec_channel_apply(channel, wire, 0, codec_hamming_code_bits(code)) > 0;
-        codec_hamming_decode_word(code, wire, delivered, &verdict);
-        if (hamming_rejects(verdict))
-            outcomes[CODEC_DETECTED]++;
-        else if (memcmp(delivered, data, size) != 0)
-            outcomes[CODEC_UNDETECTED]++;
-        else if (damaged)
-            outcomes[CODEC_CORRECTED]++;
+    const uint64_t length = codec_experiment_code_bits(&simulator->experiment);
+    const size_t size = codec_bytes_for(codec_experiment_data_bits(&simulator->experiment));
+    struct codec_message message;
+    if (codec_message_init(&message, simulator) != CODEC_OK)
+        return CODEC_NO_MEMORY;
+    for (uint64_t i = 0; (i = simulator->literal ? i : channel->next_flip / length) < messages;
+         i++) {
+        const uint64_t start = i * length;
+        const bool damaged = channel->next_flip - start < length;
+        struct codec_random random = codec_random_start(data_seed, i);
+        codec_random_fill(&random, message.data, size);
+        codec_encode_message(simulator, &message);
+        for (; channel->next_flip - start < length; codec_channel_advance(channel))
+            codec_flip_bit(message.received, (size_t)(channel->next_flip - start));
+        const enum codec_outcome outcome = codec_decode_message(simulator, &message);
+        outcomes[outcome] += damaged || outcome != CODEC_CORRECTED;
     }
+    codec_message_free(&message);
+    return CODEC_OK;
 }
 
 /* The data ends on a byte boundary: zeros in front of it change no remainder. */
@@ -170,6 +181,15 @@ static enum codec_status run_crc_messages(const struct codec_simulator *simulato
     return CODEC_OK;
 }
 
+struct codec_channel codec_simulator_channel(const struct codec_simulator *simulator,
+                                             struct codec_random *random)
+{
+    struct codec_channel channel;
+    codec_channel_init(&channel, simulator->experiment.noise,
+                       codec_random_start(codec_random_next(random), 0));
+    return channel;
+}
+
 enum codec_status codec_simulate(const struct codec_simulator *simulator,
                                  struct codec_random random, uint64_t messages,
                                  struct codec_tally *tally)
@@ -179,19 +199,20 @@ enum codec_status codec_simulate(const struct codec_simulator *simulator,
     if (messages >= CODEC_CHANNEL_MAX_BITS / codec_experiment_code_bits(&simulator->experiment))
         return CODEC_BAD_LENGTH;
 
-    struct codec_channel channel;
-    codec_channel_init(&channel, simulator->experiment.noise,
-                       codec_random_start(codec_random_next(&random), 0));
+    const enum codec_scheme scheme = simulator->experiment.scheme;
+    struct codec_channel channel = codec_simulator_channel(simulator, &random);
     uint64_t outcomes[CODEC_OUTCOMES] = {0};
-    if (!simulator->literal)
+    enum codec_status status = CODEC_OK;
+    if (!simulator->literal && scheme != CODEC_SCHEME_CHECKSUM)
         run_flips(simulator, &channel, messages, outcomes);
-    else if (is_general_hamming(&simulator->experiment))
-        run_hamming_messages(hamming_of(&simulator->experiment), &channel, &random, messages,
-                             outcomes);
-    else if (simulator->experiment.scheme != CODEC_SCHEME_CRC)
+    else if (scheme == CODEC_SCHEME_HAMMING || scheme == CODEC_SCHEME_LAYER2)
         run_short_messages(simulator, &channel, &random, messages, outcomes);
-    else if (run_crc_messages(simulator, &channel, &random, messages, outcomes) != CODEC_OK)
-        return CODEC_NO_MEMORY;
+    else if (scheme == CODEC_SCHEME_CRC)
+        status = run_crc_messages(simulator, &channel, &random, messages, outcomes);
+    else
+        status = run_messages(simulator, &channel, codec_random_next(&random), messages, outcomes);
+    if (status != CODEC_OK)
+        return status;
 
     tally->messages += messages;
     for (size_t i = CODEC_CORRECTED; i < CODEC_OUTCOMES; i++) {

@@ -2,9 +2,6 @@
 
 #include "cli/files/lines.h"
 #include "cli/parse/numbers.h"
-#include "cli/parse/polynomial.h"
-
-#include <codec/catalogue.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,28 +20,29 @@ static bool parse_data_bits(const char *text, struct study *study, struct proble
     uint64_t count;
     if (!parse_count(text, 1, CODEC_SIMULATE_MAX_DATA_BITS, &count, problem))
         return false;
-    study->base.data_bits = (size_t)count;
+    study->data_bits = (size_t)count;
     return true;
 }
 
-/* Of a named model only the generator matters: the rest changes no verdict. */
-static bool parse_divisor(const char *text, struct study *study, struct problem *problem)
+/* Commas may separate groups of bits, so 1101,1011 is one generator. */
+static void warn_if_list(const char *text)
 {
-    if (parse_short_generator(text, CODEC_SIMULATE_MAX_WIDTH, &study->base.generator, problem))
-        return true;
-    /* Names go by their letters and digits alone, which would make X-25 of the slip x^2+5. */
-    const struct codec_catalogue_entry *entry =
-        strpbrk(text, "^+") == NULL ? codec_catalogue_find(text) : NULL;
-    struct scanner start = scan(text);
-    if (entry == NULL && accept_word(&start, "crc"))
-        return refuse(problem, 0, "no model has this name; 'crc list' shows them all");
-    if (entry == NULL)
-        return false;
-    if (entry->model.width > CODEC_SIMULATE_MAX_WIDTH)
-        return refuse(problem, 0, "the degree of %s is over the limit of %d", entry->name,
-                      CODEC_SIMULATE_MAX_WIDTH);
-    study->base.generator = codec_crc_generator(&entry->model);
-    return true;
+    const struct operands parts = split_list(text, ',');
+    size_t generators = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        struct codec_generator generator;
+        struct problem ignored;
+        generators += parse_divisor(parts.values[i], &generator, &ignored);
+    }
+    if (parts.count > 1 && generators == parts.count)
+        warn_user("P is read as one generator; to compare several, list them after --code");
+    free(parts.values);
+}
+
+static bool parse_p(const char *text, struct study *study, struct problem *problem)
+{
+    warn_if_list(text);
+    return parse_divisor(text, &study->generator, problem);
 }
 
 static bool parse_sweep(struct operands parts, struct study *study, struct problem *problem)
@@ -87,7 +85,7 @@ static bool parse_ber(const char *text, struct study *study, struct problem *pro
     free(parts.values);
     for (size_t i = 0; i < study->ratio_count && good; i++) {
         const enum codec_status status =
-            codec_noise_check((struct codec_noise){study->ratios[i], study->base.noise.burst});
+            codec_noise_check((struct codec_noise){study->ratios[i], study->burst});
         good = status == CODEC_OK || refuse(problem, 0, "%s", codec_status_message(status));
     }
     return good;
@@ -101,7 +99,7 @@ static const struct question {
 } questions[QUESTIONS] = {
     {"MESSAGES", "Enter number of random messages you want to send: ", parse_messages},
     {"K", "Enter number of bits (k): ", parse_data_bits},
-    {"P", "Enter binary number (P): ", parse_divisor},
+    {"P", "Enter binary number (P): ", parse_p},
     {"BER", "Enter bit error rate (BER): ", parse_ber},
 };
 
@@ -118,21 +116,23 @@ static void ask(const struct question *question, struct lines *lines, struct stu
 
 enum exit_status ask_questions(struct study *study, struct operands operands, bool message_given)
 {
-    bool has_crc = false;
-    for (size_t i = 0; i < study->code_count; i++)
-        has_crc |= study->codes[i].scheme == CODEC_SCHEME_CRC;
+    const bool asks_k = count_codes(study, ASKS_K) > 0;
+    const bool asks_p = count_codes(study, ASKS_P) > 0;
     /* A generator is never "1", so that can only be the number of messages. */
-    const bool starts_at_p = message_given && operands.count < 3 &&
-                             (operands.count == 0 || strcmp(operands.values[0], "1") != 0);
-    if (operands.count > (has_crc ? QUESTIONS : 2))
-        fail_usage(has_crc ? "too many arguments" : "these codes take only MESSAGES and BER");
+    const bool starts_with_one =
+        asks_p && operands.count > 0 && strcmp(operands.values[0], "1") == 0;
+    const bool starts_at_p = message_given && operands.count <= 1U + asks_p && !starts_with_one;
+    if (operands.count > 2U + asks_k + asks_p)
+        fail_usage(asks_p   ? "too many arguments"
+                   : asks_k ? "these codes take only MESSAGES, K and BER"
+                            : "these codes take only MESSAGES and BER");
 
     struct lines lines;
     lines_open(&lines, "-", LINES_TYPED, "");
     size_t used = 0;
     for (size_t i = starts_at_p ? P : MESSAGES; i < QUESTIONS; i++) {
         struct problem problem;
-        if (!has_crc && (i == K || i == P))
+        if ((i == K && !asks_k) || (i == P && !asks_p))
             continue;
         if (used == operands.count)
             ask(&questions[i], &lines, study);

@@ -35,12 +35,12 @@ static void take_pieces(void *context, size_t index)
 }
 
 /* From the ratio rather than its place in a sweep, so that one point can be run again alone. */
-static uint64_t seed_of(uint64_t seed, const struct codec_experiment *experiment)
+uint64_t seed_of(const struct study *study, const struct codec_experiment *experiment)
 {
     uint64_t ratio_bits;
     memcpy(&ratio_bits, &experiment->noise.ratio, sizeof ratio_bits);
     struct codec_random random =
-        codec_random_start(seed, ratio_bits ^ (uint64_t)experiment->scheme << 62);
+        codec_random_start(study->seed, ratio_bits ^ (uint64_t)experiment->scheme << 62);
     return codec_random_next(&random);
 }
 
@@ -49,7 +49,7 @@ static void simulate(const struct study *study, size_t number, struct point *poi
     struct run *run = allocate(sizeof *run);
     require(codec_simulator_init(&run->simulator, &point->experiment, study->literal));
     run->study = study;
-    run->seed = seed_of(study->seed, &point->experiment);
+    run->seed = seed_of(study, &point->experiment);
     run->pieces = (study->messages + run->simulator.piece_size - 1) / run->simulator.piece_size;
     run->done_before = number * study->messages;
     run->total = study->messages * study->code_count * study->ratio_count;
@@ -77,14 +77,15 @@ size_t run_study(const struct study *study, bool with_exact, struct point *point
     for (; count < total && (count == 0 || !os_interrupted()); count++) {
         struct point *point = &points[count];
         point->code = &study->codes[count / study->ratio_count];
-        point->experiment = study->base;
-        point->experiment.scheme = point->code->scheme;
-        if (point->code->data_bits > 0)
-            point->experiment.data_bits = point->code->data_bits;
+        point->experiment = point->code->experiment;
         point->experiment.noise.ratio = study->ratios[count % study->ratio_count];
         progress_update(count, total);
-        for (size_t outcome = 0; outcome < CODEC_OUTCOMES; outcome++)
-            point->exact[outcome] = NAN;
+        for (size_t figure = 0; figure < FIGURES; figure++)
+            point->exact[figure] = NAN;
+        if (count % study->ratio_count == 0) {
+            free(counted);
+            counted = NULL;
+        }
         if (with_exact)
             find_exact(point, &counted);
         simulate(study, count, point);
