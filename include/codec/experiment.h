@@ -15,7 +15,7 @@ enum codec_scheme {
     CODEC_SCHEME_SEC,      /* a Hamming code of <codec/hamming_any.h> */
     CODEC_SCHEME_SECDED,   /* the same with an overall parity bit */
     CODEC_SCHEME_GRID,     /* even parity on rows and columns, as in <codec/parity.h> */
-    CODEC_SCHEME_CHECKSUM, /* the receiver computes it again, and compares */
+    CODEC_SCHEME_CHECKSUM, /* as in <codec/checksum.h> */
 };
 
 #define CODEC_EXPERIMENT_MAX_GRID_COLUMNS 63

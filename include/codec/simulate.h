@@ -63,8 +63,8 @@ void codec_message_free(struct codec_message *message);
 struct codec_channel codec_simulator_channel(const struct codec_simulator *simulator,
                                              struct codec_random *random);
 
-/* Encodes, corrupts and decodes the data, and returns the number of flips. The outcome is
- * CODEC_CORRECTED whenever the right data is delivered, even after no flip. */
+/* Encodes, corrupts and decodes the data, and returns the number of flips. After no flip, the
+ * outcome is CODEC_CORRECTED. */
 size_t codec_send_message(const struct codec_simulator *simulator, struct codec_channel *channel,
                           const struct codec_message *message, enum codec_outcome *outcome);
 

@@ -122,9 +122,8 @@ result: b * 2^16 + a
 check: 0x091e01de' crc show adler32
 mentions 0 "name: LRC${NL}a = (a - term) mod 2^8" crc show 'sum=add negate=true'
 mentions 0 "carry out of 16 bits${NL}result: a, XOR 0xffff" crc show internet
-for command in gen analyze 'trace --hex 01'; do
-    # shellcheck disable=SC2086 # it may be several words
-    refuses "needs a CRC's polynomial, and LRC is a checksum" crc $command -m lrc
+for command in gen analyze; do
+    refuses "needs a CRC's polynomial, and LRC is a checksum" crc "$command" -m lrc
 done
 
 # Swapped words.

@@ -57,3 +57,47 @@ for model in CRC-5/USB CRC-12/UMTS CRC-16/GENIBUS CRC-32 CRC-82/DARC; do
     mentions 0 OK crc verify -m $model --bits "$(value Codeword: --long -m $model --text Hi)"
 done
 refuses 'differs from the value before it' crc trace -g 1101 --bits '0x^2 = ,'
+
+# Checksums. docs/chapter.md shows a whole page.
+for model in ONES-2 ONES-4 ONES-13 ONES-32 INTERNET XOR-8 SUM-16 LRC FLETCHER-32 UBX ADLER-32 \
+    'sum=add width=4 init=9 negate=true xorout=5' 'sum=xor width=5 word=7 init=3 refin=true' \
+    'sum=ones width=4 word=16 endian=little refout=true init=2' 'sum=add width=32 word=32 swap=2' \
+    'sum=fletcher width=8 word=32 modulus=13 init=0xfe' 'sum=ones width=8 refout=true xorout=0xff'; do
+    for bytes in '' ff00 fffe8001 e34f2396442799f3c0de; do
+        sum=$(crc sum -m "$model" --hex "$bytes")
+        crc trace -m "$model" --hex "$bytes" >working
+        gives "$sum" sed -n 's/^Checksum:.*(0x\(.*\) =.*/\1/p' working
+        holds test -z "$(grep damaged working)"
+    done
+    frame=$(crc append -m "$model" --hex e34f2396)
+    mentions 0 "no error is detected${NL}OK" crc trace -m "$model" --received --hex "$frame"
+    mentions 1 "damaged${NL}FAILED" crc trace -m "$model" --received --hex "e2${frame#e3}"
+done
+gives 'Message:              1111000100011
+The words have 8 bits. Add them, and drop any carry out of the top bit.
+The last word is 3 bits short, so it is filled up with zeros.
+
+Word 1:                  11110001  (0xf1 = 241)
+Word 2:               +  00011000  (0x18 = 24)
+                        ---------
+Sum:                    100001001  (0x109 = 265)
+Drop the carry:          00001001  (0x09 = 9)
+
+Checksum:                00001001  (0x09 = 9)
+Codeword:             111100010001100001001
+
+The receiver repeats these steps, and compares the result with the checksum.' \
+    crc trace -m SUM-8 --long --bits 1111000100011
+mentions 0 'Word 3    195 + 99 = 294 -> 39      37 + 39 = 76
+B, then A:               0100110000100111' crc trace -m FLETCHER-16 --text abc
+mentions 0 "XOR  00000011${NL}The result is 0" crc trace -m XOR-8 --hex f103
+mentions 0 "Two's complement:        00001100${NL}The result is 0" crc trace -m LRC --hex f103
+mentions 0 'its bytes are reversed' crc trace -m FLETCHER-32 --text ab
+# One's complement has two zeros, and verify takes both too.
+mentions 0 OK crc trace -m ONES-4 --received --bits '1111 1111'
+mentions 0 OK crc verify -m ONES-4 --bits '1111 1111'
+mentions 1 FAILED crc trace -m ONES-4 --received --bits '0000 0000'
+exits 1 FAILED crc trace -m ONES-4 --received --hex 7bc069
+warned 'give the codeword after --bits'
+exits 1 FAILED crc trace -m INTERNET --received --hex 01
+warned 'too short to hold this checksum'

@@ -64,15 +64,15 @@ static void grids_match_every_pattern(void)
     }
 }
 
-static const struct codec_sum_model sums[] = {
-    {CODEC_SUM_ONES, .width = 1, .word = 1},
-    {CODEC_SUM_ONES, .width = 2, .word = 2, .xorout = 3},
-    {CODEC_SUM_ONES, .width = 3, .word = 3, .refout = true},
-    {CODEC_SUM_ADD, .width = 3, .word = 3},
-    {CODEC_SUM_ADD, .width = 3, .word = 3, .negated = true},
-    {CODEC_SUM_ADD, .width = 4, .word = 2},
-    {CODEC_SUM_ONES, .width = 3, .word = 2},
-    {CODEC_SUM_XOR, .width = 3, .word = 3},
+static const struct codec_experiment sums[] = {
+    {.sum = {CODEC_SUM_ONES, .width = 1, .word = 1, .xorout = 1}},
+    {.sum = {CODEC_SUM_ONES, .width = 2, .word = 2, .xorout = 3}},
+    {.sum = {CODEC_SUM_ONES, .width = 3, .word = 3, .refout = true, .xorout = 7}},
+    {.sum = {CODEC_SUM_ADD, .width = 3, .word = 3}},
+    {.sum = {CODEC_SUM_ADD, .width = 3, .word = 3, .negated = true}},
+    {.sum = {CODEC_SUM_ADD, .width = 4, .word = 2}},
+    {.sum = {CODEC_SUM_ONES, .width = 3, .word = 2, .xorout = 7}},
+    {.sum = {CODEC_SUM_XOR, .width = 3, .word = 3}},
 };
 
 static struct codec_experiment checksum(struct codec_sum_model sum, size_t data_bits, double ratio)
@@ -86,15 +86,16 @@ static void checksums_match_every_message(void)
 {
     for (size_t i = 0; i < COUNT_OF(sums); i++)
         for (size_t data_bits = 1; data_bits <= 7; data_bits++)
-            check_exact(checksum(sums[i], data_bits, 0), UINT64_C(1) << data_bits);
+            check_exact(checksum(sums[i].sum, data_bits, 0), UINT64_C(1) << data_bits);
 }
 
 static void the_two_methods_agree(void)
 {
     const struct codec_experiment cases[] = {
+        checksum((struct codec_sum_model){CODEC_SUM_ONES, 2, 2, .xorout = 3}, 42, 0.003),
         checksum((struct codec_sum_model){CODEC_SUM_ONES, 8, 8, .xorout = 255}, 75, 1e-4),
-        checksum((struct codec_sum_model){CODEC_SUM_ONES, 5, .word = 5}, 60, 1e-3),
-        checksum((struct codec_sum_model){CODEC_SUM_ONES, 16, .word = 16}, 96, 1e-7),
+        checksum((struct codec_sum_model){CODEC_SUM_ONES, 5, 5, .xorout = 31}, 60, 1e-3),
+        checksum((struct codec_sum_model){CODEC_SUM_ONES, 16, 16, .xorout = 0xffff}, 96, 1e-7),
         checksum((struct codec_sum_model){CODEC_SUM_ADD, 4, 4, .negated = true}, 150, 0.1),
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -109,16 +110,17 @@ static void the_two_methods_agree(void)
 
 static void other_checksums_have_no_figure(void)
 {
-    static const struct codec_sum_model others[] = {
-        {CODEC_SUM_FLETCHER, .width = 16, .word = 8, .modulus = 255},
-        {CODEC_SUM_ADD, .width = 4, .word = 8},
-        {CODEC_SUM_XOR, .width = 4, .word = 8},
-        {CODEC_SUM_ONES, .width = 8, .word = 8, .init = 1},
-        {CODEC_SUM_ONES, .width = 8, .word = 8, .refin = true},
-        {CODEC_SUM_ONES, .width = 16, .word = 16, .little = true},
+    static const struct codec_experiment others[] = {
+        {.sum = {CODEC_SUM_FLETCHER, .width = 16, .word = 8, .modulus = 255}},
+        {.sum = {CODEC_SUM_ADD, .width = 4, .word = 8}},
+        {.sum = {CODEC_SUM_XOR, .width = 4, .word = 8}},
+        {.sum = {CODEC_SUM_ONES, .width = 8, .word = 8, .init = 1, .xorout = 255}},
+        {.sum = {CODEC_SUM_ONES, .width = 8, .word = 8, .refin = true, .xorout = 255}},
+        {.sum = {CODEC_SUM_ONES, .width = 16, .word = 16, .little = true, .xorout = 0xffff}},
+        {.sum = {CODEC_SUM_ONES, .width = 8, .word = 8}},
     };
     for (size_t i = 0; i < COUNT_OF(others); i++) {
-        const struct codec_experiment experiment = checksum(others[i], 20, 0.1);
+        const struct codec_experiment experiment = checksum(others[i].sum, 20, 0.1);
         double exact[CODEC_OUTCOMES];
         CHECK(codec_exact(&experiment, exact) == CODEC_OUT_OF_REACH);
         CHECK(isnan(exact[CODEC_UNDETECTED]) && exact[CODEC_DAMAGED] > 0);

@@ -6,6 +6,7 @@
 
 #include <codec/catalogue.h>
 #include <codec/hamming_any.h>
+#include <codec/names.h>
 #include <codec/parity.h>
 
 #include <inttypes.h>
@@ -133,12 +134,18 @@ static const struct family {
 static bool find_checksum(const char *text, struct code *code)
 {
     const struct codec_sum_entry *entry = codec_sum_find(text);
-    if (entry == NULL)
-        return false;
-    *code = (struct code){
-        "", "checksum", {.scheme = CODEC_SCHEME_CHECKSUM, .sum = entry->model}, ASKS_K};
-    snprintf(code->name, sizeof code->name, "%s", entry->name);
-    return true;
+    const unsigned width = codec_ones_width(text);
+    *code = (struct code){"", "checksum", {.scheme = CODEC_SCHEME_CHECKSUM}, ASKS_K};
+    if (width > CODEC_MAX_SUM_WIDTH)
+        fail("--code: in ONES-N, the width N is from 1 to %d", CODEC_MAX_SUM_WIDTH);
+    if (entry != NULL) {
+        code->experiment.sum = entry->model;
+        snprintf(code->name, sizeof code->name, "%s", entry->name);
+    } else if (width > 0) {
+        code->experiment.sum = codec_ones_checksum(width).sum;
+        snprintf(code->name, sizeof code->name, "ONES-%u", width);
+    }
+    return entry != NULL || width > 0;
 }
 
 static struct code parse_code(const char *text)

@@ -116,9 +116,12 @@ static void settle_by_weights(struct point *point, struct counted_weights **coun
     const unsigned quick = heaviest_affordable(length, &efforts[QUICK]);
     apply_weights(point, *counted, QUICK, quick);
 
-    /* A weight or two more gives six digits only where a second flip in a message is rare. */
+    /* Two weights past the distance give six digits only where a second flip in a message is rare.
+     */
     const double rare = 2e-3;
-    const unsigned thorough = heaviest_affordable(length, &efforts[THOROUGH]);
+    const unsigned useful = (*counted)->weights[QUICK].distance + 2;
+    const unsigned thorough =
+        (unsigned)smaller(heaviest_affordable(length, &efforts[THOROUGH]), useful);
     if (!is_settled(point) && thorough > quick && (double)length * experiment->noise.ratio < rare)
         apply_weights(point, *counted, THOROUGH, thorough);
 }

@@ -35,8 +35,10 @@ static void print_verdict(const struct code *code, const struct codec_message *m
         puts("No error found in received data");
     else if (outcome == CODEC_CORRECTED)
         printf("Error found and corrected: %zu bit%s flipped\n", flips, flips == 1 ? "" : "s");
+    else
+        puts("The decoder accepted it, though this is not the data that was sent");
     if (outcome == CODEC_UNDETECTED)
-        printf("But %zu bit%s flipped and the data is wrong: an error slipped through the %s "
+        printf("%zu bit%s flipped, so an error slipped through the %s "
                "undetected\n",
                flips, flips == 1 ? "" : "s", code->checker);
 }

@@ -52,8 +52,12 @@ static bool verify_check(const struct codec_simulator *simulator, uint8_t *word,
     const size_t count = simulator->experiment.data_bits;
     memcpy(data, word, count / 8);
     copy_bits(data, count / 8 * 8, word, count / 8 * 8, count % 8);
-    return check_value(simulator, data) ==
-           codec_read_bits(word, count, check_width(&simulator->experiment));
+    const uint64_t computed = check_value(simulator, data);
+    const uint64_t stored = codec_read_bits(word, count, check_width(&simulator->experiment));
+    const struct codec_sum_model *sum = &simulator->experiment.sum;
+    return stored == computed ||
+           (simulator->experiment.scheme == CODEC_SCHEME_CHECKSUM && is_ones_complement(sum) &&
+            computed == 0 && stored == sum->xorout);
 }
 
 static void encode_hamming74(const struct codec_simulator *simulator, const uint8_t *data,
@@ -64,7 +68,8 @@ static void encode_hamming74(const struct codec_simulator *simulator, const uint
 
 static bool decode_hamming74(const struct codec_simulator *simulator, uint8_t *word, uint8_t *data)
 {
-    codec_write_bits(data, 0, 4, simulator->layer2.hamming.datawords[codec_read_bits(word, 0, 7) << 1]);
+    codec_write_bits(data, 0, 4,
+                     simulator->layer2.hamming.datawords[codec_read_bits(word, 0, 7) << 1]);
     return true;
 }
 
@@ -168,8 +173,10 @@ enum codec_outcome codec_decode_message(const struct codec_simulator *simulator,
     if (!coders[simulator->experiment.scheme].decode(simulator, message->repaired,
                                                      message->delivered))
         return CODEC_DETECTED;
-    return memcmp(message->delivered, message->data, size) == 0 ? CODEC_CORRECTED
-                                                                : CODEC_UNDETECTED;
+    const bool right = codec_outcome_possible(&simulator->experiment, CODEC_CORRECTED)
+                           ? memcmp(message->delivered, message->data, size) == 0
+                           : memcmp(message->received, message->sent, word_size(simulator)) == 0;
+    return right ? CODEC_CORRECTED : CODEC_UNDETECTED;
 }
 
 size_t codec_send_message(const struct codec_simulator *simulator, struct codec_channel *channel,

@@ -28,6 +28,13 @@ void codec_grid_outcomes(struct codec_grid grid, double p, double probabilities[
 enum codec_outcome codec_grid_take_flips(struct codec_grid grid, struct codec_channel *channel,
                                          uint64_t start);
 
+/* The checksum of the textbooks. Its receiver adds the checksum to the data, and so takes all ones
+ * in place of a checksum of all zeros: both mean 0. */
+static inline bool is_ones_complement(const struct codec_sum_model *sum)
+{
+    return sum->kind == CODEC_SUM_ONES && sum->xorout == (UINT64_C(1) << sum->width) - 1;
+}
+
 /* sum_misses.c: the probability that a checksum of sums misses an error in random data, or NAN if
  * the method does not reach. The first method is for few words, and the second for many. */
 

@@ -3,13 +3,12 @@
  */
 #include "designs.h"
 
-#include "core/base/words.h"
-
 #include <stdlib.h>
+#include <string.h>
 
 static bool wraps(const struct codec_experiment *experiment)
 {
-    return experiment->sum.kind == CODEC_SUM_ONES;
+    return is_ones_complement(&experiment->sum);
 }
 
 /* What is done to the finished sum, bit for bit, changes no verdict. */
@@ -35,7 +34,7 @@ static size_t bits_at(const struct codec_experiment *experiment, unsigned place)
 
 /* By carries: the sender's and the receiver's additions are done side by side, one place at a time
  * from the lowest. A state is the two totals of the place, and these flags. */
-enum { DAMAGED = 1, SENT_NEEDS_ONE = 2, RECEIVED_NEEDS_ONE = 4, FLAG_SETS = 8 };
+enum { DAMAGED = 1, NEEDS_ONE = 2, FLAG_SETS = 4 };
 
 struct additions {
     double *chances, *spare;
@@ -88,23 +87,23 @@ static void end_place(struct additions *additions, bool add_one, double p)
         const size_t sent = at / FLAG_SETS / side + add_one;
         const size_t received = at / FLAG_SETS % side + add_one;
         const bool differ = sent % 2 != received % 2;
-        unsigned flags = (unsigned)(at % FLAG_SETS) | (differ ? DAMAGED : 0);
-        flags &= ~((sent % 2 ? SENT_NEEDS_ONE : 0U) | (received % 2 ? RECEIVED_NEEDS_ONE : 0U));
+        const unsigned kept = sent % 2 != 0 ? DAMAGED : DAMAGED | NEEDS_ONE;
+        const unsigned flags = ((unsigned)at & kept) | (differ ? DAMAGED : 0);
         additions->chances[state(side, sent / 2, received / 2, flags)] +=
             old[at] * (differ ? p : 1 - p);
     }
 }
 
 /* In one's complement, the carry into the lowest place is the one out of the highest. So it is
- * assumed, and kept if it proves true. A sum that has wrapped is never 0, so it needs a one. */
+ * assumed, and kept if it proves true. A multiple of 11...1 comes out as all ones with one carry
+ * and as all zeros with the next. The receiver takes both, but the sender's sum then needs a one.
+ */
 static double misses_with_carries(const struct codec_experiment *experiment,
                                   struct additions *additions, size_t sent, size_t received)
 {
     const size_t side = additions->side;
-    const unsigned flags =
-        (sent > 0 ? SENT_NEEDS_ONE : 0U) | (received > 0 ? RECEIVED_NEEDS_ONE : 0U);
     begin_step(additions);
-    additions->chances[state(side, sent, received, flags)] = 1;
+    additions->chances[state(side, sent, received, sent > 0 ? NEEDS_ONE : 0)] = 1;
     for (unsigned place = 0; place < experiment->sum.width; place++) {
         for (size_t i = 0; i < bits_at(experiment, place); i++)
             add_data_bit(additions, experiment->noise.ratio);
@@ -121,7 +120,7 @@ static double misses_with_carries(const struct codec_experiment *experiment,
 
 static size_t first_carries(const struct codec_experiment *experiment)
 {
-    return wraps(experiment) ? word_count(experiment) : 1;
+    return wraps(experiment) ? word_count(experiment) + 1 : 1;
 }
 
 static double carries_cost(const struct codec_experiment *experiment)
@@ -177,18 +176,17 @@ static void add_place(struct differences *differences, unsigned place, size_t bi
     }
 }
 
-/* The chance that the flips in the checksum change it by d, which is not 0. `field` has that for
- * random bits. But a one's complement sum is never 0, either as it is sent or as it is expected. */
+/* The chance that the checksum is damaged so that it changes by d. `field` has that for random
+ * bits, but a one's complement sum is sent as anything except all zeros. */
 static double field_changes(const struct codec_experiment *experiment,
                             const struct differences *field, size_t d)
 {
     const unsigned width = experiment->sum.width;
-    const double p = experiment->noise.ratio;
     if (!wraps(experiment))
         return field->chances[d];
-    const double with_zero = pattern_probability(p, codec_weight(d), width) +
-                             pattern_probability(p, codec_weight(field->modulus - d), width);
-    return (ldexp(field->chances[d], (int)width) - with_zero) / (double)field->modulus;
+    const double from_zeros =
+        pattern_probability(experiment->noise.ratio, d > 0 ? codec_weight(d) : width, width);
+    return (ldexp(field->chances[d], (int)width) - from_zeros) / (double)field->modulus;
 }
 
 /* One intact word makes a plain sum random. A one's complement sum of n intact words is random to
@@ -223,8 +221,10 @@ enum codec_status codec_misses_by_differences(const struct codec_experiment *exp
     const double p = experiment->noise.ratio;
     const unsigned width = experiment->sum.width;
     *chance = NAN;
-    if (differences_cost(experiment) > CODEC_EXACT_MAX_COST ||
-        too_few_intact(experiment) > negligible)
+    if (differences_cost(experiment) > CODEC_EXACT_MAX_COST)
+        return CODEC_OK;
+    const double doubt = too_few_intact(experiment);
+    if (doubt > negligible)
         return CODEC_OK;
     const size_t modulus = ((size_t)1 << width) - wraps(experiment);
     double *memory = calloc(4 * modulus, sizeof *memory);
@@ -237,11 +237,12 @@ enum codec_status codec_misses_by_differences(const struct codec_experiment *exp
         add_place(&data, place, bits_at(experiment, place), p);
         add_place(&field, place, 1, p);
     }
-    double total = data.chances[0] * field.intact;
-    for (size_t d = 1; d < modulus; d++)
+    double total =
+        data.chances[0] * field.intact + data.intact * field_changes(experiment, &field, 0);
+    for (size_t d = 0; d < modulus; d++)
         total += data.chances[d] * field_changes(experiment, &field, d);
     free(memory);
-    if (too_few_intact(experiment) <= negligible * total)
+    if (doubt <= negligible * total)
         *chance = total;
     return CODEC_OK;
 }

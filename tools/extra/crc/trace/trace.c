@@ -1,7 +1,8 @@
+#include "addition.h"
 #include "cli/parse/polynomial.h"
 #include "cli/show/division.h"
-#include "commands.h"
-#include "message.h"
+#include "extra/crc/commands.h"
+#include "extra/crc/message.h"
 
 #include <stdlib.h>
 
@@ -84,7 +85,7 @@ static codec_u128 print_output(const struct codec_crc_model *model, codec_u128 v
     return value;
 }
 
-/* The covered part of the message, from bit `first` to `stop`, as it is divided. */
+/* The covered part of the message, from bit `first` to `stop`, as it is divided or added. */
 static struct bitstring prepare(const struct message *message,
                                 const struct codec_check_model *check, size_t first, size_t stop)
 {
@@ -95,7 +96,7 @@ static struct bitstring prepare(const struct message *message,
         codec_swap_words(bits.bytes, message->bits.bytes + first / 8, bits.length / 8, check->swap);
         print_step("Words swapped:", &bits);
     }
-    if (check->crc.refin && message->unit == 8) {
+    if (codec_check_kind(check) == CODEC_KIND_CRC && check->crc.refin && message->unit == 8) {
         bitstring_reflect_bytes(&bits);
         print_step("Each byte reflected:", &bits);
     }
@@ -148,38 +149,27 @@ static codec_u128 join_and_divide(const struct bitstring *bits, codec_u128 last,
     return remainder;
 }
 
-static enum exit_status trace(const struct message *message,
-                              const struct codec_frame_scheme *scheme)
+/* Where the covered bits lie in the input, and with --received the check that follows them. */
+struct parts {
+    size_t first, stop;
+    codec_u128 stored;
+};
+
+/* These two return whether a received codeword is good. */
+
+static bool trace_crc(const struct message *message, const struct codec_frame_scheme *scheme,
+                      struct parts parts)
 {
     const struct codec_crc_model *model = &scheme->check.crc;
-    const struct codec_layout *layout = &scheme->layout;
-    const struct codec_field field = {model->width, message->unit, layout->low_first};
-    const size_t first = received.given ? layout->skip * message->unit : 0;
-    const size_t trailer =
-        received.given ? codec_field_bits(field) + layout->tail * message->unit : 0;
-    if (message->bits.length < first + trailer) {
-        warn_user("%s is too short to hold this CRC", message->name);
-        return conclude(false);
-    }
-    const size_t stop = message->bits.length - trailer;
-    if (scheme->check.swap > 1 && (stop - first) / 8 % scheme->check.swap != 0)
-        return refuse_partial_word(message);
-    const codec_u128 stored =
-        received.given ? codec_field_read(field, message->bits.bytes, stop) : (codec_u128){0};
-    if (!codec_u128_fits(stored, model->width)) {
-        warn_user("the value in the last bytes is too large to be a CRC of %u bits", model->width);
-        return conclude(false);
-    }
-
     print_generator(codec_crc_generator(model));
-    struct bitstring bits = prepare(message, &scheme->check, first, stop);
-    const codec_u128 remainder =
-        join_and_divide(&bits, received.given ? undo_output(model, stored) : stored, model);
-    const codec_u128 crc = received.given ? stored : print_output(model, remainder);
+    struct bitstring bits = prepare(message, &scheme->check, parts.first, parts.stop);
+    const codec_u128 remainder = join_and_divide(
+        &bits, received.given ? undo_output(model, parts.stored) : parts.stored, model);
+    const codec_u128 crc = received.given ? parts.stored : print_output(model, remainder);
     const bool good = codec_u128_is_zero(remainder);
     if (long_form.given) {
         /* As the bits are sent, so that --bits takes it back. */
-        const bool low_first = message->unit == 1 ? layout->low_first : model->refout;
+        const bool low_first = message->unit == 1 ? scheme->layout.low_first : model->refout;
         append_field(&bits, (struct codec_field){model->width, 1, low_first}, crc);
         print_step(received.given ? "Received codeword:" : "Codeword:", &bits);
     }
@@ -187,6 +177,65 @@ static enum exit_status trace(const struct message *message,
     if (long_form.given && received.given)
         puts(good ? "The remainder is 0, so no error is detected."
                   : "The remainder is not 0, so the codeword is damaged.");
+    return good;
+}
+
+static void print_codeword(const struct message *message, struct codec_field field,
+                           uint32_t checksum)
+{
+    struct bitstring bits = {0};
+    bitstring_append_part(&bits, &message->bits, 0, message->bits.length);
+    append_field(&bits, field, codec_u128_of(checksum, 0));
+    print_step("Codeword:", &bits);
+    bitstring_free(&bits);
+}
+
+static bool trace_checksum(const struct message *message, const struct codec_frame_scheme *scheme,
+                           struct parts parts)
+{
+    const struct codec_sum_model *model = &scheme->check.sum;
+    long_form.given = false; /* the working has only one form, and no polynomials */
+    struct bitstring bits = prepare(message, &scheme->check, parts.first, parts.stop);
+    uint32_t checksum = (uint32_t)parts.stored.low;
+    if (!received.given) {
+        checksum = print_sending(model, &bits);
+        print_codeword(message,
+                       (struct codec_field){model->width, message->unit, scheme->layout.low_first},
+                       checksum);
+        putchar('\n');
+    }
+    const bool good = print_receiving(model, &bits, checksum, received.given);
+    bitstring_free(&bits);
+    return good;
+}
+
+static enum exit_status trace(const struct message *message,
+                              const struct codec_frame_scheme *scheme)
+{
+    const struct codec_check_model *check = &scheme->check;
+    const struct codec_layout *layout = &scheme->layout;
+    const struct codec_field field = {codec_check_width(check), message->unit, layout->low_first};
+    const size_t first = received.given ? layout->skip * message->unit : 0;
+    const size_t trailer =
+        received.given ? codec_field_bits(field) + layout->tail * message->unit : 0;
+    if (message->bits.length < first + trailer) {
+        warn_user("%s is too short to hold this %s", message->name, codec_check_noun(check));
+        return conclude(false);
+    }
+    struct parts parts = {.first = first, .stop = message->bits.length - trailer};
+    if (check->swap > 1 && (parts.stop - first) / 8 % check->swap != 0)
+        return refuse_partial_word(message);
+    if (received.given)
+        parts.stored = codec_field_read(field, message->bits.bytes, parts.stop);
+    if (!codec_u128_fits(parts.stored, field.width)) {
+        warn_user("the value in the last bytes is too large to be a %s of %u bits; if it is only "
+                  "the last %u bits, give the codeword after --bits",
+                  codec_check_noun(check), field.width, field.width);
+        return conclude(false);
+    }
+    const bool good = codec_check_kind(check) == CODEC_KIND_SUM
+                          ? trace_checksum(message, scheme, parts)
+                          : trace_crc(message, scheme, parts);
     return received.given ? conclude(good) : EXIT_GOOD;
 }
 
@@ -204,7 +253,9 @@ static enum exit_status run(struct operands operands)
     if (operands.count == 2 && are_bits(operands.values[0]) && are_bits(operands.values[1]))
         fail("say which is which: crc trace -g GENERATOR --bits MESSAGE");
     const char *path = only_input(operands);
-    const struct codec_frame_scheme scheme = chosen_crc();
+    const struct codec_frame_scheme any = chosen_scheme();
+    const struct codec_frame_scheme scheme =
+        codec_check_kind(&any.check) == CODEC_KIND_SUM ? any : chosen_crc();
     if (!is_plain_layout(&scheme.layout))
         fail("trace cannot draw this frame layout; it takes only order=, skip= and tail=");
     struct message message;
@@ -219,19 +270,23 @@ const struct subcommand trace_command = {
     {
         .name = "crc trace",
         .usage = "[OPTION]... [FILE]",
-        .summary = "Show the long division, step by step.",
+        .summary = "Show the long division or the additions, step by step.",
         .description =
             "Reflection, init and the final XOR appear as steps of their own. The input has\n"
-            "at most 4096 bits. With --received, a remainder other than 0 exits 1.\n"
+            "at most 4096 bits. With --received, a damaged codeword gives exit status 1.\n"
             "\n"
             "--long also shows the steps that subtract zeros, and ends with the quotient, the\n"
             "remainder and the codeword, in bits and as polynomials. -g and --bits take\n"
-            "either form.\n",
+            "either form.\n"
+            "\n"
+            "For a checksum, it shows each addition, the carries, the complement and the\n"
+            "receiver's check. The textbooks' checksum of N-bit words is -m ONES-N.\n",
         .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &received, &long_form),
         .examples = "crc trace -g 1101 --bits 100100\n"
                     "crc trace -g 1101 --bits 100100001 --received\n"
                     "crc trace --long -g X3+X+1 --bits x^5+x^4+x\n"
-                    "crc trace -m CRC-8/MAXIM --text A\n",
+                    "crc trace -m CRC-8/MAXIM --text A\n"
+                    "crc trace -m ONES-8 --bits '01010011 01100110 01110100'\n",
     },
     run,
 };
