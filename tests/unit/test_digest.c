@@ -19,7 +19,8 @@ static struct codec_check_model random_digest(void)
     return model;
 }
 
-static uint64_t plain_digest(const struct codec_digest_model *model, const uint8_t *data, size_t size)
+static uint64_t plain_digest(const struct codec_digest_model *model, const uint8_t *data,
+                             size_t size)
 {
     uint64_t sum = model->xorout;
     uint64_t key = model->key;
@@ -63,7 +64,8 @@ static void pieces_bits_and_joins_agree_with_the_definition(void)
         uint8_t repeated[2 * MAX_SIZE];
         memcpy(repeated, data, second);
         memcpy(repeated + second, data + first, size - first);
-        CHECK(value_of(&digest, &state) == plain_digest(&model.digest, repeated, size + second - first));
+        CHECK(value_of(&digest, &state) ==
+              plain_digest(&model.digest, repeated, size + second - first));
 
         const size_t bits = 8 * size + random_below(8);
         const size_t lead = random_below(bits + 1);
@@ -71,7 +73,8 @@ static void pieces_bits_and_joins_agree_with_the_definition(void)
         codec_check_update_bits(&digest, &state, data, 0, lead);
         codec_check_update_bits(&digest, &state, data, lead, bits - lead);
         codec_write_bits(data, bits, 8 - (unsigned)(bits % 8), 0);
-        CHECK(value_of(&digest, &state) == plain_digest(&model.digest, data, codec_bytes_for(bits)));
+        CHECK(value_of(&digest, &state) ==
+              plain_digest(&model.digest, data, codec_bytes_for(bits)));
     }
 }
 
@@ -82,12 +85,9 @@ static void bad_models_are_refused(void)
         enum codec_status status;
         struct codec_digest_model digest;
     } cases[] = {
-        {CODEC_BAD_WIDTH, {.width = 0}},
-        {CODEC_BAD_WIDTH, {.width = 33}},
-        {CODEC_BAD_PARAMETER, {4, .gen = 16}},
-        {CODEC_BAD_PARAMETER, {4, .key = 16}},
-        {CODEC_BAD_PARAMETER, {4, .xorout = 16}},
-        {CODEC_OK, {4, 15, 15, .xorout = 15}},
+        {CODEC_BAD_WIDTH, {.width = 0}},          {CODEC_BAD_WIDTH, {.width = 33}},
+        {CODEC_BAD_PARAMETER, {4, .gen = 16}},    {CODEC_BAD_PARAMETER, {4, .key = 16}},
+        {CODEC_BAD_PARAMETER, {4, .xorout = 16}}, {CODEC_OK, {4, 15, 15, .xorout = 15}},
     };
     struct codec_check_model model = {.kind = CODEC_KIND_DIGEST};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

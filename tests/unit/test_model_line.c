@@ -25,7 +25,8 @@ static struct codec_check_model random_check(void)
     check.sum.word = 1 + (unsigned)random_below(32);
     check.sum.little = check.sum.word % 8 == 0 && check.sum.word > 8 && random_below(2);
     check.sum.negated = check.sum.kind == CODEC_SUM_ADD && random_below(2);
-    check.sum.modulus = check.sum.kind == CODEC_SUM_FLETCHER ? 2 + random_register(width / 2 - 1) : 0;
+    check.sum.modulus =
+        check.sum.kind == CODEC_SUM_FLETCHER ? 2 + random_register(width / 2 - 1) : 0;
     check.sum.init = check.digest.key = random_register(width);
     check.sum.xorout = check.digest.xorout = random_register(width);
 
@@ -91,7 +92,8 @@ static bool same_layout(const struct codec_layout *a, const struct codec_layout 
            a->at_top == b->at_top && a->below == b->below && a->escape == b->escape &&
            a->writing == b->writing && a->bit_order == b->bit_order &&
            memcmp(&a->stuffing, &b->stuffing, sizeof a->stuffing) == 0 &&
-           a->data_ids.known == b->data_ids.known && a->data_ids.counter_at == b->data_ids.counter_at &&
+           a->data_ids.known == b->data_ids.known &&
+           a->data_ids.counter_at == b->data_ids.counter_at &&
            a->data_ids.high_nibble == b->data_ids.high_nibble &&
            memcmp(a->data_ids.ids, b->data_ids.ids, CODEC_DATA_IDS) == 0 &&
            a->has_preamble == b->has_preamble && a->preamble == b->preamble &&
@@ -109,8 +111,9 @@ static void a_printed_line_is_read_back(void)
         struct codec_frame_scheme again;
         const bool sound = codec_layout_suits(&scheme.layout, &scheme.check, 8);
         CHECK((codec_model_parse(line.text, &again, NULL) == CODEC_OK) == sound);
-        CHECK(!sound || (codec_check_equal(&scheme.check, &again.check) && same_layout(&scheme.layout, &again.layout)));
-        CHECK(again.check.is_sum == (scheme.check.kind == CODEC_KIND_SUM));
+        CHECK(!sound || (codec_check_equal(&scheme.check, &again.check) &&
+                         same_layout(&scheme.layout, &again.layout)));
+        CHECK(!sound || again.check.is_sum == (scheme.check.kind == CODEC_KIND_SUM));
         CHECK(!codec_check_equal(&scheme.check, &previous));
         previous = scheme.check;
     }
@@ -119,14 +122,33 @@ static void a_printed_line_is_read_back(void)
 static void each_parameter_makes_a_difference(void)
 {
     static const char *const lines[] = {
-        "width=8 poly=7", "width=9 poly=7", "width=8 poly=5", "width=8 poly=7 init=1",
-        "width=8 poly=7 refin=1", "width=8 poly=7 refout=1", "width=8 poly=7 xorout=1",
-        "sum=add", "sum=xor", "sum=add width=9", "sum=add word=16", "sum=add word=16 endian=little",
-        "sum=add negate=1", "sum=add init=1", "sum=add refin=1", "sum=add refout=1", "sum=add xorout=1",
-        "sum=fletcher", "sum=fletcher modulus=9",
-        "digest=lfsr gen=1 key=1", "digest=lfsr gen=2 key=1", "digest=lfsr gen=1 key=2",
-        "digest=lfsr gen=1 key=1 width=9", "digest=lfsr gen=1 key=1 shift=left",
-        "digest=lfsr gen=1 key=1 refin=1", "digest=lfsr gen=1 key=1 backward=1", "digest=lfsr gen=1 key=1 xorout=1",
+        "width=8 poly=7",
+        "width=9 poly=7",
+        "width=8 poly=5",
+        "width=8 poly=7 init=1",
+        "width=8 poly=7 refin=1",
+        "width=8 poly=7 refout=1",
+        "width=8 poly=7 xorout=1",
+        "sum=add",
+        "sum=xor",
+        "sum=add width=9",
+        "sum=add word=16",
+        "sum=add word=16 endian=little",
+        "sum=add negate=1",
+        "sum=add init=1",
+        "sum=add refin=1",
+        "sum=add refout=1",
+        "sum=add xorout=1",
+        "sum=fletcher",
+        "sum=fletcher modulus=9",
+        "digest=lfsr gen=1 key=1",
+        "digest=lfsr gen=2 key=1",
+        "digest=lfsr gen=1 key=2",
+        "digest=lfsr gen=1 key=1 width=9",
+        "digest=lfsr gen=1 key=1 shift=left",
+        "digest=lfsr gen=1 key=1 refin=1",
+        "digest=lfsr gen=1 key=1 backward=1",
+        "digest=lfsr gen=1 key=1 xorout=1",
     };
     struct codec_frame_scheme schemes[COUNT_OF(lines)];
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
@@ -164,7 +186,8 @@ static void a_fault_has_its_column(void)
 {
     struct codec_frame_scheme scheme;
     struct codec_model_report report;
-    CHECK(codec_model_parse("modbus name=\"\xc3\xa9\" skip=x", &scheme, &report) == CODEC_BAD_ARGUMENT);
+    CHECK(codec_model_parse("modbus name=\"\xc3\xa9\" skip=x", &scheme, &report) ==
+          CODEC_BAD_ARGUMENT);
     CHECK(report.column == 22 && !report.unknown_name && strcmp(report.name, "modbus") == 0);
     CHECK(strcmp(report.message, "'x' is not a digit") == 0);
     CHECK(codec_model_parse("modbuss skip=x", &scheme, &report) == CODEC_BAD_ARGUMENT);

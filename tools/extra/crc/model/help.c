@@ -27,8 +27,8 @@ static void print_key(const struct codec_model_key *key)
 
 void print_model_help(void)
 {
-    fputs("A model says which check to use, and where it lies in a frame. Give it to -m as a\n"
-          "name, as keys with values, or as a name and the keys to change:\n"
+    fputs("A model says which check to use, and where it lies in a frame. Give it to -m as\n"
+          "a name, as keys with values, or as a name and the keys to change:\n"
           "\n"
           "  -m modbus\n"
           "  -m 'width=16 poly=0x1021 init=0xffff'\n"
