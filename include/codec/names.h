@@ -28,8 +28,8 @@ bool codec_named_model_find(const char *name, struct codec_named_model *named);
 bool codec_named_model_identify(const struct codec_check_model *check,
                                 struct codec_named_model *named);
 
-/* The N of a name ONES-N, even if that is too large; 0 for any other name. */
-unsigned codec_ones_width(const char *name);
+/* The N of a name ONES-N, even if that is too large; 0 for any other word. */
+unsigned codec_ones_width(const char *word);
 struct codec_check_model codec_ones_checksum(unsigned width);
 
 /* By its name or an alias; NULL if there is none. */

@@ -41,6 +41,7 @@ gives 31c3 check 'crc_optimal<16, 010041UL> in_octal;'
 gives 29b1 check "crc_basic<16>{0x10'21, 0xFFFFu}"
 gives 4b37 check 'python pycrc.py --width 16 --poly "0x8005" --reflect-in True \
     --xor-in 65535 --reflect-out 1 --xor-out 0'
+# shellcheck disable=SC1112 # the curly quotes are the point
 gives 29b1 check '{“width”: 16, ‘poly’： 0x1021, init: “0xffff”}'
 gives "$(check 'width=128 poly=0xffffffffffffffffffffffffffffffff')" \
     check 'crc_optimal<128, 340282366920938463463374607431768211455>'

@@ -108,15 +108,38 @@ gives 1 sh -c 'crc list modbus | grep -c ""'
 mentions 0 'name="modbus-ascii"' crc list --protocols modbus
 mentions 0 "name=\"STM32\"${NL}name=\"png\"" crc list
 
+# stamp takes a raw file as one frame.
+while IFS='|' read -r model before after told; do
+    unhex "$before" >saved
+    gives '' crc stamp -m "$model" saved -o saved
+    warned "$told"
+    gives "$after" hex saved
+done <<'END'
+SUM-8 skip=1|aa0102|aa010203|0x03; it is added
+SUM-8 pad=ff size=4|0102|010203ff|0x03; it is added
+SUM-8 skip=1 tail=2|aa0102770809|aa0102030809|0x03; it replaces
+SUM-8 gap=1|01028077|01028003|replaces
+SUM-16 at=1 preamble=55|555501777702|555501000302|replaces
+SUM-8 at=1|0177|0101|replaces
+sum=add width=4 word=4 bitorder=msb|127f|127a|replaces
+END
+refuses 'shorter than at=' crc stamp -m 'SUM-8 at=2' saved -o saved
+refuses 'give crc append' crc stamp -m 'SUM-8 at=0 pad=0' saved -o saved
+printf ':0100000001FE\n:00000001FF\n' >image.hex
+refuses 'describes a frame' crc stamp -m 'SUM-8 skip=1' image.hex -o saved
+
 # The help and the manual explain every key.
-crc help model >help
+capture crc help model
+mv .out help
 sed -n 's/^  \([a-z]*\)=.*/\1/p' help >keys
 gives 43 grep -c '' keys
 mentions 0 "  escape=none|hdlc|ppp|slip|BYTE${NL}  pad=BYTE  ${NL}Keys for a CRC:" cat help
 gives '' awk 'length > 80' help
+cat "$ROOT/docs/models.md" "$ROOT/docs/frames.md" >manual
 while read -r key; do
-    holds grep -q "^|[^|]*\`$key\`" "$ROOT/docs/models.md"
-done <keys
+    grep -q "^|[^|]*\`$key\`" manual || echo "$key"
+done <keys >missing
+gives '' cat missing
 
 # append --lines.
 gives "01 02 03${NL}ff 02 01" piped '01 02\r\n\nff02\n' crc append --lines -m SUM-8

@@ -276,10 +276,10 @@ refuses 'is empty' stamped --range 5+0 digits
 refuses 'overlaps' stamped --range 0-4,4-8 digits
 for keys in skip=1 gap=1 pad=0xff preamble=0x55 bitorder=msb 'escape=0x10 mask=0x40' \
     "ids=$(repeat 00, 15)00 counter=0"; do
-    refuses 'describes a frame' stamped -m "CRC-32 $keys" digits
+    refuses 'describes a frame' stamped -m "CRC-32 $keys" --fill 0 digits
     refuses 'describes a frame' crc verify -m "CRC-32 $keys" --fill 0 digits
 done
-refuses 'describes a frame' stamped -m png digits
+refuses 'describes a frame' stamped -m png --at 9 digits
 for model in 'digest=lfsr width=16 gen=0x8810 key=0xba95 backward=true' ONES-12 ltc68xx; do
     gives "$(crc append -m "$model" digits | hex)" stamped_hex -m "$model" digits
     gives OK crc verify -m "$model" --fill 0 result

@@ -28,14 +28,14 @@ static enum codec_frame_verdict verify(const struct codec_layout *layout, const 
         .verdict;
 }
 
-static bool seals_to(const struct codec_layout *layout, const uint8_t *data, size_t size,
-                     const uint8_t *expected, size_t expected_size)
+static bool seals_to(const struct codec_layout *layout, const uint8_t *data, size_t taken,
+                     const uint8_t *expected, size_t size)
 {
-    uint8_t *frame = allocate(codec_layout_capacity(layout, size));
+    uint8_t *frame = allocate(codec_layout_capacity(layout, taken));
     size_t length;
     const bool same =
-        codec_layout_seal(layout, &crc, 8, data, size, frame, &length) == CODEC_FRAME_GOOD &&
-        length == expected_size && memcmp(frame, expected, length) == 0;
+        codec_layout_seal(layout, &crc, 8, data, taken, frame, &length) == CODEC_FRAME_GOOD &&
+        length == size && memcmp(frame, expected, length) == 0;
     free(frame);
     return same;
 }

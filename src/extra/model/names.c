@@ -61,16 +61,16 @@ bool codec_named_model_identify(const struct codec_check_model *check,
     return false;
 }
 
-unsigned codec_ones_width(const char *name)
+unsigned codec_ones_width(const char *word)
 {
-    const char *digits = name + strcspn(name, "0123456789");
+    const char *digits = word + strcspn(word, "0123456789");
     const size_t count = strspn(digits, "0123456789");
     unsigned width = 0;
     for (size_t i = 0; i < smaller(count, 6); i++)
         width = 10 * width + (unsigned)(digits[i] - '0');
-    char plain[16];
-    snprintf(plain, sizeof plain, "ONES-%u", width);
-    return codec_name_distance(plain, "", name, false) == 0 ? width : 0;
+    char name[16];
+    snprintf(name, sizeof name, "ONES-%u", width);
+    return codec_name_distance(name, "", word, false) == 0 ? width : 0;
 }
 
 struct codec_check_model codec_ones_checksum(unsigned width)

@@ -90,25 +90,6 @@ static enum codec_frame_verdict seal_whole(const struct framing *framing, struct
     return verdict;
 }
 
-/* Why the data of this name could not be sealed. */
-static struct problem explain_failure(const struct framing *framing, struct frame data,
-                                      enum codec_frame_verdict verdict, const char *name)
-{
-    const struct codec_layout *layout = &framing->layout;
-    const struct codec_data_ids *list = &layout->data_ids;
-    struct problem problem =
-        explain_reading(framing, data.unit, (struct codec_reading){.verdict = verdict}, name);
-    if (verdict == CODEC_FRAME_WRONG_SIZE)
-        refuse(&problem, 0, "with its check, %.160s is longer than size=%zu", name, layout->size);
-    else if (verdict == CODEC_FRAME_UNKNOWN_ID)
-        refuse(&problem, 0, "ids= has no data ID for the counter in %.160s", name);
-    else if (verdict == CODEC_FRAME_TOO_SHORT && list->known == 0 && layout->gap == 0 &&
-             layout->bit_order == CODEC_WHOLE_BYTES)
-        refuse(&problem, 0, "%.160s is shorter than %s and tail= together", name,
-               layout->inside && layout->at >= layout->skip ? "at=" : "skip=");
-    return problem;
-}
-
 /* The end of a streamed frame is read with zeros for its check, which computes the right one. */
 static enum codec_frame_verdict seal_end(const struct codec_frame_reader *reader,
                                          struct bitstring *end, struct output *output)
@@ -158,7 +139,7 @@ static enum exit_status append(const struct framing *framing, struct message *me
     }
     if (verdict == CODEC_FRAME_PARTIAL_WORD)
         return refuse_partial_word(message);
-    warn_user("%s", explain_failure(framing, data, verdict, message->name).message);
+    warn_user("%s", explain_sealing(framing, data.unit, verdict, message->name).message);
     return EXIT_TROUBLE;
 }
 
@@ -182,7 +163,7 @@ static enum exit_status append_to_log(const struct framing *framing, const char 
         const enum codec_frame_verdict verdict = seal_whole(framing, log.frame, style, &line);
         if (verdict != CODEC_FRAME_GOOD) {
             const struct problem problem =
-                explain_failure(framing, log.frame, verdict, "the frame");
+                explain_sealing(framing, log.frame.unit, verdict, "the frame");
             log_refuse(&log, &problem);
         } else if (to_stdout) {
             fwrite(line.bytes, 1, line.length / 8, stdout);

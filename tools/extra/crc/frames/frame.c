@@ -143,3 +143,21 @@ struct problem explain_reading(const struct framing *framing, unsigned unit,
     }
     return problem;
 }
+
+struct problem explain_sealing(const struct framing *framing, unsigned unit,
+                               enum codec_frame_verdict verdict, const char *name)
+{
+    const struct codec_layout *layout = &framing->layout;
+    const struct codec_data_ids *list = &layout->data_ids;
+    struct problem problem =
+        explain_reading(framing, unit, (struct codec_reading){.verdict = verdict}, name);
+    if (verdict == CODEC_FRAME_WRONG_SIZE)
+        refuse(&problem, 0, "with its check, %.160s is longer than size=%zu", name, layout->size);
+    else if (verdict == CODEC_FRAME_UNKNOWN_ID)
+        refuse(&problem, 0, "ids= has no data ID for the counter in %.160s", name);
+    else if (verdict == CODEC_FRAME_TOO_SHORT && list->known == 0 && layout->gap == 0 &&
+             layout->bit_order == CODEC_WHOLE_BYTES)
+        refuse(&problem, 0, "%.160s is shorter than %s and tail= together", name,
+               layout->inside && layout->at >= layout->skip ? "at=" : "skip=");
+    return problem;
+}

@@ -42,4 +42,8 @@ struct codec_reading read_frame(const struct framing *framing, struct frame fram
 struct problem explain_reading(const struct framing *framing, unsigned unit,
                                struct codec_reading reading, const char *name);
 
+/* Why the data of this name could not be given a check. */
+struct problem explain_sealing(const struct framing *framing, unsigned unit,
+                               enum codec_frame_verdict verdict, const char *name);
+
 #endif

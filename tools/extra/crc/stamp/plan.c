@@ -62,11 +62,16 @@ void warn_of_byte_order(const struct plan *plan, const struct codec_layout *layo
               plan->input.name, layout->low_first ? "low" : "high", order, order);
 }
 
-void require_image_layout(const struct codec_layout *layout)
+bool is_image_layout(const struct codec_layout *layout)
 {
     struct codec_layout without_below = *layout;
     without_below.at_top = false;
-    if (!covers_all(&without_below))
+    return covers_all(&without_below);
+}
+
+void require_image_layout(const struct codec_layout *layout)
+{
+    if (!is_image_layout(layout))
         fail("the model describes a frame; in an image, --range and --at say what is covered and "
              "where the check lies");
 }

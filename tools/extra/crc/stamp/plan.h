@@ -50,7 +50,9 @@ bool list_segments(const struct plan *plan);
 /* Warns if the processor of an ELF file would read the stored check with its bytes reversed. */
 void warn_of_byte_order(const struct plan *plan, const struct codec_layout *layout);
 
-/* Fails the tool if the model line describes more of a frame than how the value is stored. */
+/* Whether the model line says no more of a frame than how the value is stored. The second fails
+ * the tool if it does. */
+bool is_image_layout(const struct codec_layout *layout);
 void require_image_layout(const struct codec_layout *layout);
 
 /* "0x08000000-0x08000ffb,0x08001000-0x08001fff", for use within one expression. */

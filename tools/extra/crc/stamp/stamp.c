@@ -1,6 +1,7 @@
 #include "coverage.h"
 #include "extra/crc/commands.h"
 #include "extra/crc/model.h"
+#include "frame_file.h"
 #include "length.h"
 
 #include <codec/steer.h>
@@ -122,6 +123,8 @@ static enum exit_status run(struct operands operands)
     if (!output_option.given)
         fail_usage("say with -o where the stamped image is to go");
     struct stamp stamp = {.scheme = chosen_scheme()};
+    if (!is_image_layout(&stamp.scheme.layout) && image_option_given() == NULL)
+        return stamp_frame_file(&stamp.scheme, operands.values[0], output_option.value);
     require_image_layout(&stamp.scheme.layout);
     require(codec_check_init(&stamp.check, &stamp.scheme.check));
     if (target_option.given && !codec_can_steer(&stamp.scheme.check))
