@@ -61,14 +61,14 @@ struct escaped {
 
 enum { END_OF_FRAME = -1, BAD_ESCAPE = -2 };
 
-static int next_sent(struct escaped *frame)
+static inline int next_sent(struct escaped *frame)
 {
     while (frame->drops_controls && frame->next < frame->end && *frame->next < CODEC_CONTROL_BYTES)
         frame->next++;
     return frame->next < frame->end ? *frame->next++ : END_OF_FRAME;
 }
 
-static int next_plain(struct escaped *frame, bool *was_escaped)
+static inline int next_plain(struct escaped *frame, bool *was_escaped)
 {
     const int first = next_sent(frame);
     *was_escaped = first == frame->escape;
