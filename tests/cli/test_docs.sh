@@ -9,3 +9,4 @@ for file in "$ROOT/README.md" "$ROOT"/docs/*.md; do
     fi
 done
 holds cmp simulation/sweep.svg "$ROOT/docs/sweep.svg"
+holds cmp simulation/designs.svg "$ROOT/docs/designs.svg"

@@ -92,6 +92,8 @@ mentions 0 'distance 4
 corrects 1 error
 not linear: 1100 XOR 1100 = 0000' hamming distance 1100 0011
 mentions 0 "distance 0${NL}are equal${NL}detects 0 errors${NL}corrects 0 errors" hamming distance 11 00 11
+gives "$report" hamming distance 00000, 01011, 10101, and 11110.
+gives 'distance 2' hamming distance --plain 'd(10101, 10000)'
 gives 'distance 8' hamming distance --plain 0F F0
 gives 'distance 2' hamming distance --plain --hex 10 01
 gives 'distance 3' piped '00 000\n01 011\n' hamming distance --plain

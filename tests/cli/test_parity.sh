@@ -82,6 +82,7 @@ for options in --even --odd --odd-columns '--odd --even-columns'; do
         sh -c "parity encode --grid $options 1011 0001 1110 | parity decode --grid --plain $options"
 done
 gives "$(lines 1010 1010)" parity encode --grid '1 0 1'
+warned 'only one row'
 refuses 'word 3 has 3 bits, but the first has 2' parity encode --grid 10 11 101
 refuses 'line 3 has 1 bit, but' piped '10\n\n1\n' parity encode --grid
 refuses 'at least 2 rows of 2 bits' parity decode --grid 1010

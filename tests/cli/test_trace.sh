@@ -93,6 +93,9 @@ B, then A:               0100110000100111' crc trace -m FLETCHER-16 --text abc
 mentions 0 "XOR  00000011${NL}The result is 0" crc trace -m XOR-8 --hex f103
 mentions 0 "Two's complement:        00001100${NL}The result is 0" crc trace -m LRC --hex f103
 mentions 0 'its bytes are reversed' crc trace -m FLETCHER-32 --text ab
+mentions 0 '(0xfefd =' crc trace -m ONES-16 --decimal 1 2
+warned 'each decimal number is a byte'
+refuses "write --bits '1010 0011'" crc trace -m ONES-4 1010 0011
 # One's complement has two zeros, and verify takes both too.
 mentions 0 OK crc trace -m ONES-4 --received --bits '1111 1111'
 mentions 0 OK crc verify -m ONES-4 --bits '1111 1111'

@@ -51,6 +51,8 @@ static void warn_if_corner_is_ambiguous(struct codec_grid code)
 void encode_grid(struct codec_grid code, struct operands rows)
 {
     struct bitstring bits = read_grid(&code, rows, false);
+    if (code.rows == 1)
+        warn_user("this grid has only one row; for more, separate the rows with spaces");
     codec_grid_encode(code, bits.bytes);
     warn_if_corner_is_ambiguous(code);
     if (explain_option.given)

@@ -53,10 +53,13 @@ bool words_are_on_stdin(struct operands operands)
     return operands.count == 0 || (operands.count == 1 && strcmp(operands.values[0], "-") == 0);
 }
 
-/* The braces of a set, as in {000, 111}, become blanks. A polynomial keeps its own. */
+/* The braces of a set, as in {000, 111}, become blanks. A polynomial keeps its own. The "and" of
+ * a list in a sentence is no word. */
 static void add_text(struct texts *texts, const char *text, size_t length, const char *noun,
                      uint64_t number)
 {
+    if (length == strlen("and") && memcmp(text, "and", length) == 0)
+        return;
     char *copy = memcpy(allocate(length + 1), text, length);
     for (char *at = copy; strchr(copy, '^') == NULL && (at = strpbrk(at, "{}")) != NULL;)
         *at = ' ';
@@ -99,6 +102,7 @@ static struct texts groups_of(const char *text, size_t most)
     struct texts groups = {0};
     struct scanner scanner = scan_value(text);
     bool several_digits = false;
+    accept_word(&scanner, "d("); /* as in d(101, 110) */
     for (skip_any(&scanner, separators); peek(&scanner) != 0 && groups.count <= most;
          skip_any(&scanner, separators)) {
         const char *start = scanner.at;

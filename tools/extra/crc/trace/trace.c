@@ -194,6 +194,11 @@ static bool trace_checksum(const struct message *message, const struct codec_fra
                            struct parts parts)
 {
     const struct codec_sum_model *model = &scheme->check.sum;
+    if (decimal_option.given && model->word > 8)
+        warn_user(
+            "each decimal number is a byte, and not a word of %u bits; give whole words after "
+            "--hex or --bits",
+            model->word);
     long_form.given = false; /* the working has only one form, and no polynomials */
     struct bitstring bits = prepare(message, &scheme->check, parts.first, parts.stop);
     uint32_t checksum = (uint32_t)parts.stored.low;
@@ -250,7 +255,8 @@ static bool are_bits(const char *text)
 
 static enum exit_status run(struct operands operands)
 {
-    if (operands.count == 2 && are_bits(operands.values[0]) && are_bits(operands.values[1]))
+    if (operands.count == 2 && !model_option.given && are_bits(operands.values[0]) &&
+        are_bits(operands.values[1]))
         fail("say which is which: crc trace -g GENERATOR --bits MESSAGE");
     const char *path = only_input(operands);
     const struct codec_frame_scheme any = chosen_scheme();
