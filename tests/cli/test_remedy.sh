@@ -143,6 +143,15 @@ suggests 'with 1 byte skipped' -m modbus --lines --decimal listed
 echo 010000011010011100011010 >bits
 suggests 'in the other bit order' -m xmodem --lines --bits bits
 
+# Among good frames, only strong evidence counts.
+printf '%s\n' aa010203 010203 >mixed
+mentions 1 '1 failed' crc verify -m SUM-8 --lines mixed
+warned 'would fit with 1 byte skipped'
+echo 020204 >>mixed
+is_quiet -m SUM-8 --lines mixed
+mentions 1 '1 failed' piped "$good\n$good\n01030000000acdc5\n" crc verify -m modbus --lines
+warned 'try --order big'
+
 # A log that was given as one frame.
 printf '%s\n' $good $good >log
 for form in --hex-file=log log "--hex=$good$NL$good" "--hex=0102$NL$good$good$good$good"; do
@@ -156,6 +165,8 @@ suggests 'with 1 byte skipped' -m modbus --hex "02 01 03 00${NL}00 00 0a c5 cd"
 # Damage, too little evidence, and zeros, which fit any model that starts from zero.
 is_quiet -m modbus --hex 01030000000ac5ce
 is_quiet -m SUM-8 --hex aabbcc010203
+is_quiet -m nmea --text '$GAK*0A'
+is_quiet -m modbus --hex ''
 is_quiet -g 1101 --bits 100100100
 is_quiet -m xmodem --hex 0102030000000001
 is_quiet -m 'CRC-32 skip=1024' --hex "$(repeat 55 1025)${DIGITS}2639f4cb"

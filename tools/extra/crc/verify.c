@@ -107,7 +107,7 @@ static void check_logged_frame(struct failures *failures, const struct log *log)
 
 static void advise_on_log(struct failures *failures, const struct log *log, const char *path)
 {
-    const bool found = finish_failures(failures);
+    const bool found = finish_failures(failures, log->frames);
     if (found ? failures->remedy.rereading == AS_HEX_LIST : failures->count == log->frames)
         log_doubt_text(log);
     if (found) {

@@ -62,7 +62,8 @@ static bool try_hex_text(struct trial *trial, struct frame frame)
         for (layout.mark.size = 0; layout.mark.size <= !isalnum(check[-1]); layout.mark.size++)
             if (try_both_orders(trial, change, layout))
                 return true;
-        if (layout.skip >= end || (signs > 0 && isalnum(frame.bytes[layout.skip])))
+        const bool may_be_letter = signs == 0 && given->writing == CODEC_BINARY;
+        if (layout.skip >= end || (isalnum(frame.bytes[layout.skip]) && !may_be_letter))
             break;
     }
     return false;
@@ -71,6 +72,8 @@ static bool try_hex_text(struct trial *trial, struct frame frame)
 /* HDLC's escapes are called PPP's if they leave no control character. */
 static bool try_escapes(struct trial *trial, struct frame frame, struct codec_layout plain)
 {
+    if (frame.length == 0)
+        return false;
     bool has_control = false;
     for (size_t i = 0; i < frame.length; i++)
         has_control = has_control || frame.bytes[i] < ' ';

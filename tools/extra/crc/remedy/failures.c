@@ -47,9 +47,12 @@ void add_failure(struct failures *failures, struct frame frame)
         search_samples(failures);
 }
 
-bool finish_failures(struct failures *failures)
+/* If most frames are good, the model is probably right, so a change needs more evidence. */
+bool finish_failures(struct failures *failures, uint64_t frames)
 {
     if (!failures->searched)
         search_samples(failures);
-    return 2 * failures->remedied > failures->count;
+    const double limit_among_good_frames = 1e-4;
+    return 2 * failures->remedied > failures->count &&
+           (2 * failures->count >= frames || failures->remedy.chance <= limit_among_good_frames);
 }

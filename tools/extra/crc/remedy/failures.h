@@ -23,7 +23,8 @@ struct failures {
 
 void add_failure(struct failures *failures, struct frame frame);
 
-/* Ends the search. True if the remedy fits more than half of the failures. */
-bool finish_failures(struct failures *failures);
+/* Ends the search, in a log of so many frames. True if the remedy fits more than half of the
+ * failures, and is worth telling. */
+bool finish_failures(struct failures *failures, uint64_t frames);
 
 #endif

@@ -10,7 +10,7 @@ static const double first_tries_limit = 1e-2;
 static const double limit_with_signs = 1.0 / 16;
 enum { FIRST_TRIES = 2 };
 
-enum { MAX_BYTES_READ = 256 << 20 };
+enum { MAX_BYTES_READ = 64 << 20 };
 
 /* A check in bytes must also have the right bits around it. */
 static unsigned compared_bits(const struct framing *framing, unsigned unit)
