@@ -127,10 +127,12 @@ $(RELEASED): SYSTEM_LDFLAGS := $(filter -static,$(SYSTEM_LDFLAGS))
 $(RELEASED): %$(EXE): %.o $(LIBCODEC)
 	$(LINK)
 
+CRC_PARTS = $(filter-out %/main.o,$(call objects,tools/extra/crc))
+$(BUILD)/tests/bench/bench_stamp: $(CRC_PARTS)
 $(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBRARIES)
-	$(LINK) -ldl
+	$(LINK) -ldl $(EXTRA_LDLIBS)
 
-$(FUZZERS): %: %.o $(filter-out %/main.o,$(call objects,tools/extra/crc)) $(LIBRARIES)
+$(FUZZERS): %: %.o $(CRC_PARTS) $(LIBRARIES)
 	$(LINK) -fsanitize=fuzzer
 
 demo: all
