@@ -89,6 +89,8 @@ refuses 'at least 2 rows of 2 bits' parity decode --grid 1010
 refuses 'at least 2 rows of 2 bits' parity decode --grid 1 1
 refuses 'expected the rows' piped '' parity encode --grid
 refuses 'the limit is 4096' parity encode --grid "$(repeat 1 4097)"
+{ echo 1 && repeat 1 65537; } >wide
+refuses 'line 2 is too long' from wide parity encode --grid
 repeat '1\n' 4096 >tall
 gives "$(cat tall)" sh -c 'parity encode --grid <tall | parity decode --grid --plain'
 echo 1 >>tall

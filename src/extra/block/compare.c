@@ -139,7 +139,7 @@ SPECIALIZED void count_damage(struct codec_comparison *comparison, struct stream
     else if (length <= LIMB_BITS)
         left = judge_words(comparison, LANES, 1, streams, at, count);
     else
-        left = count;
+        left = judge_words(comparison, LANES, 0, streams, at, count);
     judge_words(comparison, 1, 0, streams, at + (count - left) * length, left);
 }
 

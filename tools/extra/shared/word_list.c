@@ -10,6 +10,8 @@
 
 struct option hex_words_option = {.name = "hex", .help = "the words are hex, even without 0x"};
 
+enum { LONGEST_WORD_TEXT = 1 << 16 }; /* room for a polynomial of 4096 terms */
+
 static const char separators[] = " ,;";
 
 /* The words as they were typed. */
@@ -82,14 +84,17 @@ static struct texts texts_of_operands(struct operands operands)
     return texts;
 }
 
-/* Stops one line past the limit. */
+/* Stops one line past the limit. Only the first line may be a whole list. */
 static struct texts texts_of_lines(size_t most)
 {
     struct texts texts = {0};
     struct lines lines;
     lines_open(&lines, "-", LINES_TYPED, "next word (q to end the list)> ");
-    while (texts.count <= most && lines_next(&lines))
+    while (texts.count <= most && lines_next(&lines)) {
+        if (texts.count > 0 && lines.length > LONGEST_WORD_TEXT)
+            fail("line %" PRIu64 " is too long to be a word", lines.number);
         add_text(&texts, lines.text, lines.length, "line", lines.number);
+    }
     if (lines_close(&lines) != EXIT_GOOD)
         exit(EXIT_TROUBLE);
     return texts;
