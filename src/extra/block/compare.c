@@ -68,7 +68,8 @@ SPECIALIZED uint64_t errors_at(struct streams streams, size_t at)
            << at % 8;
 }
 
-static bool errors_are_codeword(const struct codec_code *code, struct streams streams, size_t at)
+SPECIALIZED bool errors_are_codeword(const struct codec_code *code, struct streams streams,
+                                     size_t at)
 {
     const uint64_t *limb = limbs_of(code, errors_at(streams, at) >> (64 - code->data_bits));
     uint64_t difference = 0;
@@ -102,7 +103,8 @@ SPECIALIZED size_t judge_words(struct codec_comparison *comparison, size_t lanes
                 flips += codec_weight(errors_at(streams, at + last_limb) & last_mask);
             damaged[flips * LANES + lane]++;
             if (first == first_limbs[first >> 56])
-                comparison->missed[flips] += errors_are_codeword(comparison->code, streams, at);
+                comparison->missed[flips] +=
+                    in_load > 0 || errors_are_codeword(comparison->code, streams, at);
         }
     }
     return count;
@@ -139,7 +141,7 @@ SPECIALIZED void count_damage(struct codec_comparison *comparison, struct stream
     else if (length <= LIMB_BITS)
         left = judge_words(comparison, LANES, 1, streams, at, count);
     else
-        left = judge_words(comparison, LANES, 0, streams, at, count);
+        left = judge_words(comparison, 2, 0, streams, at, count);
     judge_words(comparison, 1, 0, streams, at + (count - left) * length, left);
 }
 
