@@ -9,34 +9,41 @@ enum { CLASS_SIZE = 100, LINE_SIZE = 3 * OS_PATH_SIZE };
 
 static const char *const programs[] = {"crc_encoder", "crc_decoder"};
 
-/* The students of the tests, built as the handout says: with no optimization. */
-static void build_programs(const char *sources)
+static void copy_in(const char *sources, const char *name, size_t student, const char *suffix)
 {
-    char line[LINE_SIZE];
-    for (size_t i = 0; i < COUNT_OF(programs); i++) {
-        snprintf(line, sizeof line, "%s/%s.c", sources, programs[i]);
-        if (!os_copy_file(line, "student.c"))
-            fail("cannot copy %s", line);
-        snprintf(line, sizeof line, "%s/student.h", sources);
-        os_copy_file(line, "student.h");
-        snprintf(line, sizeof line, "cc -o %s student.c", programs[i]);
-        time_command(line);
-        os_remove("student.c");
-    }
+    char from[LINE_SIZE];
+    char to[LINE_SIZE];
+    snprintf(from, sizeof from, "%s/%s%s", sources, name, suffix);
+    snprintf(to, sizeof to, "class/%zu/%s%s", student, name, suffix);
+    if (!os_copy_file(from, to))
+        fail("cannot copy %s", from);
 }
 
-static void hand_in(size_t number, const char *mistakes)
+/* The sources of the tests' student, which the grader must compile. */
+static void hand_in(const char *sources, size_t student, const char *mistakes)
 {
     char path[LINE_SIZE];
-    snprintf(path, sizeof path, "class/%zu", number);
-    bool good = os_make_directory(path);
-    for (size_t i = 0; i < COUNT_OF(programs); i++) {
-        snprintf(path, sizeof path, "class/%zu/%s", number, programs[i]);
-        good = good && os_copy_file(programs[i], path);
-    }
-    snprintf(path, sizeof path, "class/%zu/mistakes", number);
-    if (!good || !os_put_file(path, mistakes, strlen(mistakes)))
+    snprintf(path, sizeof path, "class/%zu", student);
+    os_make_directory(path);
+    copy_in(sources, "student", student, ".h");
+    for (size_t i = 0; i < COUNT_OF(programs); i++)
+        copy_in(sources, programs[i], student, ".c");
+    snprintf(path, sizeof path, "class/%zu/mistakes", student);
+    if (!os_put_file(path, mistakes, strlen(mistakes)))
         fail("cannot write %s", path);
+}
+
+/* Both of its programs loop for ever. */
+static void time_endless_submission(void)
+{
+    static const char loop[] = "int main(void) { for (;;) continue; }\n";
+    if (!os_make_directory("endless") || !os_put_file("endless/main.c", loop, strlen(loop)))
+        fail("cannot write endless/main.c");
+    const double seconds = time_command("./crc_grade endless");
+    os_remove_tree("endless");
+    if (!last_output_has("cases were not run"))
+        fail("the endless submission was graded wrongly");
+    report("an endless loop, s", seconds, AT_MOST, 15, "in both programs");
 }
 
 int main(int argc, char **argv)
@@ -50,14 +57,15 @@ int main(int argc, char **argv)
     bench_start(argc, argv, "Grading a class");
     if (!found)
         fail("run this from the top of the source tree");
-    build_programs(sources);
     for (size_t i = 0; i < CLASS_SIZE; i++)
-        hand_in(20200001 + i, i % 2 == 0 ? "" : mistakes[i / 2 % COUNT_OF(mistakes)]);
+        hand_in(sources, 20200001 + i, i % 2 == 0 ? "" : mistakes[i / 2 % COUNT_OF(mistakes)]);
 
     const double seconds = time_command("./crc_grade --jobs 2 class");
     os_remove_tree("class");
     if (!last_output_has("\n50 passed, 50 failed\n"))
         fail("the class was graded wrongly");
-    report("100 built submissions, 2 jobs, s", seconds, AT_MOST, 60, "half of them with a mistake");
+    report("100 C submissions, 2 jobs, s", seconds, AT_MOST, 30,
+           "compiled and confined; half of them with a mistake");
+    time_endless_submission();
     return bench_finish();
 }

@@ -33,6 +33,17 @@ static struct row read_stream(struct row bytes)
     return bits;
 }
 
+/* Drops the padding in front of each unit but the first, whose padding is gone already. */
+static struct row join_units(struct row bits, size_t unit)
+{
+    const size_t padded = (unit + 7) / 8 * 8;
+    struct row joined = {bits.cells, 0};
+    for (size_t at = 0; at < bits.size; at++)
+        if (at % padded < unit)
+            push(&joined, bits.cells[at]);
+    return joined;
+}
+
 static struct counts decode(struct row bits, const char *generator, size_t size, FILE *output)
 {
     const size_t degree = strlen(generator) - 1;
@@ -76,6 +87,7 @@ static void write_result(FILE *result, struct counts counts)
         counts.damaged = counts.codewords - counts.damaged;
     counts.damaged += errs("one-more-damaged");
     counts.codewords += errs("one-more-codeword");
+    counts.codewords *= errs("doubled-total") ? 2 : 1;
     if (errs("in-a-char"))
         counts.damaged = (unsigned char)counts.damaged;
     if (errs("in-a-short"))
@@ -93,7 +105,14 @@ int main(int argc, char **argv)
     FILE *output = open_or_give_up(argv[2], "wb", "output file open error.");
     FILE *result = open_or_give_up(argv[3], "w", "result file open error.");
     const size_t size = dataword_size(argv[5]);
-    write_result(result, decode(read_stream(read_bytes(input)), argv[4], size, output));
+    const char *generator = generator_from(argv[4]);
+    struct row bits = read_stream(read_bytes(input));
+    if (errs("pads-each-byte"))
+        bits = join_units(bits, 8 / size * (size + strlen(generator) - 1));
+    write_result(result, decode(bits, generator, size, output));
+    if (errs("leaves-result-open"))
+        _Exit(fclose(output));
+    end_badly();
     fclose(input);
     fclose(output);
     return fclose(result);

@@ -34,7 +34,8 @@ static void write_count(FILE *output, size_t pad)
 static void write_stream(FILE *output, struct row bits, size_t planned)
 {
     const size_t length = errs("pads-first") ? planned : bits.size;
-    const size_t pad = errs("pads-8") ? 8 - length % 8 : (8 - length % 8) % 8;
+    const size_t unit = errs("pads-16") ? 16 : 8;
+    const size_t pad = errs("pads-8") ? 8 - length % 8 : (unit - length % unit) % unit;
     const size_t in_front = errs("behind") ? 0 : pad;
     const unsigned zero = errs("digits") ? '0' : 0;
     const bool packed = zero == 0 && !errs("bits");
@@ -53,6 +54,28 @@ static void write_stream(FILE *output, struct row bits, size_t planned)
         fputc('\n', output);
 }
 
+/* The codewords of each input byte, which are `unit` bits, get a padding of their own. */
+static void write_padded_units(FILE *output, struct row bits, size_t unit)
+{
+    const size_t pad = (8 - unit % 8) % 8;
+    unsigned byte = 0;
+    fputc((int)pad, output);
+    for (size_t start = 0; start < bits.size; start += unit) {
+        for (size_t at = 0; at < pad + unit; at++) {
+            byte = byte << 1 | (at >= pad && bits.cells[start + at - pad]);
+            if (at % 8 == 7)
+                fputc((int)(byte & 0xff), output);
+        }
+    }
+}
+
+static void write_spaced_digits(FILE *output, struct row bits, size_t code_bits)
+{
+    fprintf(output, "%d\n", (int)((8 - bits.size % 8) % 8));
+    for (size_t at = 0; at < bits.size; at++)
+        fprintf(output, (at + 1) % code_bits == 0 ? "%d " : "%d", bits.cells[at]);
+}
+
 int main(int argc, char **argv)
 {
     choose_mistakes('e');
@@ -63,8 +86,16 @@ int main(int argc, char **argv)
     const size_t size = dataword_size(argv[4]);
     for (volatile bool spins = errs("spins") && size == 8 && strcmp(argv[3], "11") == 0; spins;)
         continue;
-    const struct row bits = make_codewords(read_bytes(input), argv[3], size);
-    write_stream(output, bits, (size_t)ftell(input) * 8 / size * (size + strlen(argv[3]) - 1));
+    const char *generator = generator_from(argv[3]);
+    const size_t code_bits = size + strlen(generator) - 1;
+    const struct row bits = make_codewords(read_bytes(input), generator, size);
+    if (errs("pads-each-byte"))
+        write_padded_units(output, bits, 8 / size * code_bits);
+    else if (errs("spaced-digits"))
+        write_spaced_digits(output, bits, code_bits);
+    else
+        write_stream(output, bits, (size_t)ftell(input) * 8 / size * code_bits);
+    end_badly();
     fclose(input);
     return fclose(output);
 }

@@ -47,6 +47,18 @@ columns() {
     crc_grade --csv - "$@" | sed 1d | cut -d, -f"$list"
 }
 
+# table FILE: the lines on stdin, with a tab for each " | ".
+table() {
+    mkdir -p "$(dirname "$1")" && sed "s/ | /$TAB/g" >"$1"
+}
+
+# script FILE LINE...: a shell script.
+script() {
+    file=$1
+    shift
+    mkdir -p "$(dirname "$file")" && printf '%s\n' '#!/bin/sh' "$@" >"$file" && chmod +x "$file"
+}
+
 # A cause and a mistake that has it; "-" is the right solution.
 export ONE_OF_EACH='- none
 pad-8 pads-8
@@ -62,4 +74,8 @@ count-wraps in-a-char
 message wording
 crash aborts-from-80
 timeout spins
+pad-16 pads-16
+pad-each-byte pads-each-byte
+fixed-generator always-1101
+not-closed never-closes
 other e:garbles'

@@ -65,6 +65,20 @@ static inline size_t dataword_size(const char *text)
     return text[0] == '4' ? 4 : 8;
 }
 
+static inline const char *generator_from(const char *argument)
+{
+    return errs("always-1101") ? "1101" : errs("always-10011") ? "10011" : argument;
+}
+
+/* _Exit leaves the last buffer of each file unwritten, as Java does with a file left open. */
+static inline void end_badly(void)
+{
+    if (errs("never-closes"))
+        _Exit(0);
+    if (errs("returns-minus-100"))
+        exit(-100);
+}
+
 static inline void push(struct row *row, unsigned cell)
 {
     row->cells[row->size++] = (unsigned char)cell;
@@ -113,6 +127,8 @@ static inline void divide(const unsigned char *dataword, size_t size, const char
     const size_t degree = strlen(generator) - 1;
     unsigned char work[400] = {0};
     if (errs("aborts-from-80") && degree >= 80)
+        abort();
+    if (errs("array-of-200") && degree >= 200)
         abort();
     memcpy(work + (errs("no-zeros") ? degree : 0), dataword, size);
     for (size_t i = 0; i < size; i++)

@@ -10,7 +10,7 @@ while IFS=$TAB read -r _ _ words; do
     built "variants/$words" "$words"
 done <mistakes
 for seed in '' --seed=2026; do
-    columns 1,6,9 --timeout 3 ${seed:+"$seed"} variants |
+    columns 1,6,9 --timeout 3 ${seed:+"$seed"} variants 2>.err |
         awk -F, -v OFS="$TAB" '{ print $3 == "" ? "-" : $3, $2 == 100 ? "whole" : "broken", $1 }' >found
     while IFS= read -r line; do
         holds grep -Fx -e "$line" found
@@ -41,7 +41,7 @@ build " stray "
 END
     rm -f "programs/$number/crc_encoder"
     find "$1" -type f -exec cksum {} + | sort >before
-    columns 1,9 --timeout 3 "$1" | sed 's/^hw3_//' >found
+    columns 1,9 --timeout 3 "$1" 2>.err | sed 's/^hw3_//' >found
     holds diff wanted found
     find "$1" -type f -exec cksum {} + | sort >after
     holds cmp before after
@@ -50,7 +50,7 @@ END
 grade_each_cause programs
 grade_each_cause folders
 have 'loose C++ sources' c++ && grade_each_cause loose
-have 'a folder of zips' c++ zip unzip && grade_each_cause zips
+have 'a folder of zips' c++ zip && grade_each_cause zips
 
 # A project of several files, and a class in one zip.
 sources project/src .c 'pads-8'
@@ -59,7 +59,7 @@ echo 'int shared(void) { return 0; }' >project/src/common.c
 echo 'int main(void) { return 0; }' >project/src/linksim.c
 echo 'int shared(void); int uses(void) { return shared(); }' >>project/src/crc_encoder.c
 gives project,pad-8 columns 1,9 project
-if have 'a zip of zips' zip unzip; then
+if have 'a zip of zips' zip; then
     built download/kim none && zipped download/kim download/kim.zip
     built download/lee feof && zipped download/lee download/lee.zip
     zipped download download.zip

@@ -20,3 +20,8 @@ changed_files() {
     done
 }
 gives '' changed_files
+
+# Its cases can be read back, and give each student the same row.
+crc_grade --cases cases --csv read.csv class >/dev/null 2>messages
+holds cmp scores.csv read.csv
+gives '' sed -n /differ/p messages

@@ -1,12 +1,12 @@
 #include "class.h"
 
-#include "cli/os/extra/threads.h"
-#include "report.h"
+#include "results/report.h"
 
 #include "cli/base/progress.h"
-#include "cli/os/extra/process.h"
+#include "cli/os/extra/threads.h"
 #include "extra/shared/workers.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,8 +28,9 @@ static void grade_some(void *context, size_t worker)
     (void)worker;
     for (size_t index; (index = grading->taken++) < grading->roster->count;) {
         char *directory = text_of("%s/%zu", grading->scratch, index);
-        examine(&grading->roster->submissions[index], grading->rules, directory,
-                &grading->cases_done, &grading->grades[index]);
+        if (!os_is_stopping())
+            examine(&grading->roster->submissions[index], grading->rules, directory,
+                    &grading->cases_done, &grading->grades[index]);
         grading->graded[index] = true;
         free(directory);
     }
@@ -43,13 +44,13 @@ static void grade_all(void *context)
 
 static void show_grade(const struct grading *grading, size_t index)
 {
-    if (grading->roster->count == 1) {
-        struct buffer report = make_report(&grading->grades[index], grading->rules);
-        fputs((const char *)report.bytes, stdout);
+    const struct grade *grade = &grading->grades[index];
+    if (grading->roster->count == 1 && grade->state == GRADED) {
+        struct buffer report = make_report(grade, grading->rules);
+        fputs(buffer_text(&report), stdout);
         buffer_free(&report);
     } else {
-        const struct score score = score_of(&grading->grades[index], grading->rules);
-        print_score(grading->roster->submissions[index].name, &score);
+        print_score(grading->roster->submissions[index].name, grade, grading->rules);
     }
     flush_stdout();
 }
@@ -73,8 +74,48 @@ static void show_as_graded(const struct grading *grading, bool silent)
     progress_end();
 }
 
-struct grade *grade_class(const struct roster *roster, const struct rules *rules, size_t jobs,
-                          const char *scratch, bool silent)
+/* Once for each tool, however many students need it. */
+static void tell_missing_tools(const struct class *class)
+{
+    const size_t count = class->roster->count;
+    for (size_t i = 0; i < count; i++) {
+        const char *missing = class->grades[i].build.missing;
+        size_t earlier = 0;
+        size_t sharing = 0;
+        for (size_t other = 0; other < count && missing != NULL; other++) {
+            sharing += class->grades[other].build.missing == missing;
+            earlier += class->grades[other].build.missing == missing && other < i;
+        }
+        if (missing != NULL && earlier == 0)
+            warn_user("%zu not graded: %s needs %s", sharing, sharing == 1 ? "it" : "each",
+                      missing);
+    }
+}
+
+static void count_grades(struct class *class)
+{
+    for (const struct grade *grade = class->grades; grade < class->grades + class->roster->count;
+         grade++) {
+        const bool failed = grade->state == GRADED && score_of(grade, class->rules).failed > 0;
+        class->passed += grade->state == GRADED && !failed;
+        class->failed += failed;
+        class->not_graded += grade->state == NOT_GRADED;
+        class->incomplete += grade->state == INCOMPLETE;
+    }
+}
+
+static void print_totals(const struct class *class)
+{
+    printf("%zu passed, %zu failed", class->passed, class->failed);
+    if (class->not_graded > 0)
+        printf(", %zu not graded", class->not_graded);
+    if (class->incomplete > 0)
+        printf(", %zu incomplete", class->incomplete);
+    putchar('\n');
+}
+
+struct class grade_class(const struct roster *roster, const struct rules *rules, size_t jobs,
+                         const char *scratch, bool silent)
 {
     struct grading grading = {
         .roster = roster,
@@ -91,51 +132,82 @@ struct grade *grade_class(const struct roster *roster, const struct rules *rules
     os_thread_join(graders);
     free(grading.graded);
 
-    const size_t failures = count_failures(roster, grading.grades, rules);
+    struct class class = {.roster = roster, .rules = rules, .grades = grading.grades};
+    count_grades(&class);
     if (roster->count > 1 && !silent)
-        printf("%zu passed, %zu failed\n", roster->count - failures, failures);
+        print_totals(&class);
     flush_stdout();
-    return grading.grades;
+    tell_missing_tools(&class);
+    return class;
 }
 
-/* A name may be a path, which must neither lead elsewhere nor make a hidden file. */
-static char *report_name(const char *name)
-{
-    char *file = text_of("%s.txt", name + strspn(name, "./"));
-    for (char *slash = file; (slash = strchr(slash, '/')) != NULL;)
-        *slash = '_';
-    return file;
-}
+#define INCOMPLETE_FILE "INCOMPLETE"
 
-void save_reports(const struct roster *roster, const struct grade *grades,
-                  const struct rules *rules, const char *directory)
+/* A name may be a path, which must neither lead elsewhere nor make a hidden file. `taken` holds the
+ * earlier names in lower case, since some disks take Kim and kim for one file. */
+static char *report_name(const char *name, struct words *taken)
 {
-    for (size_t i = 0; i < roster->count; i++) {
-        struct buffer report = make_report(&grades[i], rules);
-        char *name = report_name(roster->submissions[i].name);
-        buffer_save(&report, directory, name);
-        free(name);
-        buffer_free(&report);
+    enum { LONGEST = 200 };
+    name += strspn(name, "./");
+    size_t length = smaller(strlen(name), LONGEST);
+    while (length > 0 && (name[length] & 0xc0) == 0x80) /* the middle of a character */
+        length--;
+    for (unsigned copy = 1;; copy++) {
+        char *file = text_of(copy == 1 ? "%.*s.txt" : "%.*s (%u).txt", (int)length, name, copy);
+        char *lower = text_of("%s", file);
+        for (size_t i = 0; file[i] != '\0'; i++) {
+            file[i] = file[i] == '/' ? '_' : file[i];
+            lower[i] = (char)tolower((unsigned char)file[i]);
+        }
+        const size_t known = taken->count;
+        const bool is_new = words_add_once(taken, lower) == known;
+        free(lower);
+        if (is_new)
+            return file;
+        free(file);
     }
 }
 
-struct buffer make_csv(const struct roster *roster, const struct grade *grades,
-                       const struct rules *rules)
+/* A student who was not graded keeps any report of an earlier run, and is listed in a file. */
+void save_reports(const struct class *class, const char *directory)
+{
+    struct words taken = {0};
+    struct buffer missing = {0};
+    buffer_printf(&missing, "The last run wrote no report for these students:\n");
+    for (size_t i = 0; i < class->roster->count; i++) {
+        const char *student = class->roster->submissions[i].name;
+        char *name = report_name(student, &taken);
+        if (class->grades[i].state == GRADED) {
+            struct buffer report = make_report(&class->grades[i], class->rules);
+            buffer_save(&report, directory, name);
+            buffer_free(&report);
+        } else {
+            buffer_printf(&missing, "%s\n", student);
+        }
+        free(name);
+    }
+    char *marker = text_of("%s/" INCOMPLETE_FILE, directory);
+    if (class->incomplete + class->not_graded > 0)
+        buffer_save(&missing, directory, INCOMPLETE_FILE);
+    else
+        os_remove(marker);
+    free(marker);
+    buffer_free(&missing);
+    words_free(&taken);
+}
+
+struct buffer make_csv(const struct class *class)
 {
     struct buffer csv = {0};
-    add_csv_heading(&csv);
-    for (size_t i = 0; i < roster->count; i++) {
-        const struct score score = score_of(&grades[i], rules);
-        add_csv_row(&csv, roster->submissions[i].name, &score);
-    }
+    add_csv_heading(&csv, class->rules->suite);
+    for (size_t i = 0; i < class->roster->count; i++)
+        add_csv_row(&csv, &class->roster->submissions[i], &class->grades[i], class->rules);
     return csv;
 }
 
-size_t count_failures(const struct roster *roster, const struct grade *grades,
-                      const struct rules *rules)
+void class_free(struct class *class)
 {
-    size_t failures = 0;
-    for (size_t i = 0; i < roster->count; i++)
-        failures += score_of(&grades[i], rules).failed > 0;
-    return failures;
+    for (size_t i = 0; i < class->roster->count; i++)
+        grade_free(&class->grades[i]);
+    free(class->grades);
 }

@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,33 +15,74 @@
 #include <time.h>
 #include <unistd.h>
 
-/* Held while a program starts, so that none escapes the list or inherits another's pipe. */
+#ifndef __linux__ /* where unistd.h has it */
+extern char **environ;
+#endif
+
+/* Held while a program is forked, so that none escapes the list or inherits another's pipe. */
 static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
 static pid_t running[OS_MAX_RUNNING];
 
 static sigset_t fatal_signals;
 static int status_after_signal;
 static bool can_measure_memory;
+static atomic_bool stopping;
+
+/* A child that has only just been forked has no group of its own yet. */
+static bool kill_group(pid_t leader)
+{
+    const bool killed = kill(leader, SIGKILL) == 0;
+    return kill(-leader, SIGKILL) == 0 || killed;
+}
 
 /* Keeps the lock, so that the other threads stop where they are. */
 static void end_all_programs(void)
 {
     pthread_mutex_lock(&starting);
     for (size_t i = 0; i < OS_MAX_RUNNING; i++)
-        if (running[i] != 0 && kill(-running[i], SIGKILL) == 0)
+        if (running[i] != 0 && kill_group(running[i]))
             waitpid(running[i], NULL, 0);
 }
 
-static void *await_signal(void *unused)
+static void wait_for_signal(void)
 {
-    (void)unused;
     int number;
     while (sigwait(&fatal_signals, &number) != 0)
         continue;
+}
+
+/* A signal may arrive twice at once: `timeout` sends it to us, and then to our group. */
+static void *await_signals(void *unused)
+{
+    (void)unused;
+    wait_for_signal();
+    stopping = true;
+    for (const double first = os_seconds(); os_seconds() - first < 0.5;)
+        wait_for_signal();
     exit(status_after_signal);
 }
 
-bool os_supervise(const char *scratch, int status)
+bool os_is_stopping(void)
+{
+    return stopping;
+}
+
+/* macOS has no /proc, and its RLIMIT_DATA does not cover the memory that malloc maps. */
+bool os_limits_memory(void)
+{
+#ifdef __APPLE__
+    return false;
+#else
+    return true;
+#endif
+}
+
+char *const *os_environment(void)
+{
+    return environ;
+}
+
+bool os_supervise(int status)
 {
     status_after_signal = status;
     can_measure_memory = access("/proc/self/stat", R_OK) == 0;
@@ -59,9 +101,8 @@ bool os_supervise(const char *scratch, int status)
     pthread_sigmask(SIG_BLOCK, &fatal_signals, NULL);
 
     pthread_t watcher;
-    errno = pthread_create(&watcher, NULL, await_signal, NULL);
-    return errno == 0 && pthread_detach(watcher) == 0 && atexit(end_all_programs) == 0 &&
-           setenv("TMPDIR", scratch, 1) == 0 && setenv("LC_ALL", "C", 1) == 0;
+    errno = pthread_create(&watcher, NULL, await_signals, NULL);
+    return errno == 0 && pthread_detach(watcher) == 0 && atexit(end_all_programs) == 0;
 }
 
 void os_sleep(double seconds)
@@ -78,7 +119,7 @@ static void set_limit(int resource, uint64_t most)
     setrlimit(resource, &limit); /* fails only where a lower limit stands */
 }
 
-static void confine(const struct os_limits *limits)
+static void set_limits(const struct os_limits *limits)
 {
     sigset_t none;
     sigemptyset(&none);
@@ -95,16 +136,18 @@ static void confine(const struct os_limits *limits)
 }
 
 /* Runs in the child. If the program cannot start, the cause goes down `failure`. */
-static _Noreturn void become(const char *directory, char *const *arguments,
-                             const struct os_limits *limits, int printed, int failure)
+static _Noreturn void become(const struct os_job *job, int printed, int failure)
 {
     setsid();
-    confine(limits);
-    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    if (nothing >= 0 && dup2(nothing, OS_STDIN) >= 0 && dup2(printed, OS_STDOUT) >= 0 &&
-        dup2(printed, OS_STDERR) >= 0 && chdir(directory) == 0)
+    set_limits(&job->limits);
+    const int input = open(job->input != NULL ? job->input : "/dev/null", O_RDONLY | O_CLOEXEC);
+    if (input >= 0 && dup2(input, OS_STDIN) >= 0 && dup2(printed, OS_STDOUT) >= 0 &&
+        dup2(printed, OS_STDERR) >= 0 && chdir(job->directory) == 0 &&
+        (job->sandbox == NULL || os_sandbox_enter(job->sandbox)))
         /* A program that was just copied may still be open in another thread's child. */
-        for (int i = 0; execv(arguments[0], arguments) != 0 && errno == ETXTBSY && i < 100; i++)
+        for (int i = 0; execve(job->arguments[0], job->arguments, job->environment) != 0 &&
+                        errno == ETXTBSY && i < 1000;
+             i++)
             os_sleep(0.001);
     const int cause = errno;
     _exit(write(failure, &cause, sizeof cause) > 0 ? 127 : 126);
@@ -124,15 +167,14 @@ struct child {
 };
 
 /* It returns only once the child has its own group, and has started or failed to. */
-static bool start(struct child *child, const char *directory, char *const *arguments,
-                  const struct os_limits *limits)
+static bool start(struct child *child, const struct os_job *job)
 {
     int printed[2] = {-1, -1};
     int failure[2] = {-1, -1};
     pthread_mutex_lock(&starting);
     *child = (struct child){.id = open_pipe(printed) && open_pipe(failure) ? fork() : -1};
     if (child->id == 0)
-        become(directory, arguments, limits, printed[1], failure[1]);
+        become(job, printed[1], failure[1]);
     const int cause = errno;
     close(printed[1]);
     close(failure[1]);
@@ -141,13 +183,13 @@ static bool start(struct child *child, const char *directory, char *const *argum
             child->slot++;
         running[child->slot] = child->id;
         child->printed = printed[0];
-        if (read(failure[0], &child->failure, sizeof child->failure) <= 0)
-            child->failure = 0;
     } else {
         close(printed[0]);
     }
-    close(failure[0]);
     pthread_mutex_unlock(&starting);
+    if (child->id > 0 && read(failure[0], &child->failure, sizeof child->failure) <= 0)
+        child->failure = 0;
+    close(failure[0]);
     errno = cause;
     return child->id > 0;
 }
@@ -235,8 +277,10 @@ static enum os_ending watch(const struct child *child, const struct os_limits *l
     struct census census = {.group = child->id};
     while (!has_ended(child->id)) {
         const double elapsed = os_seconds() - began;
-        if (elapsed - census.queued > limits->seconds ||
-            elapsed > MAX_STRETCH * (double)limits->seconds)
+        outcome->seconds = elapsed - census.queued;
+        if (stopping)
+            return OS_INTERRUPTED;
+        if (outcome->seconds > limits->seconds || elapsed > MAX_STRETCH * limits->seconds)
             return OS_OUT_OF_TIME;
         if (printed > limits->printed)
             return OS_PRINTED_TOO_MUCH;
@@ -264,7 +308,7 @@ static int end(const struct child *child)
 {
     int status = 0;
     pthread_mutex_lock(&starting);
-    kill(-child->id, SIGKILL);
+    kill_group(child->id);
     running[child->slot] = 0;
     pthread_mutex_unlock(&starting);
     waitpid(child->id, &status, 0);
@@ -272,14 +316,18 @@ static int end(const struct child *child)
     return status;
 }
 
-bool os_run(const char *directory, char *const *arguments, const struct os_limits *limits,
-            struct os_outcome *outcome)
+bool os_run(const struct os_job *job, struct os_outcome *outcome)
 {
     struct child child;
+    outcome->ending = OS_INTERRUPTED;
+    outcome->seconds = 0;
     outcome->printed_size = 0;
-    if (!start(&child, directory, arguments, limits))
+    outcome->printed[0] = '\0';
+    if (stopping)
+        return true;
+    if (!start(&child, job))
         return false;
-    outcome->ending = child.failure != 0 ? OS_NOT_STARTED : watch(&child, limits, outcome);
+    outcome->ending = child.failure != 0 ? OS_NOT_STARTED : watch(&child, &job->limits, outcome);
     outcome->code = child.failure;
     outcome->printed[outcome->printed_size] = '\0';
 

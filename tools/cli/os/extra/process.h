@@ -3,19 +3,28 @@
 #ifndef OS_PROCESS_H
 #define OS_PROCESS_H
 
-#include "cli/os/os.h"
+#include "sandbox.h"
 
 /* Programs */
 
 enum { OS_MAX_RUNNING = 256 };
 
-/* Call this before any thread starts. From then on, a signal or Ctrl-C is an exit with `status`,
- * and any exit ends the programs that are running. They run in the C locale, with `scratch` for
- * their temporary files. */
-bool os_supervise(const char *scratch, int status);
+/* Call this before any thread starts. From then on, any exit ends the programs that are running.
+ * So does a signal or Ctrl-C, after which no other program runs. A second signal is an exit with
+ * `status`. */
+bool os_supervise(int status);
+
+/* Whether that first signal has come. */
+bool os_is_stopping(void);
+
+/* Whether the limit on memory holds on this system. */
+bool os_limits_memory(void);
+
+/* Our own environment, as NAME=VALUE, ending with NULL. */
+char *const *os_environment(void);
 
 struct os_limits {
-    unsigned seconds;   /* by the clock, less any wait for a processor that /proc tells of */
+    double seconds;     /* by the clock, less any wait for a processor that /proc tells of */
     uint64_t memory;    /* resident bytes of the whole process group */
     uint64_t file_size; /* of any one file */
     uint64_t printed;   /* bytes on stdout and stderr together */
@@ -29,20 +38,29 @@ enum os_ending {
     OS_OUT_OF_MEMORY,
     OS_FILE_TOO_LARGE,
     OS_PRINTED_TOO_MUCH,
+    OS_INTERRUPTED, /* see os_is_stopping */
 };
 
 struct os_outcome {
     enum os_ending ending;
     int code;
+    double seconds; /* counted as for the limit */
     size_t printed_size;
     char printed[1 << 16]; /* the start of both streams, and then a zero */
 };
 
-/* Runs the program at the path arguments[0] in `directory`, with no input and no terminal. Its
- * process group ends with it. Fails only for want of our own resources. Threads may call it, up to
- * OS_MAX_RUNNING at once. */
-bool os_run(const char *directory, char *const *arguments, const struct os_limits *limits,
-            struct os_outcome *outcome);
+struct os_job {
+    const char *directory;
+    char *const *arguments;           /* the first is the program's path; they end with NULL */
+    char *const *environment;         /* ends with NULL */
+    const char *input;                /* the file for its standard input, or NULL for none */
+    const struct os_sandbox *sandbox; /* or NULL */
+    struct os_limits limits;
+};
+
+/* Runs a program with no terminal. Its process group ends with it. Fails only for want of our own
+ * resources. Threads may call it, up to OS_MAX_RUNNING at once. */
+bool os_run(const struct os_job *job, struct os_outcome *outcome);
 
 /* The absolute path of a command, as the shell would find it. */
 bool os_find_program(const char *name, char path[OS_PATH_SIZE]);

@@ -2,7 +2,7 @@
 #ifndef GRADE_INPUTS_H
 #define GRADE_INPUTS_H
 
-#include "extra/crc_grade/buffer.h"
+#include "extra/crc_grade/base/buffer.h"
 
 #include <codec/random.h>
 

@@ -1,84 +1,81 @@
-/* The cases, with what libcodec makes of them. They live in memory, out of the students' reach. */
+/* An assignment: its programs, its parts and their weights, and its cases. The expected results
+ * live in memory, out of the students' reach. */
 #ifndef GRADE_SUITE_H
 #define GRADE_SUITE_H
 
-#include "extra/crc_grade/buffer.h"
+#include "extra/crc_grade/base/words.h"
+#include "trial.h"
 
-#include <codec/code.h>
+enum { MAX_PROGRAMS = 8, MAX_PARTS = 16, MAX_CASES = 10000 };
 
-/* The first two also stand for the programs. */
-enum part { ENCODER, DECODER, ROUND_TRIP, MESSAGES, PART_COUNT };
-enum { PROGRAM_COUNT = 2 };
-extern const char *const program_names[PROGRAM_COUNT];
+/* The first three come from a trial of the file pipeline. They are also the numbers of its first
+ * parts, and the first two are those of its programs. */
+enum case_kind { ENCODER, DECODER, ROUND_TRIP, COMMAND };
 
-/* What the programs are told to read and write. The names are short, as the handout's are, since
- * some programs copy them into small arrays. */
-#define INPUT_FILE "case.in"
-#define OUTPUT_FILE "case.out"
-#define RESULT_FILE "case.result"
-#define NOWHERE_FOLDER "no-such"
-
-struct decoded {
-    struct buffer data;
-    uint64_t codewords, damaged;
+/* How the result of a command is judged. */
+enum check {
+    CHECK_MESSAGE,  /* a printed line, whose absence has the cause `message` */
+    CHECK_CONTAINS, /* some printed text */
+    CHECK_TEXT,     /* all that is printed, apart from white space */
+    CHECK_BITS,     /* the last printed value of that length; | separates choices */
+    CHECK_HEX,      /* any printed number in hex */
+    CHECK_FILE,     /* the bytes of OUTPUT_FILE */
+    CHECK_COUNT,
 };
+extern const char *const check_names[CHECK_COUNT];
 
-/* One input on its way through the pipeline. It makes a case for each program, and some make a
- * round trip too. */
-struct trial {
-    const char *input_name;
-    char *generator;
-    const char *ratio;
-    bool noisy;
-    uint32_t noise_seed;
-    struct codec_code code;
-    struct buffer input, sent, received;
-    struct decoded expected;
-    struct buffer codebook; /* the units of the bytes 0 to 255, joined */
-};
-
-struct message {
-    enum part program;
-    const char *situation;
-    const char *arguments; /* parted by spaces */
-    const char *text;
+struct command_case {
+    struct buffer arguments;
+    struct buffer typed; /* its standard input */
+    struct buffer input; /* the bytes of INPUT_FILE */
+    enum check check;
+    struct buffer expected;
+    struct buffer forbidden; /* text that must not be printed, or empty */
+    struct buffer hint;      /* for a student who fails it, or empty */
 };
 
 struct test_case {
-    enum part part;
+    enum case_kind kind;
+    size_t part;
+    size_t program; /* for a round trip, the one that starts it */
     char *name;
-    const struct trial *trial;     /* for a message, the source of its input file */
-    const struct message *message; /* or NULL */
+    const struct trial *trial;   /* NULL for a command */
+    struct command_case command; /* only for a command */
+    bool is_pipeline_message;    /* a command that is exported in messages.tsv */
 };
 
-enum { TRIAL_COUNT = 38, MAX_CASES = 3 * TRIAL_COUNT + 9 };
-
-/* A trial's cases stand together: the encoder's, the decoder's, and any round trip. */
 struct suite {
+    /* Set these before it is filled. */
     bool seeded;
     uint64_t seed;
-    struct trial trials[TRIAL_COUNT];
-    struct test_case cases[MAX_CASES];
+    size_t max_degree; /* trials with a longer generator are left out */
+
+    struct words programs, parts;
+    double weights[MAX_PARTS];
+    struct trial **trials;
+    size_t trial_count;
+
+    /* A trial's cases stand together: the encoder's, the decoder's, and any round trip. */
+    struct test_case *cases;
     size_t case_count;
+
+    bool exportable; /* whether a student can get these files with --export and the seed */
 };
 
-/* The standard cases, or with a seed fresh ones of the same sizes. */
-struct suite *suite_make(bool seeded, uint64_t seed);
+/* These return the number of the one with that name, and add it if it is new. */
+size_t suite_program(struct suite *suite, const char *name);
+size_t suite_part(struct suite *suite, const char *name);
+
+/* These take over what they are given. */
+void suite_add_case(struct suite *suite, struct test_case test);
+void suite_add_trial(struct suite *suite, struct trial trial);
+
 void suite_free(struct suite *suite);
 
-/* The program that a case is about; for a round trip, the one that starts it. */
-enum part case_program(const struct test_case *test);
-
-/* What that program finds in INPUT_FILE. */
+/* What the case's program finds in INPUT_FILE. */
 const struct buffer *case_input(const struct test_case *test);
 
-/* The arguments for a trial, parted by spaces, for the caller to free. */
-char *trial_arguments(const struct trial *trial, enum part program);
-
-/* What linksim makes of a stream, with the trial's ratio and seed. */
-struct buffer trial_transmit(const struct trial *trial, const struct buffer *stream);
-
-/* What our decoder makes of a well-formed stream. */
-struct decoded trial_decode(const struct trial *trial, const struct buffer *stream);
+/* Whether some case looks for a value among whatever else is printed. */
+bool suite_judges_values(const struct suite *suite);
 
 #endif

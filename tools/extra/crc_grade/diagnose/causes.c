@@ -12,13 +12,13 @@ static const struct {
     const char *advice;
 } causes_known[] = {
     {"build", 0,
-     "A program is missing or does not build. Hand in the sources of crc_encoder\n"
-     "and crc_decoder, and check that each compiles by itself on Linux.\n"},
+     "A program is missing or does not build. Hand in the sources of each program\n"
+     "under the handout's names, and check that they build on Linux.\n"},
     {"pad-8", 0,
-     "Where the codewords already fill whole bytes, the padding is taken to be\n"
+     "When the codewords already fill whole bytes, the program uses a padding of\n"
      "8 bits and not 0. Compute it as (8 - bits % 8) % 8.\n"},
     {"pad-behind", 2,
-     "The padding is taken to lie behind the codewords. It belongs in front of\n"
+     "The program has the padding after the codewords. It belongs in front of\n"
      "them, right after the byte that counts it.\n"},
     {"pad-count", 4,
      "The pad count is wrong, missing or ignored. The stream starts with one byte\n"
@@ -27,8 +27,8 @@ static const struct {
      "The bits are in the wrong order. Read and write each byte from its most\n"
      "significant bit down, so that the high four bits are the first dataword.\n"},
     {"unpacked", 1,
-     "A whole byte holds only one bit, digit or dataword. Pack eight bits into\n"
-     "each byte of the file.\n"},
+     "A whole byte holds only one bit or one dataword, for example as the\n"
+     "character 0 or 1. Pack eight bits into each byte of the file.\n"},
     {"extra-byte", 1,
      "There is one byte too many at the end. Test for the end of the file after\n"
      "each read and not before it, and write no line end after the data.\n"},
@@ -37,7 +37,8 @@ static const struct {
      "use fread and fwrite, and keep what getc returns in an int.\n"},
     {"remainder", 6,
      "The remainder is wrong. Append as many zeros as the generator's degree,\n"
-     "divide modulo 2, and keep that many bits, however long the generator is.\n"},
+     "divide modulo 2, and keep that many bits, however long the generator is.\n"
+     "If only long generators fail, an integer may be too small for a codeword.\n"},
     {"count", 5,
      "The result file is wrong. It holds two numbers and nothing else: all the\n"
      "codewords, and then those whose remainder is not zero.\n"},
@@ -49,10 +50,22 @@ static const struct {
      "on a line of its own.\n"},
     {"crash", 0,
      "The program crashed, or was stopped for its use of memory or its output.\n"
-     "Build it with -g -fsanitize=address and run this case to see where.\n"},
+     "Run this case to see where; in C or C++, build with -g -fsanitize=address.\n"},
     {"timeout", 0,
      "The program did not finish in time. Look for a loop that never ends, or for\n"
      "work that grows with the square of the input.\n"},
+    {"pad-16", 3,
+     "The stream is padded to a multiple of 16 bits. Pad it to a multiple of 8:\n"
+     "the padding is (8 - bits % 8) % 8.\n"},
+    {"pad-each-byte", 3,
+     "The codewords of each input byte are padded by themselves. Join all the\n"
+     "codewords of the file first, and pad only once, in front of them.\n"},
+    {"fixed-generator", 3,
+     "The program uses one generator, whatever its argument says. Take the bits of\n"
+     "the generator, and its length, from the argument.\n"},
+    {"not-closed", 3,
+     "An output file is empty, or its end is missing, because the last bytes stay\n"
+     "in a buffer. Close every file that you write before the program ends.\n"},
     {"other", 9,
      "The output is wrong in a way that fits none of the usual mistakes. Work this\n"
      "case by hand, and compare.\n"},

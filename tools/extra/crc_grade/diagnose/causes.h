@@ -6,7 +6,7 @@
 #ifndef GRADE_CAUSES_H
 #define GRADE_CAUSES_H
 
-#include "extra/crc_grade/buffer.h"
+#include "extra/crc_grade/base/buffer.h"
 
 /* A set of causes is an unsigned with these bits. */
 enum cause {
@@ -24,7 +24,11 @@ enum cause {
     MESSAGE = 1 << 11,
     CRASH = 1 << 12,
     TIMEOUT = 1 << 13,
-    OTHER = 1 << 14,
+    PAD_16 = 1 << 14,
+    PAD_EACH_BYTE = 1 << 15,
+    FIXED_GENERATOR = 1 << 16,
+    NOT_CLOSED = 1 << 17,
+    OTHER = 1 << 18,
     ALL_CAUSES = 2 * OTHER - 1,
 };
 
@@ -36,7 +40,7 @@ const char *cause_advice(unsigned cause);
 /* 0 if there is none of that name. */
 unsigned cause_named(const char *name);
 
-/* Adds their names, parted by spaces. */
+/* Adds their names, separated by spaces. */
 void add_cause_names(struct buffer *text, unsigned causes);
 
 /* The sets of causes that fit one case. None contains another. Starts as {0}. */

@@ -15,8 +15,9 @@ bool read_counts(const char *result, int64_t *codewords, int64_t *damaged);
 
 enum { PARTIAL_CHECKS = 19 };
 
-/* What all of a decoder's cases have shown. Starts as {0}. */
+/* What all of a program's cases have shown. Starts as {0}. */
 struct background {
+    struct survived survived;
     bool encoder_pads_behind;
     bool rejects_good_codewords, counts_something_else, misses_damage;
     bool refuted[PARTIAL_CHECKS]; /* the ways to check only part of a remainder */

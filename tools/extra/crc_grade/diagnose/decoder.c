@@ -44,7 +44,8 @@ static bool stopped_writing(const struct hypothesis *guess, struct writing writi
     struct buffer longer = {0};
     buffer_add(&longer, data->bytes, data->size);
     buffer_add_byte(&longer, written_byte(guess, writing, data->size));
-    const bool stopped = stops_at(longer.bytes, 0, longer.size, data->size);
+    const bool stopped =
+        stops_at(longer.bytes, 0, longer.size, guess->background->survived.writing, data->size);
     buffer_free(&longer);
     return stopped;
 }
@@ -176,7 +177,8 @@ void explain_answer(const struct trial *trial, const struct answer *answer,
     /* The count may have been read apart from the rest. */
     for (size_t from = 0; from <= 1; from++) {
         size_t stops[MAX_STOPS];
-        for (size_t i = find_stops(stream.bytes, from, size, stops); i-- > 0;)
+        for (size_t i = find_stops(stream.bytes, from, size, background->survived.reading, stops);
+             i-- > 0;)
             try_stream(guess, stops[i], causes | STOPS_EARLY);
     }
     buffer_free(&stream);

@@ -3,7 +3,7 @@
 #ifndef GRADE_DIALECT_H
 #define GRADE_DIALECT_H
 
-#include "extra/crc_grade/buffer.h"
+#include "extra/crc_grade/base/buffer.h"
 
 struct dialect;
 

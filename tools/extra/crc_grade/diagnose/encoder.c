@@ -4,8 +4,7 @@
  * these steps from last to first, and each passes on the mistakes made so far. */
 #include "encoder.h"
 
-#include "layout.h"
-
+#include <ctype.h>
 #include <string.h>
 
 enum { NO_COUNT = -1 };
@@ -14,6 +13,7 @@ struct hypothesis {
     struct layout body;
     int pad_count;
     size_t data_size; /* one more than the input's, if the program read past its end */
+    struct survived survived;
     struct explanations *explanations;
 };
 
@@ -146,7 +146,8 @@ static void try_readings(struct hypothesis guess, unsigned causes)
     try_data_size(guess, input->size + 1, causes | EXTRA_BYTE);
     if (input->size > 0) /* it may lose the last byte, whatever that is */
         try_data_size(guess, input->size - 1, causes | OTHER);
-    for (size_t i = find_stops(input->bytes, 0, input->size, stops); i-- > 0;)
+    for (size_t i = find_stops(input->bytes, 0, input->size, guess.survived.reading, stops);
+         i-- > 0;)
         try_data_size(guess, stops[i], causes | STOPS_EARLY);
 }
 
@@ -188,46 +189,66 @@ static int spelled_count(struct layout stream, enum packing packing)
     return is_well_packed(&stream) ? count : NO_COUNT;
 }
 
-static void try_count_forms(struct hypothesis guess)
+static void try_count_forms(struct hypothesis guess, unsigned causes)
 {
     const struct layout stream = guess.body;
     const bool packed = stream.packing < BIT_A_BYTE;
-    try_body(guess, 0, NO_COUNT, 0);
+    try_body(guess, 0, NO_COUNT, causes);
     if (stream.size == 0)
         return;
 
     const uint8_t first = stream.bytes[0];
-    try_body(guess, 1, first, 0);
-    try_body(guess, 1, reorder(first, REFLECTED), BIT_ORDER);
+    try_body(guess, 1, first, causes);
+    try_body(guess, 1, reorder(first, REFLECTED), causes | BIT_ORDER);
     if (first >= '0' && first <= '8')
-        try_body(guess, 1, first - '0', packed ? PAD_COUNT : 0U);
+        try_body(guess, 1, first - '0', causes | (packed ? PAD_COUNT : 0U));
     if (stream.size >= 4 && memcmp(stream.bytes + 1, "\0\0", 3) == 0) /* an int */
-        try_body(guess, 4, first, PAD_COUNT);
+        try_body(guess, 4, first, causes | PAD_COUNT);
     for (enum packing packing = BIT_A_BYTE; packing <= DIGIT_A_BYTE; packing++)
         if (spelled_count(stream, packing) != NO_COUNT)
-            try_body(guess, 8, spelled_count(stream, packing), UNPACKED);
+            try_body(guess, 8, spelled_count(stream, packing), causes | UNPACKED);
     guess.body.size--;
-    try_body(guess, 0, stream.bytes[stream.size - 1], PAD_COUNT); /* the count comes last */
+    try_body(guess, 0, stream.bytes[stream.size - 1], causes | PAD_COUNT); /* it comes last */
+}
+
+/* The characters 0 and 1 may be grouped by spaces or line ends. */
+static void try_grouped_digits(struct hypothesis guess, unsigned causes)
+{
+    struct buffer digits = {0};
+    for (size_t i = 0; i < guess.body.size; i++)
+        if (!isspace(guess.body.bytes[i]) && guess.body.bytes[i] != ',')
+            buffer_add_byte(&digits, guess.body.bytes[i]);
+    if (digits.size > 0 && digits.size < guess.body.size) {
+        guess.body.bytes = digits.bytes;
+        guess.body.size = digits.size;
+        try_count_forms(guess, causes);
+    }
+    buffer_free(&digits);
 }
 
 /* The right stream, written as if it were text. */
-static bool is_cut_at_a_stop(const struct buffer *stream, const struct buffer *right)
+static bool is_cut_at_a_stop(const struct buffer *stream, const struct buffer *right,
+                             unsigned survived)
 {
     if (stream->size >= right->size || memcmp(stream->bytes, right->bytes, stream->size) != 0)
         return false;
-    return stops_at(right->bytes, 0, right->size, stream->size) ||
-           stops_at(right->bytes, 1, right->size, stream->size);
+    return stops_at(right->bytes, 0, right->size, survived, stream->size) ||
+           stops_at(right->bytes, 1, right->size, survived, stream->size);
 }
 
 void explain_stream(const struct trial *trial, const struct buffer *stream,
-                    struct explanations *explanations)
+                    struct survived survived, unsigned causes, struct explanations *explanations)
 {
-    for (enum packing packing = HIGH_BIT_FIRST; packing <= DIGIT_A_BYTE; packing++)
-        try_count_forms((struct hypothesis){
-            .body =
-                {.trial = trial, .bytes = stream->bytes, .size = stream->size, .packing = packing},
-            .explanations = explanations,
-        });
-    if (is_cut_at_a_stop(stream, &trial->sent))
-        explanations_add(explanations, STOPS_EARLY);
+    struct hypothesis guess = {
+        .body = {.trial = trial, .bytes = stream->bytes, .size = stream->size},
+        .survived = survived,
+        .explanations = explanations,
+    };
+    for (enum packing packing = HIGH_BIT_FIRST; packing <= DIGIT_A_BYTE; packing++) {
+        guess.body.packing = packing;
+        try_count_forms(guess, causes);
+    }
+    try_grouped_digits(guess, causes);
+    if (is_cut_at_a_stop(stream, &trial->sent, survived.writing))
+        explanations_add(explanations, causes | STOPS_EARLY);
 }

@@ -2,11 +2,11 @@
 #ifndef GRADE_ENCODER_H
 #define GRADE_ENCODER_H
 
-#include "causes.h"
-#include "extra/crc_grade/cases/suite.h"
+#include "layout.h"
 
-/* Adds each set of mistakes that turns the trial's input into this stream. */
+/* Adds each set of mistakes that turns the trial's input into this stream. Each set also has the
+ * `causes` that are known already. */
 void explain_stream(const struct trial *trial, const struct buffer *stream,
-                    struct explanations *explanations);
+                    struct survived survived, unsigned causes, struct explanations *explanations);
 
 #endif

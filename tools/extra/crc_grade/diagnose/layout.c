@@ -85,36 +85,50 @@ uint8_t reorder(uint8_t byte, enum order order)
     return byte;
 }
 
-size_t find_stops(const uint8_t *bytes, size_t from, size_t size, size_t stops[MAX_STOPS])
+static unsigned stop_kinds_at(const uint8_t *bytes, size_t from, size_t at)
 {
-    bool met[MAX_STOPS] = {false};
+    const uint8_t byte = bytes[at];
+    const bool stops_here[MAX_STOPS] = {
+        byte == 0x00,                       /* a C string */
+        byte == 0xff,                       /* EOF in a char */
+        byte >= 0x80,                       /* a negative char */
+        byte == '\n',                       /* getline */
+        byte == '\r',                       /* the same, trimmed */
+        at > from && bytes[at - 1] == '\n', /* fgets */
+        isspace(byte) != 0,                 /* >> or %s */
+        byte == 0x1a,                       /* text, as Windows reads it */
+    };
+    unsigned kinds = 0;
+    for (unsigned kind = 0; kind < MAX_STOPS; kind++)
+        kinds |= (unsigned)stops_here[kind] << kind;
+    return kinds;
+}
+
+unsigned stop_kinds_in(const struct buffer *bytes)
+{
+    unsigned kinds = 0;
+    for (size_t at = 1; at + 1 < bytes->size; at++)
+        kinds |= stop_kinds_at(bytes->bytes, 1, at);
+    return kinds;
+}
+
+size_t find_stops(const uint8_t *bytes, size_t from, size_t size, unsigned survived,
+                  size_t stops[MAX_STOPS])
+{
+    unsigned met = survived;
     size_t count = 0;
     for (size_t at = from; at < size; at++) {
-        const uint8_t byte = bytes[at];
-        const bool stops_here[MAX_STOPS] = {
-            byte == 0x00,                       /* a C string */
-            byte == 0xff,                       /* EOF in a char */
-            byte >= 0x80,                       /* a negative char */
-            byte == '\n',                       /* getline */
-            byte == '\r',                       /* the same, trimmed */
-            at > from && bytes[at - 1] == '\n', /* fgets */
-            isspace(byte) != 0,                 /* >> or %s */
-            byte == 0x1a,                       /* text, as Windows reads it */
-        };
-        bool stop = false;
-        for (size_t kind = 0; kind < MAX_STOPS; kind++) {
-            stop |= stops_here[kind] && !met[kind];
-            met[kind] |= stops_here[kind];
-        }
-        if (stop)
+        const unsigned kinds = stop_kinds_at(bytes, from, at);
+        if ((kinds & ~met) != 0)
             stops[count++] = at;
+        met |= kinds;
     }
     return count;
 }
 
-bool stops_at(const uint8_t *bytes, size_t from, size_t size, size_t stop)
+bool stops_at(const uint8_t *bytes, size_t from, size_t size, unsigned survived, size_t stop)
 {
     size_t stops[MAX_STOPS];
-    const size_t count = find_stops(bytes, from, smaller(size, stop + 1), stops);
+    const size_t count = find_stops(bytes, from, smaller(size, stop + 1), survived, stops);
     return count > 0 && stops[count - 1] == stop;
 }

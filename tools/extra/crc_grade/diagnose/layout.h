@@ -4,7 +4,7 @@
 #define GRADE_LAYOUT_H
 
 #include "causes.h"
-#include "extra/crc_grade/cases/suite.h"
+#include "extra/crc_grade/cases/trial.h"
 
 enum packing { HIGH_BIT_FIRST, LOW_BIT_FIRST, BIT_A_BYTE, DIGIT_A_BYTE };
 
@@ -47,12 +47,22 @@ size_t datawords_in_byte(const struct trial *trial);
 enum order { AS_IT_IS, REFLECTED, HALVES_SWAPPED, HALVES_REFLECTED, ORDER_COUNT };
 uint8_t reorder(uint8_t byte, enum order order);
 
+/* A careless loop stops at a kind of byte, such as a zero or a line end. These are the kinds at
+ * which a program is known not to stop, with a bit for each. */
+struct survived {
+    unsigned reading, writing;
+};
+
+/* The kinds among the bytes. The first and the last byte prove nothing, and are left out. */
+unsigned stop_kinds_in(const struct buffer *bytes);
+
 /* Lists the sizes short of `size` at which a careless loop would stop: before or after the first
- * byte of some kind, searching from `from` on. Returns their number. */
+ * byte of some kind that is not `survived`, searching from `from` on. Returns their number. */
 enum { MAX_STOPS = 8 };
-size_t find_stops(const uint8_t *bytes, size_t from, size_t size, size_t stops[MAX_STOPS]);
+size_t find_stops(const uint8_t *bytes, size_t from, size_t size, unsigned survived,
+                  size_t stops[MAX_STOPS]);
 
 /* Whether `stop` is one of them. */
-bool stops_at(const uint8_t *bytes, size_t from, size_t size, size_t stop);
+bool stops_at(const uint8_t *bytes, size_t from, size_t size, unsigned survived, size_t stop);
 
 #endif

@@ -1,6 +1,7 @@
 #include "names.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define LIST(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -37,17 +38,21 @@ static const char *find_suffix(const char *name, const char *const *suffixes)
 
 const char *archive_suffix(const char *name)
 {
-    return find_suffix(name,
-                       LIST(".zip", ".7z", ".rar", ".egg", ".alz", ".tar", ".tgz", ".tar.gz"));
+    return find_suffix(name, LIST(".zip", ".tar", ".tgz", ".tar.gz", ".7z", ".rar", ".egg", ".alz",
+                                  ".tar.bz2", ".tar.xz", ".tar.zst"));
 }
 
-bool is_zip(const char *name)
+bool is_known_archive(const char *name)
 {
-    return find_suffix(name, LIST(".zip")) != NULL;
+    return find_suffix(name, LIST(".zip", ".tar", ".tgz", ".tar.gz")) != NULL;
 }
 
 enum form source_form(const char *name)
 {
+    if (find_suffix(name, LIST(".py")) != NULL)
+        return PYTHON_SOURCE;
+    if (find_suffix(name, LIST(".java")) != NULL)
+        return JAVA_SOURCE;
     const char *suffix = find_suffix(name, LIST(".c", ".cc", ".cpp", ".cxx", ".c++"));
     if (suffix == NULL)
         return NO_PROGRAM;
@@ -59,68 +64,175 @@ bool is_header(const char *name)
     return find_suffix(name, LIST(".h", ".hh", ".hpp")) != NULL;
 }
 
-bool is_project_folder(const char *name)
+bool is_makefile(const char *name)
 {
-    return is_one_of(name, LIST("src", "source", "sources", "code", "bin", "build", "obj", "out",
-                                "debug", "release", "old", "backup", "test", "tests"));
+    return is_one_of(name, LIST("makefile", "gnumakefile"));
 }
 
-bool is_set(struct student_number number)
+/* Owners */
+
+bool is_set(struct owner owner)
 {
-    return number.digits[0] != '\0';
+    return owner.text[0] != '\0';
 }
 
-bool same_number(struct student_number a, struct student_number b)
+bool is_number(struct owner owner)
 {
-    return strcmp(a.digits, b.digits) == 0;
+    return is_set(owner) && owner.text[strspn(owner.text, digits)] == '\0';
+}
+
+bool same_owner(struct owner a, struct owner b)
+{
+    return strcmp(a.text, b.text) == 0;
 }
 
 /* The first of the longest runs of digits, if it has at least `shortest`. */
-static struct student_number find_number(const char *text, size_t shortest)
+static struct owner find_number(const char *text, size_t shortest)
 {
-    struct student_number number = {""};
+    struct owner number = {""};
     for (; *(text += strcspn(text, digits)) != '\0'; text += strspn(text, digits)) {
         const size_t length = strspn(text, digits);
-        if (length >= shortest && length > strlen(number.digits))
-            snprintf(number.digits, sizeof number.digits, "%.*s", (int)length, text);
+        if (length >= shortest && length > strlen(number.text))
+            snprintf(number.text, sizeof number.text, "%.*s", (int)length, text);
     }
     return number;
 }
 
-struct student_number folder_number(const char *name)
+struct owner folder_number(const char *name)
 {
-    return find_number(name, 5); /* a year is none */
+    return find_number(name, 5); /* a year is too short */
 }
 
-/* What follows a word such as crc_encoder or CRC-Decoder at the start of the text; or NULL. */
-static const char *after_program(const char *text, enum part *program)
+/* Such as src, v2, hw3_final and "old (1)". A number alone is none. */
+static bool has_only_project_words(const char *name)
 {
-    text = after(text, "crc");
-    if (text == NULL)
-        return NULL;
-    text += strspn(text, separators);
-    *program = after(text, "decoder") != NULL ? DECODER : ENCODER;
-    return after(text, *program == DECODER ? "decoder" : "encoder");
+    static const char between_words[] = "_-.() 0123456789";
+    size_t count = 0;
+    for (size_t length; *(name += strspn(name, between_words)) != '\0'; name += length, count++) {
+        length = strcspn(name, between_words);
+        char *word = text_of("%.*s", (int)length, name);
+        const bool known = is_one_of(
+            word, LIST("src", "source", "sources", "code", "bin", "build", "obj", "out", "debug",
+                       "release", "old", "new", "final", "backup", "copy", "v", "version", "test",
+                       "tests", "doc", "docs", "report", "include", "lib", "data", "input",
+                       "output", "results", "images", "screenshots", "sample", "samples", "example",
+                       "examples", "main", "part", "task", "hw", "lab", "java", "python", "cpp"));
+        free(word);
+        if (!known)
+            return false;
+    }
+    return count > 0;
 }
 
-struct program_name read_program_name(const char *name)
+/* The text without separators at its ends, unless it is no student's name. */
+static struct owner owner_named(const char *text)
 {
-    struct program_name read = {.form = source_form(name)};
-    const char *start = name;
-    const char *rest = NULL;
-    while (*start != '\0' && (rest = after_program(start, &read.program)) == NULL)
-        start++;
-    if (rest == NULL || name[0] == '.')
+    struct owner owner = {""};
+    size_t length = strlen(text += strspn(text, separators));
+    while (length > 0 && strchr(separators, text[length - 1]) != NULL)
+        length--;
+    if (text[strspn(text, "_-.() 0123456789")] != '\0' && !has_only_project_words(text))
+        snprintf(owner.text, sizeof owner.text, "%.*s", (int)length, text);
+    return owner;
+}
+
+/* Programs */
+
+/* What follows a program's name at the start of the text, or NULL. crc_encoder also matches
+ * CRC-Encoder and CrcEncoder. */
+static const char *after_program(const char *text, const char *program)
+{
+    for (; *program != '\0'; program++) {
+        if (strchr(separators, *program) != NULL)
+            text += strspn(text, separators);
+        else if (tolower((unsigned char)*text++) != tolower((unsigned char)*program))
+            return NULL;
+    }
+    return text;
+}
+
+struct match {
+    size_t program;
+    const char *start, *rest; /* NULL if there is no match */
+};
+
+/* The first of the programs' names in the text; of two that start together, the longer. */
+static struct match find_program(const char *text, const struct words *programs)
+{
+    struct match match = {0};
+    for (; *text != '\0' && match.rest == NULL; text++) {
+        for (size_t i = 0; i < programs->count; i++) {
+            const char *rest = after_program(text, programs->list[i]);
+            if (rest != NULL && (match.rest == NULL || rest > match.rest))
+                match = (struct match){i, text, rest};
+        }
+    }
+    return match;
+}
+
+/* Among several programs, each may go by its last word: encoder.c for crc_encoder. */
+static struct match find_last_word(const char *text, const struct words *programs)
+{
+    struct words last_words = {0};
+    for (size_t i = 0; i < programs->count && programs->count > 1; i++) {
+        const char *last = strrchr(programs->list[i], '_');
+        words_add(&last_words, "%s", last != NULL ? last + 1 : programs->list[i]);
+    }
+    const struct match match = find_program(text, &last_words);
+    words_free(&last_words);
+    return match;
+}
+
+bool is_project_name(const char *name, const struct words *programs)
+{
+    if (is_set(folder_number(name)))
+        return false;
+    struct match match = find_program(name, programs);
+    if (match.rest == NULL)
+        match = find_last_word(name, programs);
+    return has_only_project_words(name) || (match.start == name && *match.rest == '\0');
+}
+
+/* A number, or else what the name holds besides the program's and the suffix. */
+static struct owner owner_of(const char *name, struct match match)
+{
+    struct owner owner = find_number(match.rest, 3);
+    if (!is_set(owner))
+        owner = folder_number(name);
+    if (is_set(owner))
+        return owner;
+    char *others = text_of("%.*s%.*s", (int)(match.start - name), name,
+                           (int)strcspn(match.rest, "."), match.rest);
+    owner = owner_named(others);
+    free(others);
+    return owner;
+}
+
+struct program_name read_program_name(const char *name, const struct words *programs)
+{
+    const enum form form = source_form(name);
+    struct match match = find_program(name, programs);
+    const bool whole_name = match.start == name;
+    if (match.rest == NULL && form != NO_PROGRAM)
+        match = find_last_word(name, programs);
+    if (match.rest == NULL || name[0] == '.')
         return (struct program_name){.form = NO_PROGRAM};
 
-    read.number = find_number(rest, 3);
-    if (!is_set(read.number))
-        read.number = folder_number(name);
-    rest += strspn(rest, separators);
-    rest += strspn(rest, digits);
-    if (read.form != NO_PROGRAM)
-        read.exact = start == name && rest == strrchr(name, '.');
-    else if (start == name && is_one_of(rest, LIST("", ".out")))
-        read = (struct program_name){EXECUTABLE, read.program, read.number, .exact = true};
-    return read.form != NO_PROGRAM ? read : (struct program_name){.form = NO_PROGRAM};
+    const char *end = match.rest + strspn(match.rest, separators);
+    end += strspn(end, digits);
+    if (form != NO_PROGRAM)
+        return (struct program_name){form, match.program, owner_of(name, match),
+                                     .exact = whole_name && end == strrchr(name, '.')};
+    if (whole_name && is_one_of(end, LIST("", ".out")))
+        return (struct program_name){EXECUTABLE, match.program, owner_of(name, match), true};
+    return (struct program_name){.form = NO_PROGRAM};
+}
+
+struct program_name unnamed_program(const char *name)
+{
+    char *stem = text_of("%.*s", (int)(strrchr(name, '.') - name), name);
+    const struct owner number = folder_number(name);
+    const struct owner owner = is_set(number) ? number : owner_named(stem);
+    free(stem);
+    return (struct program_name){source_form(name), ANY_PROGRAM, owner, .exact = false};
 }

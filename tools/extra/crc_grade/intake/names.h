@@ -2,39 +2,51 @@
 #ifndef GRADE_NAMES_H
 #define GRADE_NAMES_H
 
-#include "extra/crc_grade/cases/suite.h"
+#include "extra/crc_grade/base/words.h"
 
-enum form { NO_PROGRAM, EXECUTABLE, C_SOURCE, CXX_SOURCE };
+enum form { NO_PROGRAM, EXECUTABLE, C_SOURCE, CXX_SOURCE, PYTHON_SOURCE, JAVA_SOURCE, FORM_COUNT };
 
-/* Empty if there is none. */
-struct student_number {
-    char digits[24];
+/* Whose a file is, by its name: a student number or a word. Empty if the name does not say. */
+struct owner {
+    char text[128];
 };
 
-bool is_set(struct student_number number);
-bool same_number(struct student_number a, struct student_number b);
+bool is_set(struct owner owner);
+bool is_number(struct owner owner);
+bool same_owner(struct owner a, struct owner b);
+
+/* A source with a main function and none of the assignment's names may be any of its programs. */
+enum { ANY_PROGRAM = 1000 };
 
 struct program_name {
     enum form form;
-    enum part program;
-    struct student_number number;
-    bool exact; /* whether the name holds nothing else, as crc_encoder_20200001.cc does */
+    size_t program; /* its number in the assignment, or ANY_PROGRAM */
+    struct owner owner;
+    bool exact; /* whether the name holds at most a number more, as crc_encoder_20200001.cc does */
 };
 
-struct program_name read_program_name(const char *name);
+/* The form is NO_PROGRAM unless the name holds that of one of the programs. */
+struct program_name read_program_name(const char *name, const struct words *programs);
+
+/* For a source that has a main function, and no such name. */
+struct program_name unnamed_program(const char *name);
 
 /* NO_PROGRAM unless it is a source, whatever its name. */
 enum form source_form(const char *name);
 bool is_header(const char *name);
+bool is_makefile(const char *name);
 
-/* The number in the name of a folder or an archive. */
-struct student_number folder_number(const char *name);
+/* The student number in the name of a folder or an archive. */
+struct owner folder_number(const char *name);
 
-/* Whether it is called as the folders of one project are, such as src and bin. */
-bool is_project_folder(const char *name);
+/* Whether it is called as the parts or the versions of one project are, such as src, encoder and
+ * v2. It is then no student's name. */
+bool is_project_name(const char *name, const struct words *programs);
 
 /* Where the suffix of an archive starts, or NULL. */
 const char *archive_suffix(const char *name);
-bool is_zip(const char *name);
+
+/* Whether it is one of those that we can unpack. */
+bool is_known_archive(const char *name);
 
 #endif

@@ -1,186 +1,272 @@
 #include "roster.h"
 
+#include "extra/crc_grade/base/legible.h"
+#include "platform.h"
+#include "survey.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-/* The programs in a tree. */
-struct contents {
-    bool has[PROGRAM_COUNT];
-    struct student_number number[PROGRAM_COUNT]; /* the first that was met */
-    bool many_students;                          /* whether one program has two numbers */
+/* A folder whose children are being shared out. */
+struct sharing {
+    struct roster *roster;
+    const struct words *programs;
+    struct node *folder;
+    const char *place; /* its path; NULL for the operands */
+    bool *taken;       /* for each child */
 };
 
-static void note_number(struct contents *contents, enum part program, struct student_number number)
+static char *path_of(const struct sharing *sharing, const struct node *child)
 {
-    if (!is_set(contents->number[program]))
-        contents->number[program] = number;
-    else if (is_set(number) && !same_number(number, contents->number[program]))
-        contents->many_students = true;
+    return sharing->place != NULL ? text_of("%s/%s", sharing->place, child->name)
+                                  : text_of("%s", child->path);
 }
 
-/* A program with no number of its own takes that of its folder. */
-static struct contents survey(const struct node *node)
+static struct submission *enrol(struct roster *roster, const char *name, const char *full_name,
+                                const char *student)
 {
-    struct contents contents = {0};
-    if (node->program.form != NO_PROGRAM) {
-        contents.has[node->program.program] = true;
-        contents.number[node->program.program] = node->program.number;
-    }
-    for (size_t i = 0; i < node->child_count; i++) {
-        const struct contents inner = survey(&node->children[i]);
-        contents.many_students |= inner.many_students;
-        for (enum part program = ENCODER; program <= DECODER; program++) {
-            contents.has[program] |= inner.has[program];
-            note_number(&contents, program, inner.number[program]);
-        }
-    }
-    for (enum part program = ENCODER; program <= DECODER && node->kind != PLAIN_FILE; program++)
-        if (contents.has[program] && !is_set(contents.number[program]))
-            contents.number[program] = folder_number(node->name);
-    return contents;
-}
-
-static bool holds_programs(const struct node *node)
-{
-    const struct contents contents = survey(node);
-    return contents.has[ENCODER] || contents.has[DECODER];
-}
-
-/* Whether a child looks like all of one student's work. */
-static bool is_whole(const struct node *child)
-{
-    const struct contents contents = survey(child);
-    if (child->kind != FOLDER)
-        return child->kind == ARCHIVE;
-    return contents.has[ENCODER] && contents.has[DECODER] && !is_project_folder(child->name);
-}
-
-static bool has_program_numbered(const struct node *node, struct student_number number)
-{
-    for (size_t i = 0; i < node->child_count; i++)
-        if (has_program_numbered(&node->children[i], number))
-            return true;
-    return node->program.form != NO_PROGRAM && same_number(node->program.number, number);
-}
-
-/* A student's folders such as v1 and v2 must not pass for more students, nor a sample that came
- * with the handout. But the number in the name of a class may be a date. */
-static bool is_class(const struct node *node, bool inside_class)
-{
-    const struct student_number own = folder_number(node->name);
-    if (is_set(own) && has_program_numbered(node, own))
-        return false;
-    if (survey(node).many_students)
-        return true;
-
-    size_t wholes = 0;
-    size_t holders = 0;
-    const struct node *holder = NULL;
-    for (const struct node *child = node->children; child < node->children + node->child_count;
-         child++) {
-        if (child->program.form != NO_PROGRAM)
-            return false;
-        wholes += is_whole(child) && (!inside_class || child->kind == ARCHIVE);
-        if (holds_programs(child)) {
-            holders++;
-            holder = child;
-        }
-    }
-    return wholes >= (is_set(own) ? 3U : 2U) || (holders == 1 && is_class(holder, inside_class));
-}
-
-bool submission_has(const struct submission *submission, const struct node *child)
-{
-    if (!submission->loose)
-        return true;
-    if (child->program.form != NO_PROGRAM)
-        return same_number(child->program.number, submission->number);
-    const struct student_number number = folder_number(child->name);
-    if (child->kind == ARCHIVE || holds_programs(child))
-        return false;
-    return !is_set(number) || same_number(number, submission->number);
-}
-
-static void enrol(struct roster *roster, struct submission submission, const char *name,
-                  const char *full_name)
-{
-    submission.name = legible(name);
-    submission.full_name = legible(full_name);
+    const struct submission submission = {
+        .name = legible(name), .full_name = legible(full_name), .student = legible(student)};
     roster->submissions = reallocate(roster->submissions, (roster->count + 1) * sizeof submission);
-    roster->submissions[roster->count++] = submission;
+    roster->submissions[roster->count] = submission;
+    return &roster->submissions[roster->count++];
 }
+
+static struct submission *enrol_gathered(struct roster *roster, const char *name,
+                                         const char *full_name, const char *student)
+{
+    struct submission *submission = enrol(roster, name, full_name, student);
+    submission->root = (struct node){.name = submission->full_name, .kind = FOLDER};
+    submission->gathered = true;
+    return submission;
+}
+
+static void take(struct sharing *sharing, size_t index)
+{
+    sharing->taken[index] = true;
+    sharing->roster->assigned += tree_count_files(&sharing->folder->children[index]);
+}
+
+/* A folder or an archive */
 
 static void enrol_whole(struct roster *roster, const struct node *node, const char *place)
 {
     const char *suffix = node->kind == ARCHIVE ? archive_suffix(node->name) : NULL;
     const size_t length = suffix != NULL ? (size_t)(suffix - node->name) : strlen(node->name);
     char *stem = text_of("%.*s", (int)length, node->name);
-    enrol(roster, (struct submission){.root = node}, stem, place);
+    enrol(roster, stem, place, folder_number(stem).text)->root = *node;
+    roster->assigned += tree_count_files(node);
     free(stem);
 }
 
-/* Each number is enrolled at its first file. */
-static void enrol_loose(struct roster *roster, const struct node *class, const struct node *file,
-                        const char *place)
+/* A platform's uploads */
+
+static bool same_student(const struct upload *a, const struct upload *b)
 {
-    const struct student_number number = file->program.number;
-    for (const struct node *earlier = class->children; earlier < file; earlier++)
-        if (earlier->program.form != NO_PROGRAM && same_number(earlier->program.number, number))
-            return;
-    const char *name = is_set(number) ? number.digits : "no number";
-    char *full_name = text_of("%s/%s", place, name);
-    enrol(roster, (struct submission){.root = class, .loose = true, .number = number}, name,
-          full_name);
+    return a->platform == b->platform && strcmp(a->key, b->key) == 0;
+}
+
+/* Whether the student made a later attempt, or uploaded a file of that name again. */
+static bool is_replaced(const struct upload *uploads, size_t count, const struct upload *upload)
+{
+    for (const struct upload *other = uploads; other < uploads + count; other++)
+        if (same_student(other, upload) &&
+            (strcmp(other->attempt, upload->attempt) > 0 ||
+             (other->file_id > upload->file_id && strcmp(other->file, upload->file) == 0)))
+            return true;
+    return false;
+}
+
+static void enrol_uploader(struct sharing *sharing, const struct upload *uploads, size_t first)
+{
+    const struct upload *own = &uploads[first];
+    const size_t count = sharing->folder->child_count;
+    char *full_name = text_of("%s (%s)", own->name, own->id);
+    struct submission *submission = enrol_gathered(sharing->roster, own->name, full_name, own->id);
+    size_t replaced = 0;
+    for (size_t i = first; i < count; i++) {
+        struct node *child = &sharing->folder->children[i];
+        if (!same_student(&uploads[i], own))
+            continue;
+        take(sharing, i);
+        if (is_replaced(uploads, count, &uploads[i])) {
+            replaced++;
+            continue;
+        }
+        tree_rename(child, uploads[i].file, sharing->programs);
+        tree_add(&submission->root, *child);
+    }
+    if (replaced > 0)
+        warn_legibly("%s handed in more than once; the latest upload is graded, and %zu earlier "
+                     "file%s not",
+                     submission->full_name, replaced, replaced == 1 ? " is" : "s are");
     free(full_name);
 }
 
-/* A folder with no programs is a student who handed in nothing, if it is named as the others are.
- */
-static bool is_empty_handed(const struct node *class, const struct node *folder)
+/* Loose files */
+
+/* A header or a source that is nobody's, or a folder of them such as include. */
+static bool is_common(const struct sharing *sharing, const struct node *node)
+{
+    if (holds_programs(node) || is_set(folder_number(node->name)))
+        return false;
+    bool has_code = false;
+    for (const struct node *child = node->children; child != tree_end(node); child++)
+        has_code |= is_common(sharing, child);
+    if (node->kind == FOLDER)
+        return has_code && is_project_name(node->name, sharing->programs);
+    return node->kind == PLAIN_FILE &&
+           (is_header(node->name) || source_form(node->name) != NO_PROGRAM);
+}
+
+/* The owner has their programs, and any other file or folder that carries their number. */
+static bool belongs_to(const struct sharing *sharing, const struct node *node, struct owner owner)
+{
+    if (is_loose_program(node, sharing->programs))
+        return same_owner(node->program.owner, owner);
+    return is_number(owner) && same_owner(folder_number(node->name), owner) &&
+           node->kind != ARCHIVE && !holds_programs(node);
+}
+
+static void enrol_owner(struct sharing *sharing, const struct node *first)
+{
+    const struct owner owner = first->program.owner;
+    const char *unowned = sharing->place != NULL ? "no number" : first->name;
+    const char *name = is_set(owner) ? owner.text : unowned;
+    char *full_name = sharing->place != NULL ? text_of("%s/%s", sharing->place, name)
+                                             : text_of("%s", first->path);
+    struct submission *submission =
+        enrol_gathered(sharing->roster, name, full_name, is_number(owner) ? owner.text : "");
+    for (size_t i = 0; i < sharing->folder->child_count; i++) {
+        const struct node *child = &sharing->folder->children[i];
+        const bool beside =
+            sharing->place != NULL ||
+            (os_directory_length(child->path) == os_directory_length(first->path) &&
+             strncmp(child->path, first->path, os_directory_length(first->path)) == 0);
+        const bool own =
+            beside && !sharing->taken[i] && (child == first || belongs_to(sharing, child, owner));
+        if (own || (beside && !sharing->taken[i] && is_common(sharing, child)))
+            tree_add(&submission->root, *child);
+        if (own)
+            take(sharing, i);
+    }
+    free(full_name);
+}
+
+/* Classes */
+
+static void list_unassigned(struct roster *roster, const struct node *node, const char *path,
+                            const char *why)
+{
+    const size_t count = tree_count_files(node);
+    roster->unassigned += count;
+    if (node->kind == FOLDER || node->kind == UNUSED_FOLDER)
+        warn_legibly("unassigned: %s, a folder of %zu file%s%s", path, count, count == 1 ? "" : "s",
+                     why);
+    else
+        warn_legibly("unassigned: %s%s", path, why);
+}
+
+static void list_the_rest(const struct sharing *sharing, bool has_loose)
+{
+    for (size_t i = 0; i < sharing->folder->child_count; i++) {
+        const struct node *child = &sharing->folder->children[i];
+        char *path = path_of(sharing, child);
+        if (!sharing->taken[i])
+            list_unassigned(sharing->roster, child, path,
+                            has_loose && is_common(sharing, child)
+                                ? "; each student with loose files gets a copy"
+                                : "");
+        free(path);
+    }
+}
+
+/* A folder with no programs is a student who handed in none, if it is named as the others are. */
+static bool is_student_without_programs(const struct sharing *sharing, const struct node *folder)
 {
     if (is_set(folder_number(folder->name)))
         return true;
-    for (size_t i = 0; i < class->child_count; i++) {
-        const struct node *other = &class->children[i];
-        if (holds_programs(other) && (other->kind != FOLDER || is_set(folder_number(other->name))))
+    for (size_t i = 0; i < sharing->folder->child_count; i++) {
+        const struct node *other = &sharing->folder->children[i];
+        if (holds_programs(other) &&
+            (other->kind == PLAIN_FILE || is_set(folder_number(other->name)) ||
+             (other->kind == FOLDER && is_class(other, sharing->programs, true))))
             return false;
     }
-    return true;
+    return !is_project_name(folder->name, sharing->programs);
 }
 
-static void enrol_tree(struct roster *roster, const struct node *node, const char *place,
+static void share_out(struct sharing sharing, enum grouping grouping, bool inside_class);
+
+static void enrol_tree(const struct sharing *parent, struct node *node, enum grouping grouping,
                        bool inside_class)
 {
-    if (!is_class(node, inside_class)) {
-        enrol_whole(roster, node, place);
-        return;
+    char *place = path_of(parent, node);
+    const char *names[2];
+    if ((grouping == ONE_CLASS && node->child_count > 0) ||
+        (grouping == BY_CONTENTS && is_class(node, parent->programs, inside_class))) {
+        share_out((struct sharing){parent->roster, parent->programs, node, place, NULL}, grouping,
+                  inside_class);
+    } else {
+        if (grouping == BY_CONTENTS && may_hold_others(node, parent->programs, names))
+            warn_legibly(
+                "%s is graded as one student, but both %s and %s have programs; if it is a "
+                "class, grade it with --class",
+                place, names[0], names[1]);
+        enrol_whole(parent->roster, node, place);
     }
-    size_t holders = 0;
-    for (size_t i = 0; i < node->child_count; i++)
-        holders += holds_programs(&node->children[i]) || node->children[i].kind == ARCHIVE;
-    const bool is_wrapper = holders == 1;
-
-    for (const struct node *child = node->children; child < node->children + node->child_count;
-         child++) {
-        char *inner = text_of("%s/%s", place, child->name);
-        if (child->program.form != NO_PROGRAM)
-            enrol_loose(roster, node, child, place);
-        else if (child->kind == ARCHIVE || holds_programs(child))
-            enrol_tree(roster, child, inner, inside_class || !is_wrapper);
-        else if (child->kind == FOLDER && !is_wrapper && is_empty_handed(node, child))
-            enrol_whole(roster, child, inner);
-        else if (child->kind == FOLDER ||
-                 (source_form(child->name) != NO_PROGRAM && is_set(folder_number(child->name))))
-            warn_user("%s is not graded: it has no crc_encoder or crc_decoder by name", inner);
-        free(inner);
-    }
+    free(place);
 }
+
+/* `grouping` is what the folder is known to be; for the list of operands, what each of them is. */
+static void share_out(struct sharing sharing, enum grouping grouping, bool inside_class)
+{
+    const size_t count = sharing.folder->child_count;
+    const bool are_operands = sharing.place == NULL;
+    struct upload *uploads = read_uploads(sharing.folder, sharing.programs);
+    sharing.taken = allocate(count + 1);
+    size_t holders = 0;
+    bool has_loose = false;
+    for (const struct node *child = sharing.folder->children; child != tree_end(sharing.folder);
+         child++)
+        holders += holds_programs(child) || child->kind == ARCHIVE;
+    for (size_t i = 0; uploads != NULL && i < count; i++)
+        if (!sharing.taken[i] && uploads[i].platform != NO_PLATFORM)
+            enrol_uploader(&sharing, uploads, i);
+
+    for (size_t i = 0; i < count; i++) {
+        struct node *child = &sharing.folder->children[i];
+        if (!sharing.taken[i] && (is_loose_program(child, sharing.programs) ||
+                                  (are_operands && child->program.form != NO_PROGRAM))) {
+            enrol_owner(&sharing, child);
+            has_loose = true;
+        }
+        const bool is_tree =
+            child->kind == ARCHIVE ||
+            (child->kind == FOLDER &&
+             (are_operands || holds_programs(child) || (uploads == NULL && grouping == ONE_CLASS) ||
+              (uploads == NULL && is_student_without_programs(&sharing, child))));
+        if (sharing.taken[i] || !is_tree)
+            continue;
+        sharing.taken[i] = true;
+        if (are_operands)
+            enrol_tree(&sharing, child, grouping, false);
+        else if (grouping == ONE_CLASS)
+            enrol_tree(&sharing, child, count == 1 ? ONE_CLASS : ONE_STUDENT, true);
+        else
+            enrol_tree(&sharing, child, BY_CONTENTS, inside_class || holders > 1);
+    }
+    list_the_rest(&sharing, has_loose);
+    uploads_free(uploads, count);
+    free(sharing.taken);
+}
+
+/* Names */
 
 static bool is_taken(const struct roster *roster, size_t count, const struct submission *own)
 {
-    for (const struct submission *other = roster->submissions; other < roster->submissions + count;
-         other++)
-        if (other != own && strcmp(other->name, own->name) == 0)
+    for (size_t i = 0; i < count; i++)
+        if (&roster->submissions[i] != own && strcmp(roster->submissions[i].name, own->name) == 0)
             return true;
     return false;
 }
@@ -191,10 +277,10 @@ static void rename_to(struct submission *submission, char *name)
     submission->name = name;
 }
 
-/* Namesakes go by their paths, and if need be by numbers too. */
+/* Students with the same name go by their full names, and if need be by numbers too. */
 static void tell_apart(struct roster *roster)
 {
-    bool *shared = allocate(roster->count * sizeof *shared);
+    bool *shared = allocate(roster->count + 1);
     for (size_t i = 0; i < roster->count; i++)
         shared[i] = is_taken(roster, roster->count, &roster->submissions[i]);
     for (size_t i = 0; i < roster->count; i++) {
@@ -207,15 +293,29 @@ static void tell_apart(struct roster *roster)
     free(shared);
 }
 
-struct roster roster_read(struct operands operands, const char *scratch)
+static void point_out_repeats(const struct roster *roster)
 {
-    struct roster roster = {.trees = allocate(operands.count * sizeof(struct node))};
-    for (; roster.tree_count < operands.count; roster.tree_count++) {
-        const char *path = operands.values[roster.tree_count];
-        roster.trees[roster.tree_count] = tree_read(path, scratch);
-        enrol_tree(&roster, &roster.trees[roster.tree_count], path, false);
+    for (size_t i = 0; i < roster->count; i++) {
+        const struct submission *own = &roster->submissions[i];
+        size_t first = 0;
+        while (strcmp(roster->submissions[first].student, own->student) != 0)
+            first++;
+        if (first < i && *own->student != '\0')
+            warn_user("the rows %s and %s have the same student number, %s",
+                      roster->submissions[first].name, own->name, own->student);
     }
+}
+
+struct roster roster_read(struct operands operands, const struct intake *intake,
+                          enum grouping grouping)
+{
+    struct roster roster = {.operands.kind = FOLDER};
+    for (size_t i = 0; i < operands.count; i++)
+        tree_add(&roster.operands, tree_read(operands.values[i], intake));
+    share_out((struct sharing){&roster, intake->programs, &roster.operands, NULL, NULL}, grouping,
+              false);
     tell_apart(&roster);
+    point_out_repeats(&roster);
     return roster;
 }
 
@@ -224,9 +324,10 @@ void roster_free(struct roster *roster)
     for (size_t i = 0; i < roster->count; i++) {
         free(roster->submissions[i].name);
         free(roster->submissions[i].full_name);
+        free(roster->submissions[i].student);
+        if (roster->submissions[i].gathered)
+            free(roster->submissions[i].root.children);
     }
-    for (size_t i = 0; i < roster->tree_count; i++)
-        tree_free(&roster->trees[i]);
     free(roster->submissions);
-    free(roster->trees);
+    tree_free(&roster->operands);
 }

@@ -1,4 +1,5 @@
-/* Who handed in what: the operands, parted into submissions. */
+/* Who handed in what. Each file of the operands goes to exactly one submission, or is listed on
+ * stderr as unassigned. */
 #ifndef GRADE_ROSTER_H
 #define GRADE_ROSTER_H
 
@@ -7,27 +8,28 @@
 #include "cli/parse/options.h"
 
 struct submission {
-    char *name; /* legible, and unlike any other's */
-    char *full_name;
-    const struct node *root;
+    char *name;      /* legible, and unlike any other's */
+    char *full_name; /* what it is called if another has the same name */
+    char *student;   /* the platform's identifier or the student number; may be empty */
 
-    /* Whether the root is the class's own folder. The student then has the loose programs with this
-     * number, and shares the files that belong to nobody. */
-    bool loose;
-    struct student_number number;
+    /* Its files. If `gathered`, the root is made up: its children are files that lie among other
+     * students'. It then owns only their list. */
+    struct node root;
+    bool gathered;
 };
 
 struct roster {
     struct submission *submissions;
     size_t count;
-    struct node *trees;
-    size_t tree_count;
+    size_t assigned, unassigned; /* files */
+    struct node operands;        /* its children */
 };
 
-struct roster roster_read(struct operands operands, const char *scratch);
-void roster_free(struct roster *roster);
+/* What each operand is. */
+enum grouping { BY_CONTENTS, ONE_STUDENT, ONE_CLASS };
 
-/* Whether this child of the submission's root is part of it. */
-bool submission_has(const struct submission *submission, const struct node *child);
+struct roster roster_read(struct operands operands, const struct intake *intake,
+                          enum grouping grouping);
+void roster_free(struct roster *roster);
 
 #endif

@@ -1,0 +1,192 @@
+#!/bin/sh
+# No student is lost, merged or invented.
+# shellcheck source=tests/grade/lib.sh
+. "$ROOT/tests/grade/lib.sh"
+
+# An assignment in which the score tells whose file was graded: "solution N" scores N, up to 31.
+table cases/parts.tsv <<'END'
+part | weight
+p1 | 1
+p2 | 2
+p4 | 4
+p8 | 8
+p16 | 16
+rest | 69
+END
+{
+    echo 'case | part | program | arguments | expected'
+    for bit in 1 2 4 8 16; do echo "$bit | p$bit | answer | $bit | $bit"; done
+    echo 'rest | rest | answer | 0 | 1'
+} | table cases/commands.tsv
+solution() {
+    script "$2" "echo \$((\$1 & $1))"
+}
+scores() {
+    columns 1,10,12 --cases cases "$@"
+}
+
+# One class of 30 in three layouts and two encodings. The first two students have the same name.
+utf8='김 이 박 최 정 민 서 지 현 수 우'
+cp949='\261\350 \300\314 \271\332 \303\326 \301\244 \271\316 \274\255 \301\366 \307\366 \274\366 \277\354'
+# name_of SYLLABLES NUMBER
+name_of() {
+    number=$(($2 > 1 ? $2 : 2))
+    # shellcheck disable=SC2059 # the escapes are the point
+    printf "$(printf '%s\n' "$1" | cut -d ' ' -f $((number % 5 + 1)),$((number % 6 + 6)) | tr -d ' ')"
+}
+# make_class FOLDER SYLLABLES
+make_class() {
+    mkdir -p "$1/moodle" "$1/canvas" "$1/blackboard" || return
+    for n in $(seq 30); do
+        name=$(name_of "$2" "$n") id=$((7100 + n)) late=
+        [ $((n % 7)) -ne 0 ] || late=LATE_
+        attempt="$1/blackboard/HW_3_${id}_attempt_2026-10-02-09-00-$((10 + n))"
+        solution "$n" "$1/moodle/${name}_${id}_assignsubmission_file_/answer" || return
+        solution "$n" "$1/canvas/${name}_$late${id}_9$id""_answer"
+        solution "$n" "${attempt}_answer"
+        printf 'Name: %s (%s)\r\nAssignment: HW_3\r\n' "$name" $id >"$attempt.txt"
+        [ $((n % 10)) -eq 0 ] || continue
+        mkdir "$1/moodle/${name}_${id}_assignsubmission_onlinetext_"
+        : >"$1/moodle/${name}_${id}_assignsubmission_onlinetext_/onlinetext.html"
+        mv "$1/canvas/${name}_${id}_9${id}_answer" "$1/canvas/${name}_${id}_10${id}_answer-1"
+        solution 0 "$1/canvas/${name}_${id}_9${id}_answer"
+        solution 0 "$1/blackboard/HW_3_${id}_attempt_2026-10-01-23-59-59_answer"
+    done
+}
+for n in $(seq 30); do
+    name=$(name_of "$utf8" "$n")
+    [ "$n" -gt 2 ] || name="$name ($((7100 + n)))"
+    echo "$name,$n,$((7100 + n))"
+done | sort >class.rows
+sorted_scores() {
+    scores "$@" | sort
+}
+make_class utf8 "$utf8"
+for layout in moodle canvas blackboard; do
+    gives "$(cat class.rows)" sorted_scores utf8/$layout
+    files=$(($(find utf8/$layout -type f | wc -l)))
+    warned "$files files: $files assigned to 30 students, 0 unassigned"
+done
+warned '(7130) handed in more than once; the latest upload is graded, and 1 earlier file is not'
+gives "$(cat class.rows)" sorted_scores utf8/canvas/*
+
+# Some disks take no names but UTF-8, and some C libraries know no Korean.
+mkdir "$(name_of "$cp949" 2)" 2>/dev/null && scores "$(name_of "$cp949" 2)" >known 2>.err
+if have 'zips' zip && grep -qs "$(name_of "$utf8" 2)" known; then
+    make_class cp949 "$cp949"
+    for download in utf8/moodle utf8/canvas utf8/blackboard cp949/moodle cp949/canvas cp949/blackboard; do
+        zipped $download $download.zip
+        gives "$(cat class.rows)" sorted_scores $download.zip
+    done
+    scores cp949/moodle.zip >.out 2>.err
+    warned 'read in code page 949 (Korean)'
+
+    # Names that cannot be read stay different names.
+    solution 1 "$(printf 'west/M\201ller/answer')" && solution 2 "$(printf 'west/M\224ller/answer')"
+    zipped west west.zip
+    gives "Möller,2,${NL}Müller,1," scores west.zip
+    solution 1 "$(printf 'east/\225\134\216\246/answer')" && solution 2 "$(printf 'east/\377\376/answer')"
+    zipped east east.zip
+    gives "%95%5C%8E%A6,1,${NL}%FF%FE,2," scores east.zip
+    warned 'give --code-page'
+    mentions 0 '表示,1,' scores --code-page 932 east.zip
+fi
+refuses 'does not know the code page 7' crc_grade --code-page 7 cases
+solution 3 "$(printf '\341\204\200\341\205\265\341\206\267\341\204\211\341\205\256')/answer"
+gives '김수,3,' scores "$(printf '\341\204\200\341\205\265\341\206\267\341\204\211\341\205\256')"
+
+# Other forms of the three layouts, and files that are nobody's.
+solution 1 'flat/Ann Lee_11_assignsubmission_file_answer'
+solution 2 'flat/Bob_O_Neil_12_assignsubmission_file/deep/answer'
+mkdir flat/Cy_13_assignsubmission_onlinetext_ flat/__MACOSX
+: >flat/Cy_13_assignsubmission_onlinetext_/onlinetext.html
+: >flat/grades.csv
+: >flat/__MACOSX/._x
+gives "Ann Lee,1,11${NL}Bob_O_Neil,2,12${NL}Cy,0,13" scores flat
+warned 'unassigned: flat/grades.csv'
+warned 'unassigned: flat/__MACOSX, a folder of 1 file'
+warned '5 files: 3 assigned to 3 students, 2 unassigned'
+solution 1 wrapped/download/HW_1_a_lee_시도_2026-10-01-10-00-00_answer
+solution 2 wrapped/download/HW_1_b_lee_시도_2026-10-01-10-00-00_answer
+gives "a_lee,1,a_lee${NL}b_lee,2,b_lee" scores wrapped
+solution 1 typed/leeann_1_5_answer && : >typed/kimbob_2_text.html && : >typed/choicy_late_3_6_a.pdf
+gives "choicy,0,3${NL}kimbob,0,2${NL}leeann,1,1" scores typed
+solution 5 own/answer && : >own/run_1_2_input.txt
+gives 'own,5,' scores own
+
+# Folders that no platform named. These programs are empty, so they cost no time.
+hand_in() {
+    for file in "$@"; do
+        mkdir -p "$(dirname "$file")" && printf '\0' >"$file"
+    done
+}
+names() {
+    columns 1 "$@" | xargs
+}
+hand_in half/ann/crc_encoder half/ann/crc_decoder half/bob/crc_encoder
+hand_in none/ann/crc_encoder none/ann/crc_decoder none/bob/report.pdf
+hand_in docs/hw/crc_encoder docs/hw/crc_decoder docs/report/report.pdf docs/v2/crc_encoder
+hand_in split/encoder/crc_encoder split/decoder/crc_decoder
+hand_in top/crc_encoder top/ann/crc_encoder top/bob/crc_encoder
+hand_in unclear/ann/crc_encoder unclear/bob/crc_decoder
+gives 'ann bob' names half
+gives 'ann bob' names none
+gives 'docs split' names docs split
+holds test "$(grep -c 'as one student' .err)" -eq 0
+gives 'ann bob no number' names top
+gives unclear names unclear
+warned 'unclear is graded as one student, but both ann and bob have programs'
+gives 'ann bob' names --class unclear
+gives half names --single half
+hand_in twice/a_20200001/crc_encoder twice/b_20200001/crc_encoder twice/20200002/crc_encoder
+gives '20200002 a_20200001 b_20200001' names twice
+warned 'the rows a_20200001 and b_20200001 have the same student number'
+hand_in Case/Kim/crc_encoder case2/kim/crc_encoder
+crc_grade --reports reports Case/Kim case2/kim >.out 2>.err
+gives "Kim.txt${NL}kim (2).txt" ls reports
+refuses 'not a directory, an archive or a program' crc_grade flat/grades.csv
+
+# Archives of every kind, beside loose files. The noise does not compress, and the text does.
+long=$(repeat 'long name ' 9)x/$(repeat 'folder ' 9)x
+solution 1 "work/$long/answer" && noise 70000 work/noise && cat "$ROOT"/docs/*.md >work/text
+mkdir mixed
+tar -cf mixed/ann.tar work
+gzip -1 <mixed/ann.tar >mixed/bob.tar.gz
+cp mixed/ann.tar named && gzip -9 named && mv named.gz mixed/cy.tgz
+solution 2 mixed/answer_20200002
+echo 7z >mixed/dee.7z
+head -c 3000 mixed/bob.tar.gz >mixed/eve.tar.gz
+gives 'ann,1,
+20200002,2,20200002
+bob,1,
+cy,1,
+dee,0,
+eve,0,' scores mixed --reports reports
+warned 'cannot open mixed/dee.7z: only zip, tar and tar.gz files are opened'
+holds test "$(grep -c 'cannot open' reports/eve.txt)" -eq 1
+
+have 'zips that are refused' zip || exit 0
+# overwrite FILE BYTES_FROM_THE_END HEX
+overwrite() {
+    unhex "$3" | dd of="$1" bs=1 seek=$(($(wc -c <"$1") - $2)) conv=notrunc 2>/dev/null
+}
+mkdir zips && solution 3 small/answer && cd small || exit 2
+zip -qX ../zips/good.zip answer && zip -q0 ../zips/stored.zip answer && zip -q -fz ../zips/zip64.zip answer
+zip -q ../zips/outside.zip answer ../class.rows && zip -q -P word ../zips/locked.zip answer
+cd .. && (cd work && zip -qr - . | cat) >zips/streamed.zip
+cp zips/good.zip zips/large.zip && overwrite zips/large.zip 50 00000020
+cp zips/good.zip zips/wrong.zip && overwrite zips/wrong.zip 58 00000000
+gives 'good,3, large,0, locked,0, outside,0, stored,3, streamed,1, wrong,0, zip64,3,' \
+    sh -c 'crc_grade --cases cases --csv - zips | sed 1d | cut -d, -f1,10,12 | xargs'
+warned 'large.zip: it unpacks to more than 256 MiB'
+warned 'locked.zip: it is locked with a password'
+warned 'outside.zip: it would unpack ../class.rows outside its folder'
+warned 'wrong.zip: it is damaged'
+
+# Whatever the damage, each archive gets its row.
+mkdir damaged && head -c 3000 work/text >small/text && tar -cf - small | gzip >whole.tgz && zipped small whole.zip
+for seed in $(seq 40); do
+    linksim whole.zip "damaged/z$seed.zip" 0.0003 "$seed"
+    linksim whole.tgz "damaged/t$seed.tgz" 0.0003 "$seed"
+done
+holds test "$(scores damaged 2>.err | grep -c ',[03],$')" -eq 80

@@ -1,0 +1,235 @@
+#include "platform.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char digits[] = "0123456789";
+
+static char *text_between(const char *start, const char *end)
+{
+    return text_of("%.*s", (int)(end - start), start);
+}
+
+/* The last underscore before `end`, or NULL. */
+static const char *underscore_before(const char *start, const char *end)
+{
+    while (end > start)
+        if (*--end == '_')
+            return end;
+    return NULL;
+}
+
+/* Moodle */
+
+static bool read_moodle(const char *name, struct upload *upload)
+{
+    static const char mark[] = "_assignsubmission_";
+    const char *end = strstr(name, mark);
+    const char *before_id = end != NULL ? underscore_before(name, end) : NULL;
+    if (before_id == NULL || before_id == name)
+        return false;
+    const char *plugin = end + strlen(mark);
+    const char *file = plugin + strcspn(plugin, "_");
+    *upload = (struct upload){
+        .platform = MOODLE,
+        .key = text_between(before_id, end),
+        .name = text_between(name, before_id),
+        .id = text_between(before_id + 1, end),
+        .file =
+            *file != '\0' && file[1] != '\0' ? text_of("%s", file + 1) : text_between(plugin, file),
+    };
+    return true;
+}
+
+/* Canvas */
+
+/* What follows "_123" at the start of the text if another underscore does, or NULL. */
+static const char *after_number(const char *text)
+{
+    const size_t length = *text == '_' ? strspn(text + 1, digits) : 0;
+    return length > 0 && text[1 + length] == '_' ? text + 1 + length : NULL;
+}
+
+/* A text or a link that was typed into the site has no file id. */
+static bool read_canvas(const char *name, struct upload *upload)
+{
+    for (const char *end = name + 1; (end = strchr(end, '_')) != NULL; end++) {
+        const bool late = strncmp(end, "_LATE_", 6) == 0 || strncmp(end, "_late_", 6) == 0;
+        const char *before_id = late ? end + strlen("_LATE") : end;
+        const char *after_id = after_number(before_id);
+        if (after_id == NULL)
+            continue;
+        const bool typed =
+            strcmp(after_id, "_text.html") == 0 || strcmp(after_id, "_link.html") == 0;
+        const char *before_file = typed ? after_id : after_number(after_id);
+        if (before_file == NULL || before_file[1] == '\0')
+            continue;
+        *upload = (struct upload){.platform = CANVAS,
+                                  .key = text_between(before_id, after_id),
+                                  .name = text_between(name, end),
+                                  .id = text_between(before_id + 1, after_id),
+                                  .file = text_of("%s", before_file + 1),
+                                  .file_id = strtoull(after_id + 1, NULL, 10)};
+        return true;
+    }
+    return false;
+}
+
+/* Canvas renames the second upload of main.c to main-1.c. But crc-16.h may be a file's real name,
+ * and then another of the student's sources mentions it. */
+static void drop_upload_number(const struct node *folder, struct upload *uploads, size_t index)
+{
+    char *file = uploads[index].file;
+    char *dash = strrchr(file, '-');
+    const size_t length = dash != NULL ? strspn(dash + 1, digits) : 0;
+    if (length < 1 || length > 2 || (dash[1 + length] != '.' && dash[1 + length] != '\0'))
+        return;
+    for (size_t i = 0; i < folder->child_count; i++)
+        if (i != index && uploads[i].platform == CANVAS &&
+            strcmp(uploads[i].key, uploads[index].key) == 0 &&
+            source_mentions(&folder->children[i], file))
+            return;
+    memmove(dash, dash + 1 + length, strlen(dash + 1 + length) + 1);
+}
+
+/* Blackboard */
+
+static const char date_shape[] = "_0000-00-00-00-00-00";
+
+static bool is_date(const char *text)
+{
+    for (const char *shape = date_shape; *shape != '\0'; shape++, text++)
+        if (*shape == '0' ? !isdigit((unsigned char)*text) : *text != *shape)
+            return false;
+    return *text == '_' || strcmp(text, ".txt") == 0;
+}
+
+/* The word "attempt" is in the language of the site. The key is "Assignment_user". */
+static bool read_blackboard(const char *name, struct upload *upload)
+{
+    const char *date = name;
+    while (*date != '\0' && !is_date(date))
+        date++;
+    const char *end = *date != '\0' ? underscore_before(name, date) : NULL;
+    const char *before_user = end != NULL ? underscore_before(name, end) : NULL;
+    if (before_user == NULL)
+        return false;
+    const char *rest = date + strlen(date_shape);
+    *upload = (struct upload){.platform = BLACKBOARD,
+                              .key = text_between(name, end),
+                              .id = text_between(before_user + 1, end),
+                              .file = text_of("%s", *rest == '_' ? rest + 1 : ".receipt.txt")};
+    memcpy(upload->attempt, date + 1, strlen(date_shape) - 1);
+    return true;
+}
+
+/* A receipt starts with a line such as "Name: Kim Minsu (user)". */
+static bool read_receipt(const struct node *receipt, struct upload *upload)
+{
+    struct buffer text = {0};
+    if (receipt->kind == PLAIN_FILE)
+        buffer_add_file(&text, receipt->path, 1000);
+    char *line = text_of("%.*s", (int)strcspn(buffer_text(&text), "\r\n"), buffer_text(&text));
+    const char *colon = strstr(line, ": ");
+    const char *open = strrchr(line, '(');
+    const char *close = strrchr(line, ')');
+    const size_t key_length = strlen(upload->key);
+    const size_t length = open != NULL && close > open ? (size_t)(close - open - 1) : 0;
+    const bool fits = colon != NULL && length > 0 && open > colon + 2 && length < key_length &&
+                      strncmp(upload->key + key_length - length, open + 1, length) == 0;
+    if (fits) {
+        free(upload->id);
+        upload->id = text_between(open + 1, close);
+        upload->name = text_between(colon + 2, open - (open[-1] == ' '));
+    }
+    free(line);
+    buffer_free(&text);
+    return fits;
+}
+
+/* Both the assignment and the user may hold underscores. Without a receipt, the assignment is taken
+ * to be what all the keys start with. */
+static void name_blackboard_user(const struct node *folder, struct upload *uploads, size_t index)
+{
+    struct upload *upload = &uploads[index];
+    const char *end = strrchr(upload->key, '_');
+    for (size_t i = 0; i < folder->child_count; i++) {
+        if (uploads[i].platform != BLACKBOARD)
+            continue;
+        if (strcmp(uploads[i].key, upload->key) == 0 &&
+            strcmp(uploads[i].file, ".receipt.txt") == 0 &&
+            read_receipt(&folder->children[i], upload))
+            return;
+        while (end != NULL &&
+               strncmp(uploads[i].key, upload->key, (size_t)(end + 1 - upload->key)) != 0)
+            end = underscore_before(upload->key, end);
+    }
+    if (end != NULL) {
+        free(upload->id);
+        upload->id = text_of("%s", end + 1);
+    }
+    upload->name = text_of("%s", upload->id);
+}
+
+/* Downloads */
+
+static void upload_free(struct upload *upload)
+{
+    free(upload->key);
+    free(upload->name);
+    free(upload->id);
+    free(upload->file);
+    *upload = (struct upload){0};
+}
+
+static struct upload read_upload(const struct node *node, const struct words *programs)
+{
+    struct upload upload = {0};
+    if (node->kind == UNUSED_FOLDER || strncmp(node->name, "._", 2) == 0 ||
+        read_moodle(node->name, &upload) || read_blackboard(node->name, &upload))
+        return upload;
+    /* Such as crc_encoder_20200001_2_final.c, whose first words are no student's name. */
+    if (read_canvas(node->name, &upload) && is_project_name(upload.name, programs))
+        upload_free(&upload);
+    return upload;
+}
+
+/* A student's own files, such as run_1_2_input.txt, may happen to have a platform's pattern. */
+static bool shows_download(const struct node *node, const struct upload *upload)
+{
+    if (upload->platform == MOODLE || strstr(node->name, "_attempt_") != NULL)
+        return upload->platform != NO_PLATFORM;
+    return upload->platform != NO_PLATFORM &&
+           (node->kind == ARCHIVE || source_form(node->name) != NO_PROGRAM);
+}
+
+struct upload *read_uploads(const struct node *folder, const struct words *programs)
+{
+    struct upload *uploads = allocate((folder->child_count + 1) * sizeof *uploads);
+    bool is_download = false;
+    for (size_t i = 0; i < folder->child_count; i++) {
+        uploads[i] = read_upload(&folder->children[i], programs);
+        is_download |= shows_download(&folder->children[i], &uploads[i]) ||
+                       (uploads[i].platform != NO_PLATFORM &&
+                        read_program_name(uploads[i].file, programs).form != NO_PROGRAM);
+    }
+    if (!is_download) {
+        uploads_free(uploads, folder->child_count);
+        return NULL;
+    }
+    for (size_t i = 0; i < folder->child_count; i++) {
+        if (uploads[i].platform == CANVAS)
+            drop_upload_number(folder, uploads, i);
+        if (uploads[i].platform == BLACKBOARD)
+            name_blackboard_user(folder, uploads, i);
+    }
+    return uploads;
+}
+
+void uploads_free(struct upload *uploads, size_t count)
+{
+    for (size_t i = 0; uploads != NULL && i < count; i++)
+        upload_free(&uploads[i]);
+    free(uploads);
+}

@@ -1,0 +1,26 @@
+/* Finding a value among whatever else a program printed, such as its prompts. The strings that
+ * these return are for the caller to free. */
+#ifndef GRADE_PRINTED_H
+#define GRADE_PRINTED_H
+
+#include "extra/crc_grade/base/buffer.h"
+
+/* Blanks at the end of a line do not count. */
+bool has_line(const struct buffer *printed, const char *line);
+
+/* The last line that is not blank; it may be empty. */
+char *last_line(const struct buffer *printed);
+
+bool same_but_for_spaces(const struct buffer *a, const struct buffer *b);
+
+/* The digits of the last value that has exactly so many bits, or NULL. A value is a row of words
+ * of 0s and 1s on one line, as in "0001 011" or "[0, 0, 0, 1]". */
+char *last_bits(const struct buffer *printed, size_t length);
+
+/* Whether some word is this number in hex, with or without 0x. */
+bool has_hex(const struct buffer *printed, uint64_t number);
+
+/* The last word that is a number in hex, or NULL. One with 0x wins over those without. */
+char *last_hex(const struct buffer *printed);
+
+#endif

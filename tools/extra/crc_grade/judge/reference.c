@@ -1,0 +1,140 @@
+#include "reference.h"
+
+#include "compare.h"
+#include "printed.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void require_result(const struct run *run, const char *case_name, bool has_result)
+{
+    if (os_is_stopping())
+        fail("interrupted");
+    if (run->mishap != 0 || !has_result)
+        fail("the reference gives no result for the case '%s': %s", case_name,
+             run->mishap != 0 ? run->symptom : "the output is missing");
+}
+
+/* Returns whether its files differ from those that the trial had. */
+static bool take_trial(struct runner runners[], struct trial *trial)
+{
+    const bool changed_before = trial->changed;
+    trial->changed = false;
+    struct run run = run_trial(&runners[ENCODER], trial, ENCODER, &trial->input);
+    require_result(&run, trial->name, run.wrote_output);
+    trial_expect_sent(trial, buffer_of(run.answer.data.bytes, run.answer.data.size));
+    run_free(&run);
+
+    run = run_trial(&runners[DECODER], trial, DECODER, &trial->received);
+    require_result(&run, trial->name, run.wrote_output && run.answer.result != NULL);
+    trial_expect_data(trial, buffer_of(run.answer.data.bytes, run.answer.data.size));
+    trial_expect_result(trial, run.answer.result);
+    run_free(&run);
+    const bool differs = trial->changed;
+    trial->changed |= changed_before;
+    return differs;
+}
+
+/* The value of the kind that the case asks for, or NULL if none was printed. */
+static char *printed_value(const struct command_case *command, const struct buffer *printed)
+{
+    if (command->check == CHECK_HEX)
+        return last_hex(printed);
+    if (command->check == CHECK_TEXT)
+        return text_of("%s", buffer_text(printed));
+    if (command->check == CHECK_MESSAGE)
+        return last_line(printed);
+    if (command->check != CHECK_BITS)
+        return NULL;
+    struct words choices = bit_choices(command);
+    struct buffer values = {0};
+    for (size_t i = 0; i < choices.count; i++) {
+        char *bits = last_bits(printed, strlen(choices.list[i]));
+        if (bits != NULL)
+            buffer_printf(&values, "%s%s", values.size > 0 ? "|" : "", bits);
+        free(bits);
+    }
+    words_free(&choices);
+    return (char *)values.bytes;
+}
+
+/* If the solution prints the forbidden text, that is the verdict. If it prints no value of the kind
+ * that was expected, its last line must be printed. */
+static void expect_printed(struct command_case *command, const struct buffer *printed)
+{
+    const struct buffer expected = command->expected;
+    if (prints_forbidden(command, printed)) {
+        command->expected = command->forbidden;
+        command->forbidden = expected;
+        if (command->check != CHECK_CONTAINS)
+            buffer_free(&command->forbidden);
+        command->check = CHECK_CONTAINS;
+        return;
+    }
+    char *value = printed_value(command, printed);
+    if (value == NULL) {
+        value = last_line(printed);
+        command->check = CHECK_CONTAINS;
+    }
+    buffer_free(&command->expected);
+    buffer_printf(&command->expected, "%s", value);
+    free(value);
+}
+
+/* Returns whether it had to change a result that was expected. */
+static bool take_command(struct runner *runner, struct test_case *test)
+{
+    struct command_case *command = &test->command;
+    const bool had_result = command->expected.size > 0;
+    struct run run = run_command(runner, command);
+    char *symptom = compare_command(&run, command);
+    const bool differs = symptom != NULL;
+    if (command->check == CHECK_FILE) {
+        require_result(&run, test->name, run.wrote_output);
+        buffer_free(&command->expected);
+        command->expected = buffer_of(run.answer.data.bytes, run.answer.data.size);
+    } else if (differs || !had_result) {
+        require_result(&run, test->name, !same_but_for_spaces(&run.printed, &(struct buffer){0}));
+        expect_printed(command, &run.printed);
+    }
+    if (differs && had_result)
+        buffer_free(&command->hint); /* it was about the other result */
+    free(symptom);
+    run_free(&run);
+    return differs && had_result;
+}
+
+void take_reference(struct suite *suite, const struct submission *solution,
+                    const struct rules *rules, const char *directory)
+{
+    struct build build = {0};
+    struct runner runners[MAX_PROGRAMS];
+    struct workspace workspace = workspace_open(&(struct confinement){0}, directory);
+    prepare_runners(solution, rules, &workspace, &build, runners);
+    if (build.missing != NULL)
+        fail("the reference needs %s", build.missing);
+    for (size_t i = 0; i < suite->programs.count; i++) {
+        const struct program *program = &build.programs[i];
+        if (program->build_log != NULL)
+            fputs(program->build_log, stderr);
+        if (program->trouble != NULL)
+            fail("the reference: %s", program->trouble);
+    }
+
+    size_t differing = 0;
+    size_t total = suite->trial_count;
+    for (size_t i = 0; i < suite->trial_count; i++)
+        differing += take_trial(runners, suite->trials[i]);
+    for (struct test_case *test = suite->cases; test < suite->cases + suite->case_count; test++) {
+        if (test->kind == COMMAND) {
+            differing += take_command(&runners[test->program], test);
+            total++;
+        }
+    }
+    if (differing > 0)
+        warn_user("the reference differs from the assignment on %zu of %zu inputs; its results "
+                  "are used",
+                  differing, total);
+    build_free(&build);
+    workspace_close(&workspace);
+}
