@@ -113,7 +113,9 @@ $(foreach tool,$(EXTRA_TOOLS),$(eval $(BIN)/$(tool)$(EXE): $(call objects,tools/
 $(EXTRA_EXECUTABLES): $(LIBRARIES)
 	$(LINK) $(EXTRA_LDLIBS)
 
-$(BUILD)/tests/unit/test_remedy$(EXE): $(filter-out %/main.o,$(call objects,tools/extra/crc))
+CRC_PARTS = $(filter-out %/main.o,$(call objects,tools/extra/crc))
+$(BUILD)/tests/unit/test_remedy$(EXE) $(BUILD)/tests/bench/bench_stamp: $(CRC_PARTS)
+
 $(UNIT_TESTS): %$(EXE): %.o $(BUILD)/tests/unit/check.o $(LIBRARIES)
 	$(LINK) $(EXTRA_LDLIBS)
 
@@ -127,8 +129,6 @@ $(RELEASED): SYSTEM_LDFLAGS := $(filter -static,$(SYSTEM_LDFLAGS))
 $(RELEASED): %$(EXE): %.o $(LIBCODEC)
 	$(LINK)
 
-CRC_PARTS = $(filter-out %/main.o,$(call objects,tools/extra/crc))
-$(BUILD)/tests/bench/bench_stamp: $(CRC_PARTS)
 $(BENCHMARKS): %: %.o $(BUILD)/tests/bench/measure.o $(LIBRARIES)
 	$(LINK) -ldl $(EXTRA_LDLIBS)
 

@@ -13,7 +13,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define CODEC_VERSION "1.1.0"
+#define CODEC_VERSION "1.2.0"
 
 #ifdef __cplusplus
 #define CODEC_BEGIN_DECLS extern "C" {
