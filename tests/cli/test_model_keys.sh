@@ -44,6 +44,8 @@ round_trip 'sum=add width=4 word=4 bitorder=msb tail=4' 1207 1237
 round_trip 'CRC-5/USB bitorder=lsb' 1507 15ef
 round_trip "SUM-8 at=0 counter=1 $ids" 7301 b47301
 round_trip 'SUM-8 escape=0x10 mask=0x80 escaped=0x0203 skip=1' 021003 021090108313
+round_trip 'SUM-8 escape=0x10 mask=0x80 escaped=0x0203 skip=1 tail=2' 00410203 0041410203
+round_trip 'SUM-8 escape=slip tail=2' 4101c0 414101c0
 round_trip 'nmea skip=0' 41 412a3431
 gives 1237 crc append -m 'sum=add width=4 word=4 bitorder=msb tail=4' --hex 1297
 warned 'they are replaced'
@@ -104,6 +106,7 @@ mentions 0 "protocol: nmea${NL}source: NMEA 0183${NL}name: XOR-8${NL}hex=upper m
 gives OK sh -c "$(crc show mavlink | sed -n 's/^example: //p')"
 gives 31c3 crc sum --text 123456789 -m 'nmea width=16 poly=0x1021 init=0 refin=0 refout=0 xorout=0'
 gives 412a3030 crc append -m "$(crc list nmea)" --hex 41
+gives 1 sh -c 'crc list modb | grep -c ""'
 gives 1 sh -c 'crc list modbus | grep -c ""'
 mentions 0 'name="modbus-ascii"' crc list --protocols modbus
 mentions 0 "name=\"STM32\"${NL}name=\"png\"" crc list

@@ -146,6 +146,10 @@ static void sealed_frames_are_as_described(void)
         CHECK(memcmp(frame, expected.bytes, codec_bytes_for(expected.length)) == 0);
         CHECK(verify(&sample, frame, length) == CODEC_FRAME_GOOD);
 
+        codec_u128 stored;
+        CHECK(codec_layout_read(&sample.layout, codec_check_width(&sample.check.model), sample.unit,
+                                frame, sample.at, &stored));
+
         /* Any damage shows, but for that to an uncovered unit or to the case of a hex digit. */
         const size_t place = random_below(length);
         const bool in_slot = place >= sample.at && place < after;
@@ -241,6 +245,11 @@ static void each_fault_has_its_verdict(void)
         {CODEC_FRAME_UNSUITED, "AK\x0a", {.inside = true, .mark = {1, "*"}}},
         {CODEC_FRAME_UNSUITED, "AK\x0a", {.hidden = {.size = CODEC_MAX_CONSTANT + 1}}},
         {CODEC_FRAME_UNSUITED, "AK\x0a", {.skip = SIZE_MAX, .tail = 1}},
+        {CODEC_FRAME_UNSUITED, "AK\x0a", {.tail = SIZE_MAX}},
+        {CODEC_FRAME_UNSUITED, "AK\x0a", {.gap = SIZE_MAX}},
+        {CODEC_FRAME_UNSUITED, "AK\x0a", {.inside = true, .at = SIZE_MAX}},
+        {CODEC_FRAME_UNSUITED, "AK\x0a", {.data_ids = {1, .counter_at = SIZE_MAX}}},
+        {CODEC_FRAME_UNSUITED, "AK\x0a", {.stuffing = {.count = CODEC_MAX_ESCAPED + 1}}},
     };
     static struct sample sample = {.unit = 8};
     struct codec_check_model model = {.is_sum = true, .sum = {CODEC_SUM_XOR, 7, .word = 8}};
