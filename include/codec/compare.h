@@ -17,6 +17,7 @@ struct codec_comparison {
     /* Private. */
     const struct codec_code *code;
     uint64_t *damaged, *missed, *patterns;
+    struct codec_windows *windows;
     uint64_t first_limbs[256];
 };
 
@@ -34,9 +35,10 @@ struct codec_damage {
     uint64_t caught, missed;
 };
 
-/* The codewords so far that had this many flips, from 1 to code_bits. */
-struct codec_damage codec_comparison_damage(const struct codec_comparison *comparison,
-                                            size_t flips);
+/* Counts the damaged codewords so far by their number of flips. `by_flips` has code_bits + 1
+ * entries. */
+void codec_comparison_damage(const struct codec_comparison *comparison,
+                             struct codec_damage *by_flips);
 
 /* The probability that a codeword is damaged and yet passes, if each bit flips independently with
  * probability `ratio`. */

@@ -1,12 +1,14 @@
 #include "measure.h"
 
-enum { DATA_SIZE = 64 << 20, ROUNDS = 5, LINE_SIZE = 200 };
+enum { DATA_SIZE = 16 << 20, ROUNDS = 5, LINE_SIZE = 200, MAX_DEGREE = 128, TARGET = 3 };
 
-static void against_decoder(const char *generator, unsigned data_bits, const char *ratio)
+static double against_decoder(unsigned degree, unsigned data_bits, const char *ratio)
 {
+    char generator[LINE_SIZE / 4];
     char compare[LINE_SIZE];
     char other[LINE_SIZE];
     double seconds[2];
+    snprintf(generator, sizeof generator, degree > 2 ? "x^%u+x^2+1" : "x^%u+1", degree);
     snprintf(other, sizeof other, "./crc_encoder data sent %s %u", generator, data_bits);
     time_command(other);
     snprintf(other, sizeof other, "./linksim sent received %s 1001", ratio);
@@ -17,19 +19,28 @@ static void against_decoder(const char *generator, unsigned data_bits, const cha
     snprintf(other, sizeof other, "./crc_decoder received out - %s %u", generator, data_bits);
     race((const struct contender[]){{time_command, compare}, {time_command, other}}, 2, ROUNDS,
          seconds);
-    snprintf(other, sizeof other, "crc compare %s %u at %s", generator, data_bits, ratio);
-    report(other, seconds[0] / seconds[1], AT_MOST, 3, "%.0f ms; the decoder %.0f ms",
-           1e3 * seconds[0], 1e3 * seconds[1]);
+    return seconds[0] / seconds[1];
+}
+
+/* Every degree to 16, and then every fourth. That has codewords on both sides of each length at
+ * which the comparison or the decoder changes its method. */
+static void sweep_degrees(unsigned data_bits, const char *ratio)
+{
+    char what[LINE_SIZE];
+    struct sweep sweep = {0};
+    for (unsigned degree = 1; degree <= 68; degree += degree < 16 ? 1 : 4)
+        sweep_add(&sweep, against_decoder(degree, data_bits, ratio), "degree %u", degree);
+    sweep_add(&sweep, against_decoder(MAX_DEGREE, data_bits, ratio), "degree %d", MAX_DEGREE);
+    snprintf(what, sizeof what, "crc compare, dataword %u at %s", data_bits, ratio);
+    report_highest(what, &sweep, TARGET);
 }
 
 int main(int argc, char **argv)
 {
-    bench_start(argc, argv, "crc compare on 64 MiB of data: time over that of crc_decoder");
+    bench_start(argc, argv, "crc compare on 16 MiB of data: time over that of crc_decoder");
     write_random_file("data", DATA_SIZE);
-    against_decoder("1101", 4, "0.05");
-    against_decoder("1101", 4, "1e-4");
-    against_decoder("100000111", 8, "0.05");
-    against_decoder("0x11021", 4, "0.05");
-    against_decoder("0x104c11db7", 8, "0.05");
+    sweep_degrees(4, "0.05");
+    sweep_degrees(8, "0.05");
+    sweep_degrees(4, "1e-4");
     return bench_finish();
 }

@@ -3,6 +3,8 @@
 # shellcheck source=tests/cli/lib.sh
 . "$ROOT/tests/cli/lib.sh"
 
+refuses 'as in: crc compare -g 1101 --dataword 4' crc compare sent received 1101 4
+
 compare() {
     crc compare -g 1101 --dataword 4 "$@"
 }

@@ -5,7 +5,12 @@
 
 #include <math.h>
 
-enum { MAX_DEGREE = 180, MAX_BITS = MAX_DEGREE + 8, WORDS = 150, SIZE = WORDS * MAX_BITS / 8 + 16 };
+enum {
+    MAX_DEGREE = 180,
+    MAX_BITS = MAX_DEGREE + 8,
+    WORDS = 1200,
+    SIZE = WORDS * MAX_BITS / 8 + 16
+};
 
 struct trial {
     bool generator[MAX_DEGREE + 1]; /* highest power first */
@@ -87,10 +92,10 @@ static void check_counts(const struct trial *trial)
     require(codec_comparison_init(&comparison, &trial->code));
     codec_compare(&comparison, sent, guarded, start, split);
     codec_compare(&comparison, sent, guarded, start + split * length, WORDS - split);
-    for (size_t flips = 1; flips <= length; flips++) {
-        const struct codec_damage damage = codec_comparison_damage(&comparison, flips);
-        CHECK(damage.caught == wanted[flips].caught && damage.missed == wanted[flips].missed);
-    }
+    struct codec_damage found[MAX_BITS + 1];
+    codec_comparison_damage(&comparison, found);
+    wanted[0] = (struct codec_damage){0};
+    CHECK(memcmp(found, wanted, (length + 1) * sizeof *found) == 0);
     codec_comparison_free(&comparison);
 }
 

@@ -13,7 +13,10 @@
 
 /* Each count is spread over several lanes, which take turns. With one, every addition would wait
  * for the one before, since neighbours mostly have the same damage. */
-enum { LANES = 4, MAX_PATTERN_BITS = LIMB_BITS / LANES };
+enum { LANES = 4, MAX_PATTERN_BITS = 16 };
+
+/* Two words hold a codeword of this length, whichever bit of a byte it starts at. */
+enum { MAX_MASKED_BITS = 2 * 64 - 7 };
 
 /* A pattern covers as many whole codewords as fit; this is 0 if not even one does. */
 static size_t pattern_bits(const struct codec_code *code)
@@ -31,6 +34,41 @@ static inline const uint64_t *limbs_of(const struct codec_code *code, uint64_t d
     return code->units + ((size_t)dataword << (8 - code->data_bits)) * code->limbs;
 }
 
+/* The 16 bytes that a codeword lies in, as two words in the order in which they are loaded. */
+struct window {
+    uint64_t low, high;
+};
+
+/* The codeword with these limbs, as it lies in a window from bit `offset` on. */
+static struct window window_of(const uint64_t *limb, size_t length, size_t offset)
+{
+    uint8_t bytes[2 * sizeof(uint64_t)] = {0};
+    for (size_t done = 0; done < length; done += LIMB_BITS) {
+        const unsigned taken = (unsigned)smaller(length - done, LIMB_BITS);
+        codec_write_bits(bytes, offset + done, taken, *limb++ >> (64 - taken));
+    }
+    return (struct window){load_little(bytes), load_little(bytes + 8)};
+}
+
+/* For each bit of a byte at which a codeword can start. */
+struct codec_windows {
+    struct window masks[8];
+    uint64_t sums[8][256]; /* low + high of the codeword with this first byte */
+};
+
+static void fill_windows(struct codec_windows *windows, const struct codec_code *code)
+{
+    static const uint64_t ones[] = {UINT64_MAX, UINT64_MAX, UINT64_MAX};
+    for (size_t offset = 0; offset < 8; offset++) {
+        windows->masks[offset] = window_of(ones, code->code_bits, offset);
+        for (unsigned byte = 0; byte < 256; byte++) {
+            const uint64_t *limb = limbs_of(code, byte >> (8 - code->data_bits));
+            const struct window codeword = window_of(limb, code->code_bits, offset);
+            windows->sums[offset][byte] = *limb != 0 ? codeword.low + codeword.high : UINT64_MAX;
+        }
+    }
+}
+
 enum codec_status codec_comparison_init(struct codec_comparison *comparison,
                                         const struct codec_code *code)
 {
@@ -39,14 +77,19 @@ enum codec_status codec_comparison_init(struct codec_comparison *comparison,
         .damaged = calloc((code->code_bits + 1) * LANES, sizeof(uint64_t)),
         .missed = calloc(code->code_bits + 1, sizeof(uint64_t)),
         .patterns = calloc((size_t)LANES << pattern_bits(code), sizeof(uint64_t)),
+        .windows = malloc(sizeof(struct codec_windows)),
     };
+    if (!comparison->damaged || !comparison->missed || !comparison->patterns ||
+        !comparison->windows)
+        return CODEC_NO_MEMORY;
+    if (code->code_bits > LIMB_BITS && code->code_bits <= MAX_MASKED_BITS)
+        fill_windows(comparison->windows, code);
     /* By the first byte. Zeros are no damage, so they get a value that matches nothing. */
     for (unsigned byte = 0; byte < 256; byte++) {
         const uint64_t limb = *limbs_of(code, byte >> (8 - code->data_bits));
         comparison->first_limbs[byte] = limb != 0 ? limb & top_bits(code->code_bits) : UINT64_MAX;
     }
-    return comparison->damaged && comparison->missed && comparison->patterns ? CODEC_OK
-                                                                             : CODEC_NO_MEMORY;
+    return CODEC_OK;
 }
 
 void codec_comparison_free(struct codec_comparison *comparison)
@@ -54,18 +97,23 @@ void codec_comparison_free(struct codec_comparison *comparison)
     free(comparison->damaged);
     free(comparison->missed);
     free(comparison->patterns);
-    comparison->damaged = comparison->missed = comparison->patterns = NULL;
+    free(comparison->windows);
+    *comparison = (struct codec_comparison){0};
 }
 
 struct streams {
     const uint8_t *sent, *received;
 };
 
+SPECIALIZED uint64_t differences(struct streams streams, size_t byte)
+{
+    return load_little(streams.sent + byte) ^ load_little(streams.received + byte);
+}
+
 /* At least a limb of the error pattern from bit `at` on, at the top of a word. */
 SPECIALIZED uint64_t errors_at(struct streams streams, size_t at)
 {
-    return swap_bytes(load_little(streams.sent + at / 8) ^ load_little(streams.received + at / 8))
-           << at % 8;
+    return swap_bytes(differences(streams, at / 8)) << at % 8;
 }
 
 SPECIALIZED bool errors_are_codeword(const struct codec_code *code, struct streams streams,
@@ -110,18 +158,50 @@ SPECIALIZED size_t judge_words(struct codec_comparison *comparison, size_t lanes
     return count;
 }
 
-/* Returns how many codewords are left. */
-SPECIALIZED size_t count_patterns(struct codec_comparison *comparison, struct streams streams,
-                                  size_t at, size_t count)
+/* Every eighth codeword starts at the same bit of a byte. So this takes those together, with one
+ * mask and no shifting, in blocks that stay in the cache. Returns how many codewords are left. */
+SPECIALIZED size_t judge_windows(struct codec_comparison *comparison, struct streams streams,
+                                 size_t at, size_t count)
+{
+    enum { RUN = 64, BLOCK = 8 * RUN };
+    const struct codec_code *code = comparison->code;
+    const size_t length = code->code_bits;
+    uint64_t *damaged = comparison->damaged;
+    for (; count > BLOCK; count -= BLOCK, at += BLOCK * length) {
+        for (size_t start = at; start < at + 8 * length; start += length) {
+            const unsigned offset = start % 8;
+            const struct window mask = comparison->windows->masks[offset];
+            const uint64_t *sums = comparison->windows->sums[offset];
+            size_t byte = start / 8;
+            for (size_t done = 0; done < RUN; done += LANES) {
+                UNROLL
+                for (size_t lane = 0; lane < LANES; lane++, byte += length) {
+                    const uint64_t low = differences(streams, byte) & mask.low;
+                    const uint64_t high = differences(streams, byte + 8) & mask.high;
+                    const size_t flips = codec_weight(low) + codec_weight(high);
+                    damaged[flips * LANES + lane]++;
+                    if (low + high == sums[swap_bytes(low) >> (56 - offset)])
+                        comparison->missed[flips] +=
+                            errors_are_codeword(code, streams, 8 * byte + offset);
+                }
+            }
+        }
+    }
+    return count;
+}
+
+/* One load serves `lanes` patterns. Returns how many codewords are left. */
+SPECIALIZED size_t count_patterns(struct codec_comparison *comparison, size_t lanes,
+                                  struct streams streams, size_t at, size_t count)
 {
     const size_t bits = pattern_bits(comparison->code);
-    const size_t words_in_step = LANES * bits / comparison->code->code_bits;
+    const size_t words_in_step = lanes * bits / comparison->code->code_bits;
     const uint64_t mask = all_ones((unsigned)bits);
     uint64_t *patterns = comparison->patterns;
-    for (; count >= words_in_step; count -= words_in_step, at += LANES * bits) {
-        uint64_t errors = errors_at(streams, at) >> (64 - LANES * bits);
+    for (; count >= words_in_step; count -= words_in_step, at += lanes * bits) {
+        uint64_t errors = errors_at(streams, at) >> (64 - lanes * bits);
         UNROLL
-        for (size_t lane = 0; lane < LANES; lane++, errors >>= bits)
+        for (size_t lane = 0; lane < lanes; lane++, errors >>= bits)
             patterns[(size_t)(errors & mask) * LANES + lane]++;
     }
     return count;
@@ -132,14 +212,18 @@ SPECIALIZED void count_damage(struct codec_comparison *comparison, struct stream
 {
     const size_t length = comparison->code->code_bits;
     size_t left;
-    if (length <= MAX_PATTERN_BITS)
-        left = count_patterns(comparison, streams, at, count);
+    if (length <= MAX_PATTERN_BITS && LANES * pattern_bits(comparison->code) <= LIMB_BITS)
+        left = count_patterns(comparison, LANES, streams, at, count);
+    else if (length <= MAX_PATTERN_BITS)
+        left = count_patterns(comparison, LIMB_BITS / MAX_PATTERN_BITS, streams, at, count);
     else if (3 * length <= LIMB_BITS)
         left = judge_words(comparison, 3, 3, streams, at, count);
     else if (2 * length <= LIMB_BITS)
         left = judge_words(comparison, LANES, 2, streams, at, count);
     else if (length <= LIMB_BITS)
         left = judge_words(comparison, LANES, 1, streams, at, count);
+    else if (length <= MAX_MASKED_BITS)
+        left = judge_windows(comparison, streams, at, count);
     else
         left = judge_words(comparison, 2, 0, streams, at, count);
     judge_words(comparison, 1, 0, streams, at + (count - left) * length, left);
@@ -176,23 +260,28 @@ static uint64_t sum_of_lanes(const uint64_t *counts, size_t index)
     return sum;
 }
 
-struct codec_damage codec_comparison_damage(const struct codec_comparison *comparison, size_t flips)
+void codec_comparison_damage(const struct codec_comparison *comparison,
+                             struct codec_damage *by_flips)
 {
     const struct codec_code *code = comparison->code;
-    uint64_t damaged = sum_of_lanes(comparison->damaged, flips);
-    uint64_t missed = comparison->missed[flips];
-    for (size_t pattern = 1; pattern >> pattern_bits(code) == 0; pattern++) {
+    const size_t patterns = (size_t)1 << pattern_bits(code);
+    for (size_t flips = 0; flips <= code->code_bits; flips++) {
+        const uint64_t missed = comparison->missed[flips];
+        by_flips[flips] =
+            (struct codec_damage){sum_of_lanes(comparison->damaged, flips) - missed, missed};
+    }
+    for (size_t pattern = 1; pattern < patterns; pattern++) {
         const uint64_t count = sum_of_lanes(comparison->patterns, pattern);
         for (size_t rest = pattern; rest != 0 && count > 0; rest >>= code->code_bits) {
             const uint64_t errors = (uint64_t)rest << (64 - code->code_bits);
-            if (codec_weight(errors) != flips)
-                continue;
-            damaged += count;
+            struct codec_damage *damage = &by_flips[codec_weight(errors)];
             if (errors == comparison->first_limbs[errors >> 56])
-                missed += count;
+                damage->missed += count;
+            else
+                damage->caught += count;
         }
     }
-    return (struct codec_damage){damaged - missed, missed};
+    by_flips[0] = (struct codec_damage){0};
 }
 
 double codec_miss_probability(const struct codec_code *code, double ratio)

@@ -9,6 +9,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 
 static struct option generator = {
     .name = "generator", .letter = 'g', .value_name = "G", .help = "as given to crc_encoder"};
@@ -23,12 +24,12 @@ struct totals {
     uint64_t codewords, caught, missed, flips;
 };
 
-static struct totals add_up(const struct codec_comparison *comparison, size_t code_bits,
+static struct totals add_up(const struct codec_damage *by_flips, size_t code_bits,
                             uint64_t codewords)
 {
     struct totals totals = {.codewords = codewords};
     for (size_t flips = 1; flips <= code_bits; flips++) {
-        const struct codec_damage damage = codec_comparison_damage(comparison, flips);
+        const struct codec_damage damage = by_flips[flips];
         totals.caught += damage.caught;
         totals.missed += damage.missed;
         totals.flips += flips * (damage.caught + damage.missed);
@@ -36,14 +37,14 @@ static struct totals add_up(const struct codec_comparison *comparison, size_t co
     return totals;
 }
 
-static void print_by_flips(const struct codec_comparison *comparison, size_t code_bits,
+static void print_by_flips(const struct codec_damage *by_flips, size_t code_bits,
                            uint64_t codewords)
 {
     const int digits = snprintf(NULL, 0, "%" PRIu64, codewords);
     const int width = 2 + (digits > 7 ? digits : 7);
     printf("\nflips%*s%*s%*s\n", width, "damaged", width, "caught", width, "missed");
     for (size_t flips = 1; flips <= code_bits; flips++) {
-        const struct codec_damage damage = codec_comparison_damage(comparison, flips);
+        const struct codec_damage damage = by_flips[flips];
         if (damage.caught + damage.missed > 0)
             printf("%5zu%*" PRIu64 "%*" PRIu64 "%*" PRIu64 "\n", flips, width,
                    damage.caught + damage.missed, width, damage.caught, width, damage.missed);
@@ -82,7 +83,9 @@ static void print_theory(const struct codec_code *code, struct totals totals, do
 static void print_report(const struct codec_code *code, const struct file_pair *pair,
                          const struct codec_comparison *comparison, double given_ratio)
 {
-    const struct totals totals = add_up(comparison, code->code_bits, pair->before);
+    struct codec_damage *by_flips = allocate((code->code_bits + 1) * sizeof *by_flips);
+    codec_comparison_damage(comparison, by_flips);
+    const struct totals totals = add_up(by_flips, code->code_bits, pair->before);
     const uint64_t bits = totals.codewords * code->code_bits;
     const double measured = bits > 0 ? (double)totals.flips / (double)bits : 0;
     const double ratio = isnan(given_ratio) ? measured : given_ratio;
@@ -94,9 +97,10 @@ static void print_report(const struct codec_code *code, const struct file_pair *
         printf("%u of the padding bits flipped too, which harms no codeword\n",
                pair->padding_flips);
     if (totals.flips > 0)
-        print_by_flips(comparison, code->code_bits, totals.codewords);
+        print_by_flips(by_flips, code->code_bits, totals.codewords);
     if (ratio > 0 && bits > 0)
         print_theory(code, totals, ratio);
+    free(by_flips);
 }
 
 static bool differ(const struct file_pair *pair, size_t at, size_t count)
@@ -175,7 +179,8 @@ static enum exit_status run(struct operands operands)
     struct problem problem;
     double ratio = NAN;
     if (operands.count != SIDES)
-        fail_usage("expected two files: the coded file as it was sent, and as it was received");
+        fail_usage("expected two files, the coded file as it was sent and as it was received, as "
+                   "in: crc compare -g 1101 --dataword 4 SENT RECEIVED");
     if (ber.given && !parse_ratio(ber.value, &ratio, &problem))
         fail_option(&ber, &problem);
     read_code(&code, &divisor);
