@@ -15,7 +15,7 @@
 CODEC_BEGIN_DECLS
 
 /* The most bytes that skip=, tail=, gap=, at= and counter= may count, and that size= may. */
-#define CODEC_MAX_UNCOVERED 1024
+#define CODEC_MAX_UNCOVERED 32768
 #define CODEC_MAX_PADDED_SIZE 65536
 
 struct codec_model_report {

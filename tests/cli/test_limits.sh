@@ -57,15 +57,15 @@ refuses 'limit of 512' capped crc trace -g 11 traced
 refuses 'at most 512' capped crc15 --steps --file traced
 refuses 'limit of 4096' capped crc trace -g 11 --bits "$(repeat 0 4097)"
 
-zeros 1024 block
+zeros 32768 block
 gives '0  block' capped crc sum -g 11 --swap 64 block
 refuses 'limit is 64' capped crc sum --swap 65 block
 for key in skip tail; do
-    gives '' capped crc append -m "CRC-32 $key=1024" block -o framed
-    gives OK capped crc verify -m "CRC-32 $key=1024" framed
-    refuses 'limit of 1024' capped crc verify -m "CRC-32 $key=1025" framed
-    mentions 1 'too short' capped crc find --$key 1024 0102
-    refuses 'limit is 1024' capped crc find --$key 1025 0102
+    gives '' capped crc append -m "CRC-32 $key=32768" block -o framed
+    gives OK capped crc verify -m "CRC-32 $key=32768" framed
+    refuses 'limit of 32768' capped crc verify -m "CRC-32 $key=32769" framed
+    mentions 1 'too short' capped crc find --$key 32768 0102
+    refuses 'limit is 32768' capped crc find --$key 32769 0102
 done
 
 mentions 0 'hd: 2' capped crc analyze -g 1011 --length 1152921504606846976

@@ -87,11 +87,11 @@ SUM-8 pad=0x0000|pad is one byte
 SUM-8 gap=1 at=0|gap= is for a check at the end
 SUM-8 bitorder=msb hex=upper|does not go with
 CRC-7/MMC bitorder=msb below=1|does not go with
-SUM-8 bitorder=msb skip=8193|limit of 8192
+SUM-8 bitorder=msb skip=262145|limit of 262144
 SUM-8 counter=1|needs ids=
 SUM-8 nibble=high|needs ids=
 SUM-8 $ids|needs counter=
-SUM-8 counter=1025 $ids|limit of 1024
+SUM-8 counter=32769 $ids|limit of 32768
 SUM-8 counter=1 ${ids%,*}|16 bytes
 SUM-8 counter=1 $ids,00|16 bytes
 SUM-8 counter=1 ids=$(repeat '??' 16)|at least one ID

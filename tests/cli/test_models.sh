@@ -47,8 +47,8 @@ width=8 poly=7 colour=red|unknown key 'colour'
 width=8 poly=7 check=0x00|give check=0xf4, not 0x00
 CRC-32 residue=0|give residue=0xdebb20e3
 CRC-32 width=8|more bits than the width
-CRC-32 skip=1025|limit of 1024
-CRC-32 at=1025|limit of 1024
+CRC-32 skip=32769|limit of 32768
+CRC-32 at=32769|limit of 32768
 CRC-32 swap=65|limit of 64
 CRC-32 sum=add|does not go with a CRC's name
 CRC-32 word=16|needs sum=
