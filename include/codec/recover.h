@@ -18,8 +18,9 @@ CODEC_BEGIN_DECLS
 /* Chance gives this once in twenty. */
 #define CODEC_ENOUGH_EVIDENCE 4.33
 
-#define CODEC_RECOVER_MAX_WIDTH 64 /* but for the catalogue's own */
-#define CODEC_TOLERANT_FROM 5      /* frames, of which one may then be damaged */
+#define CODEC_RECOVER_MAX_WIDTH 64  /* but for the catalogue's own */
+#define CODEC_TOLERANT_FROM 5       /* frames, of which one may then be damaged */
+#define CODEC_VERY_TOLERANT_FROM 10 /* distinct frames; for codec_identify, one in five may be */
 #define CODEC_MAX_FITS 8
 #define CODEC_NO_FRAME SIZE_MAX
 
@@ -27,6 +28,10 @@ struct codec_frame {
     const uint8_t *bytes;
     size_t length; /* in units */
 };
+
+/* Without any preamble and padding that the layout has, and so without any bytes at its ends that
+ * look the same. */
+struct codec_frame codec_frame_trimmed(struct codec_frame frame, const struct codec_layout *layout);
 
 struct codec_range {
     size_t least, most;
@@ -94,7 +99,27 @@ struct codec_match {
     unsigned equal_bits, open_bits;
     size_t other_count;
     struct codec_crc_model others[3];
+
+    /* The distinct frames that do not fit. `bad_frame` is the first of them. */
+    size_t misfits;
+
+    /* Of the independent frames that fit, it takes `needed` to find the fit. The `held_out` others
+     * only confirm it. */
+    unsigned needed, held_out;
+
+    /* The probability that another fit is the true one, and that this one fails on further frames.
+     * Set only in the ranking of all fits. */
+    double risk;
 };
+
+enum codec_grade {
+    CODEC_WEAK,      /* chance could give it */
+    CODEC_UNDECIDED, /* it is no accident, but it may well fail on further frames */
+    CODEC_FAIR,      /* meant to fail on further frames in under 10% of cases */
+    CODEC_STRONG,    /* and in under 1% */
+};
+
+enum codec_grade codec_match_grade(const struct codec_match *match);
 
 /* Best first, and none much worse; weak ones too. */
 struct codec_ranking {
@@ -112,11 +137,46 @@ struct codec_identification {
     size_t distinct;
     bool too_long, too_alike; /* in the plain layout, as in struct codec_findings */
     bool cut_short;           /* the frames are too long for a full search of the other layouts */
+
+    /* If the best fit has any risk: the likeliest fit that differs from it on further frames. */
+    struct codec_match rival;
 };
 
-/* Fails as codec_recover. */
+/* Up to one frame in five may be damaged or of another kind. Fails as codec_recover. */
 enum codec_status codec_identify(const struct codec_capture *capture,
                                  struct codec_identification *found);
+
+/* The common layouts have a binary check of 4, 8, 16 or 32 bits, which covers all that follows it
+ * or all the rest of the frame, and perhaps hidden bytes. */
+enum codec_effort {
+    CODEC_FULL_EFFORT,
+
+    /* No padding, preamble or custom escape is tried. Several damaged frames, and a check that
+     * shares its byte, are allowed only in the common layouts. */
+    CODEC_LESS_EFFORT,
+
+    CODEC_LEAST_EFFORT, /* besides the plain layout, only the common ones are tried */
+};
+
+/* With all zeros, the search is that of codec_identify. */
+struct codec_search_options {
+    enum codec_effort effort;
+    bool digests; /* also try LFSR digests; they appear only in the ranking of all fits */
+
+    /* The frames are files: also look for a catalogue CRC or a sum that covers any range that
+     * starts and ends within CODEC_FILE_MARGIN bytes of their two ends. */
+    bool in_files;
+
+    /* Called from time to time with the part of the search that is done, from 0 to 1. */
+    void (*progress)(void *context, double done);
+    void *context;
+};
+
+#define CODEC_FILE_MARGIN 32768
+
+enum codec_status codec_identify_with(const struct codec_capture *capture,
+                                      const struct codec_search_options *options,
+                                      struct codec_identification *found);
 
 CODEC_END_DECLS
 #endif

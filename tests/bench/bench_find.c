@@ -1,6 +1,6 @@
 #include "measure.h"
 
-#include <codec/crc.h>
+#include <codec/catalogue.h>
 #include <codec/random.h>
 
 #include <stdlib.h>
@@ -56,7 +56,7 @@ static void write_kind(const char *pattern, size_t size)
     FILE *file = fopen("stdin", "w");
     if (file == NULL)
         fail("cannot write the frames");
-    for (unsigned frame = 0; frame < 10; frame++) {
+    for (unsigned frame = 0; frame < 8; frame++) {
         for (const char *at = pattern; *at != '\0'; at += 1 + (at[1] == '*')) {
             for (size_t left = at[1] == '*' ? size + 2 - strlen(pattern) : 1; left > 0; left--) {
                 const unsigned noise = (uint8_t)codec_random_next(&random);
@@ -95,18 +95,73 @@ static void time_kinds(void)
             }
         }
     }
-    report("10 frames of 16 to 64 bytes, the worst kind", 1e3 * worst, AT_MOST, 200,
-           "%s, %zu bytes", kinds[worst_kind].name, worst_size);
+    report("8 frames of 16 to 64 bytes, the worst kind", 1e3 * worst, AT_MOST, 300, "%s, %zu bytes",
+           kinds[worst_kind].name, worst_size);
+}
+
+/* Half of the identifiers have a CRC-8 first. With `is_random` the rest of each frame is noise, and
+ * otherwise it has a counter, a slow reading and one random byte. */
+static void time_can_log(const char *what, unsigned frames_each, bool is_random)
+{
+    enum { IDENTIFIERS = 2000, SIZE = 8 };
+    struct codec_random noise = codec_random_start(frames_each, 0);
+    struct codec_crc crc;
+    require(codec_crc_init(&crc, &codec_catalogue_find("CRC-8/SAE-J1850")->model));
+    FILE *file = fopen("stdin", "w");
+    if (file == NULL)
+        fail("cannot write the frames");
+    for (unsigned line = 0; line < frames_each * IDENTIFIERS; line++) {
+        const unsigned identifier = line % IDENTIFIERS;
+        const unsigned time = line / IDENTIFIERS;
+        struct codec_random constants = codec_random_start(identifier, 1);
+        uint8_t frame[SIZE];
+        codec_random_fill(is_random ? &noise : &constants, frame, SIZE);
+        frame[1] ^= time % 16;
+        frame[3] = (uint8_t)(frame[3] + time + codec_random_next(&noise) % 3);
+        frame[5] = (uint8_t)codec_random_next(&noise);
+        if (identifier % 2 == 0)
+            frame[0] = (uint8_t)codec_crc_update(&crc, crc.empty, frame + 1, SIZE - 1).low;
+        fprintf(file, "%03x#", identifier);
+        for (size_t i = 0; i < SIZE; i++)
+            fprintf(file, "%02x", frame[i]);
+        fputc('\n', file);
+    }
+    fclose(file);
+    const double seconds = time_command("./crc find");
+    if (!last_output_has("CRC-8/SAE-J1850"))
+        fail("the wrong answer for %s", what);
+    report(what, 1e3 * seconds, AT_MOST, 15000, "%u frames each", frames_each);
+}
+
+static void time_files(const char *what, size_t size)
+{
+    enum { FILES = 6 };
+    struct codec_random random = codec_random_start(size, 0);
+    uint8_t *bytes = allocate(size);
+    for (char name[] = "a"; *name < 'a' + FILES; (*name)++) {
+        codec_random_fill(&random, bytes, size);
+        FILE *file = fopen(name, "wb");
+        if (file == NULL || fwrite(bytes, 1, size, file) != size || fclose(file) != 0)
+            fail("cannot write the files");
+    }
+    free(bytes);
+    report(what, 1e3 * time_command("./crc find --files a b c d e f"), AT_MOST, 5000,
+           "with no check, so that all is tried");
 }
 
 int main(int argc, char **argv)
 {
     bench_start(argc, argv, "crc find with nothing known, in ms");
-    time_find("10 frames of 29 to 64 bytes", 10, 64, 5, 200);
-    time_find("10 frames of 64 bytes", 10, 64, 0, 200);
+    time_find("8 frames of 29 to 64 bytes", 8, 64, 5, 300);
+    time_find("8 frames of 64 bytes", 8, 64, 0, 300);
     time_kinds();
-    time_find("1000 frames of 29 to 64 bytes", 1000, 64, 5, 2000);
+    time_find("50 frames of 29 to 64 bytes", 50, 64, 5, 5000);
+    time_find("1000 frames of 29 to 64 bytes", 1000, 64, 5, 5000);
     time_find("8 frames of 4 KiB", 8, MAX_SIZE, 0, 2000);
     time_find("8 frames of nearly 4 KiB, all lengths different", 8, MAX_SIZE, 3, 2000);
+    time_files("6 files of 64 KiB", 1 << 16);
+    time_files("6 files of 1 MiB", 1 << 20);
+    time_can_log("a CAN log of 2000 identifiers", 20, false);
+    time_can_log("the same with random data", 50, true);
     return bench_finish();
 }

@@ -73,7 +73,7 @@ mentions 0 "name=\"LRC\"${NL}the sum of the bytes, negated" crc find 0102030af0 
 
 refuses 'no frames' crc find
 refuses 'frame 2, column 2' crc find 0102 0g
-refuses '--width' crc find --width 2 0102
+refuses '--width' crc find --width 0 0102
 refuses '--width' crc find --width 16-8 0102
 refuses '--skip' crc find --skip 1-2-3 0102
 refuses 'missing' crc find --files one missing
@@ -128,7 +128,7 @@ for reading in 00.945 01.946 17.007; do
 done
 mentions 0 'name="CRC-16/ARC" order=big skip=0 tail=2 hex=upper' best --files telegram*
 mentions 0 "LRC${NL}the bytes that the text spells" crc find --text :01030000000AF2 :010600010003F5 :1103006B00037E
-mentions 1 'for --bits, the frames fit: sum=add width=4 word=4' crc find 88d6ff34 \
+gives 'sum=add width=4 word=4 bitorder=msb order=big skip=0 tail=0' best 88d6ff34 \
     88e221ad 88164443 885069ae 88bac135 8889e0ed 88a70ea9 885b195f 88e25cab 8832af53
 mentions 1 '# weak, as chance could give it: sum=add width=8 init=0x11' crc find 10200142 10200243
 
@@ -142,7 +142,7 @@ mentions 1 "Identifier 002${NL}No CRC is established" piped '001#0102\n002#0304\
 awk 'BEGIN { for (i = 0; i <= 2048; i++) printf "%08x#01\n", i }' >log
 refuses 'limit of 2048 identifiers' from log crc find
 
-# Zeros in the check's place, and swapped words, do change a sum if they part its terms.
+# Zeros in the check's place, and swapped words, do change a sum if they split its terms.
 for model in 'sum=add width=24 word=16 at=3 zeroed=true' 'sum=add width=32 word=32 swap=2'; do
     for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
         crc append -m "$model" --hex "$(crc sum -g x^128+x^77+x^9+x+1 --text "$(repeat "$seed." 40)")"

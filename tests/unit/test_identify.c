@@ -1,7 +1,9 @@
 /* codec_identify on frames that codec_layout_seal makes. ROUNDS in the environment repeats it all.
  */
 #include "check.h"
+#include "rounds.h"
 
+#include <codec/model_line.h>
 #include <codec/recover.h>
 
 enum { FRAMES = 10, UNSEEN = 20, MAX_DATA = 64, FRAME_ROOM = 2 * (MAX_DATA + CODEC_MAX_SLOT) };
@@ -32,12 +34,6 @@ struct scene {
     struct codec_frame frames[FRAMES];
     struct codec_capture capture;
 };
-
-static size_t rounds(void)
-{
-    const char *text = getenv("ROUNDS");
-    return text != NULL ? strtoul(text, NULL, 10) : 1;
-}
 
 #define ONE_OF(...) \
     ((const unsigned[]){__VA_ARGS__})[random_below(COUNT_OF(((const unsigned[]){__VA_ARGS__})))]
@@ -209,6 +205,8 @@ static void check_recovery(const struct scene *scene, size_t bad)
     for (uint8_t bytes[FRAME_ROOM];
          has_result(&found) && unseen < UNSEEN && fits(best, unit, make_frame(scene, bytes));)
         unseen++;
+    describe_case("%.70s found as %.90s", codec_model_print(&scene->truth).text,
+                  found.all.count > 0 ? codec_model_print(&best->scheme).text : "nothing");
     CHECK(unseen == UNSEEN && best->bad_frame == bad && !found.cut_short);
     for (const struct codec_match *match = best; match < best + found.all.count; match++)
         for (size_t i = 0; i < FRAMES; i++)

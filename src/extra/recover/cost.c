@@ -6,6 +6,8 @@
  * wider search themselves, and the plain CRC needs no more frames because of them. */
 #include "recovery.h"
 
+#include "core/base/words.h"
+
 #include <math.h>
 
 static double bits_for(double share)
@@ -57,21 +59,79 @@ static double text_bits(const struct view *view)
     return bits_for(mark_share * (view->samples->is_text ? 1 : 1.0 / 4));
 }
 
+/* Half are 0. The rest is shared equally by each number of binary digits, up to 16. */
+static double distance_bits(size_t distance)
+{
+    return distance == 0 ? 1 : 1 + 4 + floor(log2((double)distance));
+}
+
+static double range_bits(const struct codec_layout *layout)
+{
+    return bits_for(1.0 / 8) + distance_bits(layout->skip) + distance_bits(layout->tail) +
+           (layout->inside ? 2 + distance_bits(layout->at) : 1) +
+           (layout->gap > 0 ? distance_bits(layout->gap) : 0);
+}
+
+/* A check that ends the frame is the likeliest, and then one that starts at a nibble. */
+static double any_bit_bits(const struct view *view)
+{
+    const struct codec_layout *layout = &view->layout;
+    const double places =
+        (double)smaller(view->samples->items[view->samples->count / 2].bits, 2 * BITS_NEAR_END);
+    const size_t distance = layout->inside ? layout->at : layout->tail;
+    double bits = 2 + log2(distance % 4 == 0 ? places / 4 : places);
+    if (!layout->inside && distance == 0)
+        bits = 1;
+    if (layout->inside)
+        bits += bits_for(layout->zeroed || layout->skip > 0 ? 1.0 / 8 : 1.0 / 4);
+    else
+        bits += bits_for(layout->skip == 0 ? 3.0 / 8 : 1.0 / 8 / 20);
+    return bits + bits_for(layout->bit_order == CODEC_LSB_FIRST ? 1.0 / 32 : 1.0 / 8);
+}
+
+/* In a bit string, constant bits at the two ends fit as well inside the message as outside it. Of
+ * those layouts, the one whose message is whole bytes is made the cheapest, so that its model also
+ * serves for the bytes. */
+static double plain_bits(const struct codec_capture *capture, const struct view *view)
+{
+    const struct codec_layout *layout = &view->layout;
+    const struct samples *samples = view->samples;
+    const double bits = offset_bits(capture->skip, layout->skip, capture->skip.least) +
+                        offset_bits(capture->tail, layout->tail, likely_tail(capture, view));
+    if (view->unit == 8 || placements(capture) == 1)
+        return bits;
+    if (codec_view_message_bits(view, samples->count / 2) % 8 != 0)
+        return bits + 0.5;
+    const bool trims_constants = layout->skip <= samples->constant_head &&
+                                 layout->tail <= samples->constant_tail &&
+                                 layout->skip + layout->tail < 8;
+    return trims_constants ? fmin(bits, 2 - 0.01 * (double)layout->tail) : fmax(bits - 1, 2);
+}
+
+double codec_cost_of_framing(const struct codec_layout *layout)
+{
+    const double escape_share =
+        layout->escape == CODEC_ESCAPE_CUSTOM ? 1.0 / 8 / 256 / 256 : 1.0 / 8;
+    return (layout->escape != CODEC_ESCAPE_NONE ? bits_for(escape_share) : 0) +
+           (layout->padded ? bits_for(1.0 / 8) : 0) +
+           (layout->has_preamble ? bits_for(1.0 / 8) : 0);
+}
+
 double codec_cost_of_layout(const struct codec_capture *capture, const struct view *view)
 {
     const struct codec_layout *layout = &view->layout;
-    double bits = layout->inside
-                      ? inner_bits(capture, layout)
-                      : offset_bits(capture->skip, layout->skip, capture->skip.least) +
-                            offset_bits(capture->tail, layout->tail, likely_tail(capture, view));
+    if (view->place == RANGE_OF_FILE)
+        return range_bits(layout);
+    if (view->place == ANY_BIT)
+        return any_bit_bits(view);
+    double bits = layout->inside ? inner_bits(capture, layout) : plain_bits(capture, view);
     if (layout->hidden.size > 0)
         bits += bits_for(1.0 / 16 / CODEC_MAX_CONSTANT);
     if (view->swap > 0)
         bits += bits_for(view->swap == 4 ? 1.0 / 32 : 1.0 / 64);
     if (layout->at_top)
         bits += bits_for(1.0 / 16);
-    if (layout->escape != CODEC_ESCAPE_NONE)
-        bits += bits_for(1.0 / 8);
+    bits += codec_cost_of_framing(layout);
     return layout->writing != CODEC_BINARY ? bits + text_bits(view) : bits;
 }
 
@@ -83,28 +143,36 @@ double codec_cost_of_order(const struct codec_capture *capture, const struct vie
     return bits_for(codec_view_has_usual_order(view, usual_low_first) ? 0.75 : 0.25);
 }
 
-double codec_cost_of_damage(const struct recovery *recovery, const struct view *view, size_t bad)
+/* Only the independent frames earn bits. Where they are a small part of the capture, only as large
+ * a part of the misfits is charged. */
+double codec_cost_of_damage(const struct recovery *recovery, size_t misfits, unsigned independent)
 {
-    if (!recovery->tolerant)
-        return 0;
-    return bits_for(bad == CODEC_NO_FRAME ? 0.875 : 0.125 / (double)view->samples->count);
+    const size_t frames = recovery->sent->count;
+    if (misfits == 0)
+        return recovery->tolerant ? bits_for(0.875) : 0;
+    double further = misfits > 1 ? log2((double)misfits * (double)(misfits - 1)) : 0;
+    for (size_t named = 1; named < misfits; named++)
+        further += log2((double)(frames - named) / (double)(named + 1));
+    const double charged = fmin(1, 2.0 * independent / (double)(frames - misfits + 1));
+    return bits_for(0.125 / (double)frames) + charged * further;
 }
 
 /* Half for the catalogue's models, a quarter for its polynomials, and a quarter for all others. */
-double codec_cost_of_generator(const struct recovery *recovery, const struct codec_match *match)
+double codec_cost_of_generator(const struct recovery *recovery, const struct view *view,
+                               const struct codec_match *match)
 {
     const struct codec_capture *capture = recovery->capture;
     const struct codec_generator generator = codec_crc_generator(&match->scheme.check.crc);
     const unsigned width = generator.width;
     const unsigned zeros = codec_generator_trailing_zeros(generator);
-    const double reflection = capture->unit == 8 ? 1 : 0;
+    const double reflection = view->unit == 8 ? 1 : 0;
     if (match->entry != NULL)
         return 1 + log2((double)recovery->known_models);
     if (match->known_poly)
         return 2 + reflection + log2((double)recovery->known_models);
 
     const double in_bytes_share = width % 8 == 0 ? 0.75 / 8 : 0.25 / 56;
-    const double width_share = capture->unit == 8 ? in_bytes_share : 1.0 / CODEC_RECOVER_MAX_WIDTH;
+    const double width_share = view->unit == 8 ? in_bytes_share : 1.0 / CODEC_RECOVER_MAX_WIDTH;
     const double zeros_share = zeros == 0 ? 15.0 / 16 : 1.0 / 16 / 7;
     return 2 + reflection + (size_of(capture->width) > 1 ? bits_for(width_share) : 0) +
            bits_for(zeros_share) + (width - zeros - 1);
@@ -141,7 +209,27 @@ static double constants_share(const struct codec_sum_model *model)
 /* A named one that is wider than a byte costs a little more than a CRC of the catalogue. */
 double codec_cost_of_checksum(const struct codec_sum_model *model)
 {
+    if (model->width == 1) /* even or odd parity */
+        return bits_for(1.0 / 8);
     if (codec_sum_identify(model) != NULL)
         return bits_for(model->width == 8 ? 1.0 / 32 : 1.0 / 256);
     return bits_for(1.0 / 8 * shape_share(model) * constants_share(model));
+}
+
+/* Half of all digests take each byte from its highest bit, with a register that shifts right. */
+double codec_cost_of_digest(const struct codec_digest_model *model)
+{
+    double form_share = 1.0 / 8 / 5;
+    if (model->left == model->refin && (model->backward || !model->left))
+        form_share = model->backward ? 3.0 / 16 : 1.0 / 2;
+    return bits_for(form_share / 16) + 2 * model->width + 1 +
+           (model->xorout != 0 ? model->width : 0);
+}
+
+/* AUTOSAR has the counter in the low half of the second byte. */
+double codec_cost_of_data_ids(const struct codec_data_ids *list)
+{
+    const bool is_usual = list->counter_at == 1 && !list->high_nibble;
+    return bits_for(1.0 / 16 * (is_usual ? 1.0 / 2 : 1.0 / 4 / INNER_PLACES)) +
+           8 * codec_weight(list->known);
 }

@@ -2,7 +2,7 @@
  *
  * A layout's oddities are the ways in which it differs from the plain one. All their combinations
  * would be too many to try, so a search goes through the layouts with none, with one, and with two.
- * A choice that the frames rule out at a glance is not tried. */
+ * A choice that the first frames rule out is not tried. */
 #include "recovery.h"
 
 #include "core/base/compiler.h"
@@ -13,11 +13,8 @@ enum {
     CHANCE_BITS = 3, /* of a check, which may be the same in all of those by chance */
 };
 
-/* For the odd layouts together. It takes about a second. */
-static const double max_work = 1e9;
-
 /* Whether this byte of the slot is the same in all the first samples, or is always plain text. */
-static bool is_tame(const uint8_t *const slots[SURVEYED], size_t at)
+static bool is_constant_or_text(const uint8_t *const slots[SURVEYED], size_t at)
 {
     bool is_constant = true;
     bool is_text = true;
@@ -28,8 +25,8 @@ static bool is_tame(const uint8_t *const slots[SURVEYED], size_t at)
     return is_constant || is_text;
 }
 
-/* For frames in bytes. A CRC in binary all but never has two such bytes. */
-static bool is_too_tame(const struct view *view)
+/* For frames in bytes. A binary CRC almost never has two bytes that are constant or text. */
+static bool slot_is_too_regular(const struct view *view)
 {
     if (view->layout.writing != CODEC_BINARY || view->samples->count < SURVEYED)
         return false;
@@ -39,10 +36,15 @@ static bool is_too_tame(const struct view *view)
             return false;
         slots[i] = view->samples->items[i].frame.bytes + codec_view_slot_start(view, i);
     }
-    size_t tame = 0;
-    for (size_t at = 0; at < view->slot && tame < 2; at++)
-        tame += is_tame(slots, at);
-    return tame == 2;
+    size_t regular = 0;
+    for (size_t at = 0; at < view->slot && regular < 2; at++)
+        regular += is_constant_or_text(slots, at);
+    return regular == 2;
+}
+
+static bool is_common_width(unsigned width)
+{
+    return width == 8 || width == 16 || width == 32;
 }
 
 /* The other layouts are so many that an unknown generator must have a common width there. */
@@ -55,14 +57,21 @@ static bool solves_for_generator(const struct recovery *recovery, const struct v
     if (view->unit == 1)
         return width % 4 == 0 && width <= 32;
     const bool comes_first = layout->inside && layout->at == 0 && layout->writing == CODEC_BINARY;
-    const bool is_likely = view->oddities == 1 || comes_first || layout->at_top || width == 8 ||
-                           width == 16 || width == 32;
-    return is_likely && !is_too_tame(view);
+    const bool is_likely =
+        view->oddities == 1 || comes_first || layout->at_top || is_common_width(width);
+    return is_likely && !slot_is_too_regular(view);
+}
+
+/* Digests and data IDs are tried only where nothing is odd but the check's place or the framing. */
+static bool has_bare_check(const struct view *view)
+{
+    const struct codec_layout *layout = &view->layout;
+    return view->oddities <= view->samples->oddities + layout->inside && !layout->zeroed;
 }
 
 static enum codec_status try_view(struct recovery *recovery, const struct view *view)
 {
-    if (view->oddities > 0 && recovery->work > max_work) {
+    if (view->oddities > 0 && recovery->work > recovery->max_work) {
         recovery->found->cut_short = true;
         return CODEC_OK;
     }
@@ -72,7 +81,14 @@ static enum codec_status try_view(struct recovery *recovery, const struct view *
     codec_recovery_try_checksums(recovery, view);
     if (view->layout.hidden.size == 0 && is_worthwhile)
         codec_known_try_models(recovery, view);
-    return solves_for_generator(recovery, view) ? codec_algebra_try(recovery, view) : CODEC_OK;
+    enum codec_status status = CODEC_OK;
+    if (is_worthwhile && !recovery->plain_only && has_bare_check(view)) {
+        codec_recovery_try_data_ids(recovery, view);
+        status = codec_digests_try(recovery, view);
+    }
+    if (status == CODEC_OK && solves_for_generator(recovery, view))
+        status = codec_algebra_try(recovery, view);
+    return status;
 }
 
 /* The least of some counts, and the least but for one. */
@@ -149,7 +165,7 @@ static enum codec_status choose_spare_bits(struct recovery *recovery, const stru
     for (unsigned spare = step; spare-- > 0 && status == CODEC_OK;) {
         struct view view = *full;
         view.width -= spare;
-        if (!in_range(recovery->capture->width, view.width))
+        if (!in_range(recovery->capture->width, view.width) || (recovery->common_only && spare > 0))
             continue;
         if (spare == 0 || may_be_spare(&view, spare, survey.zeros_above))
             status = try_view(recovery, &view);
@@ -185,6 +201,21 @@ static enum codec_status choose_mark(struct recovery *recovery, struct view view
     return status;
 }
 
+/* Apart from its width; see enum codec_effort. */
+static bool is_common_layout(const struct codec_capture *capture, const struct view *view)
+{
+    const struct codec_layout *layout = &view->layout;
+    const bool skips_least = layout->skip == capture->skip.least;
+    if (view->oddities == 0)
+        return true;
+    if (layout->writing != CODEC_BINARY || view->swap > 0 || layout->zeroed ||
+        layout->tail != capture->tail.least)
+        return false;
+    if (layout->hidden.size > 0)
+        return skips_least && layout->at == 0;
+    return skips_least || layout->skip == layout->at;
+}
+
 static bool has_check_within(unsigned most, unsigned step)
 {
     const unsigned widest_known = codec_catalogue[codec_catalogue_size - 1].model.width;
@@ -198,7 +229,12 @@ static enum codec_status choose_slot(struct recovery *recovery, struct view view
     const struct codec_range widths = recovery->capture->width;
     const bool is_text = view.layout.writing != CODEC_BINARY;
     enum codec_status status = CODEC_OK;
-    for (unsigned bits = 1; bits <= CODEC_MAX_WIDTH && status == CODEC_OK; bits++) {
+    if (recovery->common_only && !is_common_layout(recovery->capture, &view))
+        return status;
+    const unsigned digit = is_text ? 4 : view.unit;
+    for (unsigned bits = digit; bits <= CODEC_MAX_WIDTH && status == CODEC_OK; bits += digit) {
+        if (recovery->common_only && !is_common_width(bits))
+            continue;
         for (int low_first = 0; low_first <= 1 && status == CODEC_OK; low_first++) {
             const unsigned step = is_text && !low_first ? 4 : view.unit;
             if (bits % step != 0 || bits < widths.least || bits - step >= widths.most ||
@@ -211,21 +247,22 @@ static enum codec_status choose_slot(struct recovery *recovery, struct view view
     return status;
 }
 
-/* Text, hidden bytes and swapped words, as many as the view's oddities leave `room` for. */
-static enum codec_status choose_recoding(struct recovery *recovery, struct view view, unsigned room)
+/* Text, hidden bytes and swapped words, so that they add `wanted` oddities. */
+static enum codec_status choose_recoding(struct recovery *recovery, struct view view,
+                                         unsigned wanted)
 {
     static const struct {
         unsigned hidden, swap;
     } changes[] = {{0, 0}, {0, 4}, {0, 2}, {0, 8}, {1, 0}, {2, 0}, {3, 0}, {4, 0}};
     if (view.unit == 1)
-        return room == 0 ? choose_slot(recovery, view) : CODEC_OK;
+        return wanted == 0 ? choose_slot(recovery, view) : CODEC_OK;
     enum codec_status status = CODEC_OK;
     for (unsigned is_text = 0; is_text <= 1; is_text++) {
         for (size_t i = 0; i < sizeof changes / sizeof *changes && status == CODEC_OK; i++) {
             view.layout.writing = is_text ? CODEC_UPPER_HEX : CODEC_BINARY;
             view.layout.hidden.size = changes[i].hidden;
             view.swap = changes[i].swap;
-            if (is_text + (i > 0) == room)
+            if (is_text + (i > 0) == wanted)
                 status = choose_slot(recovery, view);
         }
     }
@@ -235,7 +272,7 @@ static enum codec_status choose_recoding(struct recovery *recovery, struct view 
 /* With a check inside, an uncovered tail is an end marker. That, or a skip that is neither the
  * least nor all before the check, is one more oddity; but flags come with escapes. */
 static enum codec_status choose_inner_cover(struct recovery *recovery, struct view view,
-                                            unsigned room)
+                                            unsigned wanted)
 {
     const struct codec_range skips = recovery->capture->skip;
     struct codec_layout *layout = &view.layout;
@@ -246,13 +283,13 @@ static enum codec_status choose_inner_cover(struct recovery *recovery, struct vi
     for (layout->skip = skips.least; layout->skip <= last; layout->skip++) {
         const bool has_odd_skip = layout->skip != skips.least && layout->skip != layout->at;
         const bool is_odd = has_odd_skip || has_odd_tail;
-        if ((is_odd && room == 0) ||
+        if ((is_odd && wanted == 0) ||
             (has_odd_skip && (layout->skip > skips.most || view.unit == 1)))
             continue;
         for (int zeroed = 0; zeroed <= (layout->skip <= layout->at) && status == CODEC_OK;
              zeroed++) {
             layout->zeroed = zeroed;
-            status = choose_recoding(recovery, view, room - is_odd);
+            status = choose_recoding(recovery, view, wanted - is_odd);
         }
     }
     return status;
@@ -260,7 +297,7 @@ static enum codec_status choose_inner_cover(struct recovery *recovery, struct vi
 
 /* In a bit string, the places are those of the first nibbles. */
 static enum codec_status choose_inner_place(struct recovery *recovery, struct view view,
-                                            unsigned room)
+                                            unsigned wanted)
 {
     const struct codec_range tails = recovery->capture->tail;
     const size_t markers = view.unit == 8 ? view.samples->constant_tail : 0;
@@ -270,7 +307,7 @@ static enum codec_status choose_inner_place(struct recovery *recovery, struct vi
         for (size_t place = 0; place < INNER_PLACES && status == CODEC_OK; place++) {
             view.layout.tail = tail;
             view.layout.at = view.unit == 8 ? place : 4 * place;
-            status = choose_inner_cover(recovery, view, room);
+            status = choose_inner_cover(recovery, view, wanted);
         }
     }
     return status;
@@ -279,15 +316,15 @@ static enum codec_status choose_inner_place(struct recovery *recovery, struct vi
 enum codec_status codec_recovery_try_layouts(struct recovery *recovery, struct view view)
 {
     const struct codec_capture *capture = recovery->capture;
-    const unsigned escaped = view.layout.escape != CODEC_ESCAPE_NONE;
-    if (view.samples->count == 0 || view.oddities < escaped)
+    if (view.oddities < view.samples->oddities)
         return CODEC_OK;
-    const unsigned room = view.oddities - escaped;
+    const unsigned wanted = view.oddities - view.samples->oddities;
     enum codec_status status = CODEC_OK;
     for (size_t i = 0; i < placements(capture) && status == CODEC_OK; i++) {
         view.layout.skip = capture->skip.least + i / size_of(capture->tail);
         view.layout.tail = capture->tail.least + i % size_of(capture->tail);
-        status = choose_recoding(recovery, view, room);
+        status = choose_recoding(recovery, view, wanted);
     }
-    return status == CODEC_OK && room > 0 ? choose_inner_place(recovery, view, room - 1) : status;
+    return status == CODEC_OK && wanted > 0 ? choose_inner_place(recovery, view, wanted - 1)
+                                            : status;
 }

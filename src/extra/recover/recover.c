@@ -4,11 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_PLACEMENTS = 4096, MAX_UNITS_TRIED = 1 << 25, MAX_ODDITIES = 2 };
-
-static const enum codec_escape escapes[] = {CODEC_ESCAPE_NONE, CODEC_ESCAPE_HDLC,
-                                            CODEC_ESCAPE_SLIP};
-enum { ESCAPES = sizeof escapes / sizeof *escapes };
+enum { MAX_PLACEMENTS = 4096, MAX_UNITS_TRIED = 1 << 25 };
 
 static enum codec_status check_capture(const struct codec_capture *capture)
 {
@@ -31,66 +27,72 @@ static enum codec_status check_capture(const struct codec_capture *capture)
     return CODEC_OK;
 }
 
-/* The plainest layouts go first, so that they are done if the work must be cut short. */
-static enum codec_status try_all(struct recovery *recovery, const struct samples samples[ESCAPES])
+static enum codec_status run_with_memory(struct recovery *recovery, const struct framings *framings)
 {
-    const size_t longest = samples[0].items[samples[0].count - 1].bits;
-    const size_t room = codec_bytes_for(longest) + 1;
-    uint8_t *rooms = calloc(2, room);
+    const struct samples *sent = recovery->sent;
+    const size_t longest = sent->items[sent->count - 1].bits;
+    const size_t buffer_size = codec_bytes_for(longest) + 1;
+    uint8_t *buffers = calloc(2, buffer_size);
+    recovery->is_misfit = calloc(recovery->capture->count, sizeof *recovery->is_misfit);
     recovery->known = codec_known_new();
     recovery->algebra = codec_algebra_new(longest);
-    enum codec_status status = rooms != NULL && recovery->known != NULL && recovery->algebra != NULL
-                                   ? CODEC_OK
-                                   : CODEC_NO_MEMORY;
-    for (unsigned oddities = 0; oddities <= (recovery->plain_only ? 0 : MAX_ODDITIES); oddities++) {
-        for (size_t i = 0; i < ESCAPES && status == CODEC_OK; i++)
-            status = codec_recovery_try_layouts(recovery,
-                                                (struct view){.samples = &samples[i],
-                                                              .layout.escape = samples[i].escape,
-                                                              .unit = recovery->capture->unit,
-                                                              .oddities = oddities,
-                                                              .room = {rooms, rooms + room}});
-        if (oddities == 0)
-            recovery->work = 0;
+    recovery->digests = codec_digests_new();
+    recovery->contenders = codec_contenders_new();
+    enum codec_status status = CODEC_NO_MEMORY;
+    if (buffers != NULL && recovery->is_misfit != NULL && recovery->known != NULL &&
+        recovery->algebra != NULL && recovery->digests != NULL && recovery->contenders != NULL) {
+        recovery->buffers[0] = buffers;
+        recovery->buffers[1] = buffers + buffer_size;
+        status = codec_recovery_run(recovery, framings);
     }
+    free(recovery->contenders);
+    codec_digests_free(recovery->digests);
     codec_algebra_free(recovery->algebra);
     codec_known_free(recovery->known);
-    free(rooms);
+    free(recovery->is_misfit);
+    free(buffers);
     return status;
 }
 
-static enum codec_status search(const struct codec_capture *capture, bool plain_only,
+static enum codec_status search(const struct codec_capture *capture,
+                                const struct codec_search_options *options, bool plain_only,
                                 struct codec_identification *found)
 {
     *found = (struct codec_identification){0};
     enum codec_status status = check_capture(capture);
     if (status != CODEC_OK || capture->count == 0)
         return status;
-    struct samples samples[ESCAPES] = {{0}};
-    const size_t kinds = plain_only || capture->unit == 1 ? 1 : ESCAPES;
-    for (size_t i = 0; i < kinds && status == CODEC_OK; i++)
-        status = codec_samples_take(&samples[i], capture, escapes[i]);
-
-    found->distinct = samples[0].count;
+    struct framings framings;
     struct recovery recovery = {.capture = capture,
+                                .options = options,
+                                .sent = framings.items,
                                 .plain_only = plain_only,
-                                .tolerant =
-                                    capture->count >= CODEC_TOLERANT_FROM && found->distinct > 2,
                                 .found = found};
+    status = codec_framings_take(&framings, &recovery);
+    found->distinct = recovery.sent->count;
+    recovery.tolerant = capture->count >= CODEC_TOLERANT_FROM && found->distinct > 2;
     codec_crc_init(&recovery.hash, &codec_catalogue_find("CRC-64/REDIS")->model);
     for (size_t i = 0; i < codec_catalogue_size; i++)
         recovery.known_models += in_range(capture->width, codec_catalogue[i].model.width);
     if (status == CODEC_OK)
-        status = try_all(&recovery, samples);
-    for (size_t i = 0; i < kinds; i++)
-        codec_samples_free(&samples[i]);
+        status = run_with_memory(&recovery, &framings);
+    codec_framings_free(&framings);
     return status;
+}
+
+enum codec_status codec_identify_with(const struct codec_capture *capture,
+                                      const struct codec_search_options *options,
+                                      struct codec_identification *found)
+{
+    if (found == NULL || options == NULL || (unsigned)options->effort > CODEC_LEAST_EFFORT)
+        return CODEC_BAD_PARAMETER;
+    return search(capture, options, false, found);
 }
 
 enum codec_status codec_identify(const struct codec_capture *capture,
                                  struct codec_identification *found)
 {
-    return found != NULL ? search(capture, false, found) : CODEC_BAD_PARAMETER;
+    return codec_identify_with(capture, &(struct codec_search_options){0}, found);
 }
 
 static struct codec_fit fit_of(const struct codec_match *match)
@@ -121,7 +123,7 @@ static struct codec_checksum checksum_of(const struct codec_match *match)
 }
 
 /* A CRC that lies on a better checksum's byte only mimics it. */
-static bool gives_way(const struct codec_fit *fit, const struct codec_match *checksum)
+static bool mimics_checksum(const struct codec_fit *fit, const struct codec_match *checksum)
 {
     const struct codec_range bytes = {fit->tail, fit->tail + codec_bytes_for(fit->model.width) - 1};
     return in_range(bytes, checksum->scheme.layout.tail) && fit->evidence < checksum->evidence;
@@ -133,7 +135,8 @@ enum codec_status codec_recover(const struct codec_capture *capture,
     if (findings == NULL)
         return CODEC_BAD_PARAMETER;
     struct codec_identification found;
-    const enum codec_status status = search(capture, true, &found);
+    const enum codec_status status =
+        search(capture, &(struct codec_search_options){0}, true, &found);
     *findings = (struct codec_findings){
         .distinct = found.distinct, .too_long = found.too_long, .too_alike = found.too_alike};
 
@@ -144,7 +147,7 @@ enum codec_status codec_recover(const struct codec_capture *capture,
         findings->checksum = checksum_of(checksum);
     for (size_t i = 0; i < found.crcs.count; i++) {
         const struct codec_fit fit = fit_of(&found.crcs.matches[i]);
-        if (!has_checksum || !gives_way(&fit, checksum))
+        if (!has_checksum || !mimics_checksum(&fit, checksum))
             findings->fits[findings->count++] = fit;
     }
     return status;

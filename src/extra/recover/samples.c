@@ -43,98 +43,38 @@ static void drop_repeats(struct samples *samples)
     for (size_t i = 0; i < samples->count; i++)
         if (i == 0 || compare_frames(&items[i], &items[kept - 1]) != 0)
             items[kept++] = items[i];
+        else
+            items[kept - 1].copies += items[i].copies;
     samples->count = kept;
     qsort(items, kept, sizeof *items, by_length);
 }
 
-static bool has_inner_flag(struct codec_frame frame, uint8_t flag)
+/* Of the first or last `most` units. A few samples may differ, since they may be damaged or of
+ * another kind. */
+static size_t count_constant(const struct samples *samples, unsigned unit, size_t most, bool at_end)
 {
-    size_t start = 0;
-    while (frame.length > 0 && frame.bytes[frame.length - 1] == flag)
-        frame.length--;
-    while (start < frame.length && frame.bytes[start] == flag)
-        start++;
-    return start < frame.length && memchr(frame.bytes + start, flag, frame.length - start) != NULL;
-}
-
-/* HDLC could escape any byte, but senders keep to the flag, the escape and control characters. */
-static bool has_needless_escape(struct codec_frame frame)
-{
-    enum { ESCAPE = 0x7d, FLIP = 0x20 };
-    for (size_t i = 1; i < frame.length; i++) {
-        const unsigned character = (frame.bytes[i] ^ FLIP) & 0x7f;
-        if (frame.bytes[i - 1] == ESCAPE && character >= ' ' && character < ESCAPE)
-            return true;
-    }
-    return false;
-}
-
-static size_t count_control_bytes(struct codec_frame frame)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < frame.length; i++)
-        count += frame.bytes[i] < ' ';
-    return count;
-}
-
-/* Leaves no samples if nothing is escaped, or if more than one frame breaks the rules. That one
- * becomes empty, so that nothing fits it. */
-static enum codec_status unescape(struct samples *samples)
-{
-    size_t size = 1;
-    for (size_t i = 0; i < samples->count; i++)
-        size += samples->items[i].frame.length;
-    uint8_t *next = samples->unescaped = malloc(size);
-    if (next == NULL)
-        return CODEC_NO_MEMORY;
-
-    size_t broken = 0;
-    size_t escapes = 0;
-    size_t bare_controls = 0;
-    size_t controls = 0;
-    for (struct sample *item = samples->items; item < samples->items + samples->count; item++) {
-        const struct codec_frame sent = item->frame;
-        const size_t length = codec_unescape(samples->escape, next, sent.bytes, sent.length);
-        const bool is_sound = length != SIZE_MAX &&
-                              !has_inner_flag(sent, codec_escape_flag(samples->escape)) &&
-                              (samples->escape == CODEC_ESCAPE_SLIP || !has_needless_escape(sent));
-        item->frame = (struct codec_frame){next, is_sound ? length : 0};
-        item->bits = 8 * item->frame.length;
-        next += item->frame.length;
-        broken += !is_sound;
-        escapes += is_sound ? sent.length - length : 0;
-        bare_controls += count_control_bytes(sent);
-        controls += count_control_bytes(item->frame);
-    }
-    /* A single bare one may be damage. */
-    if (samples->escape == CODEC_ESCAPE_HDLC && bare_controls <= 1 && controls > 2 * bare_controls)
-        samples->escape = CODEC_ESCAPE_PPP;
-    samples->count = escapes > 0 && broken <= 1 ? samples->count : 0;
-    drop_repeats(samples);
-    if (samples->count == 0) {
-        free(samples->unescaped);
-        samples->unescaped = NULL;
-    }
-    return CODEC_OK;
-}
-
-static size_t constant_tail(const struct samples *samples, const struct codec_capture *capture)
-{
-    const unsigned unit = capture->unit;
     const struct sample *end = samples->items + samples->count;
     const struct sample *first = samples->items + (samples->count > 1 && samples->items->bits == 0);
-    for (size_t count = 0;; count++) {
-        if (count == smaller(capture->tail.most, first->frame.length))
+    const size_t exceptions = samples->count >= CODEC_VERY_TOLERANT_FROM ? samples->count / 5 : 0;
+    for (size_t count = 0; count < most; count++) {
+        const size_t reach = (count + 1) * unit;
+        size_t tally[256] = {0};
+        size_t most_equal = 0;
+        for (const struct sample *sample = first; sample < end; sample++) {
+            if (sample->bits < reach)
+                continue;
+            const size_t at = at_end ? sample->bits - reach : reach - unit;
+            const size_t equal = ++tally[codec_read_bits(sample->frame.bytes, at, unit)];
+            most_equal = equal > most_equal ? equal : most_equal;
+        }
+        if (most_equal + exceptions < (size_t)(end - first))
             return count;
-        const size_t back = (count + 1) * unit;
-        for (const struct sample *sample = first; sample < end; sample++)
-            if (codec_read_bits(sample->frame.bytes, sample->bits - back, unit) !=
-                codec_read_bits(first->frame.bytes, first->bits - back, unit))
-                return count;
     }
+    return most;
 }
 
-/* The middle sample speaks for all, since a damaged one is often the shortest or the longest. */
+/* The middle sample is taken as typical, since a damaged one is often the shortest or the longest.
+ */
 static bool is_text(const struct samples *samples)
 {
     const struct codec_frame *frame = &samples->items[samples->count / 2].frame;
@@ -144,28 +84,40 @@ static bool is_text(const struct samples *samples)
     return 4 * printable > 3 * frame->length;
 }
 
-enum codec_status codec_samples_take(struct samples *samples, const struct codec_capture *capture,
-                                     enum codec_escape escape)
+void codec_samples_settle(struct samples *samples, const struct codec_capture *capture)
+{
+    drop_repeats(samples);
+    samples->whole = samples;
+    samples->constant_head = count_constant(samples, capture->unit, capture->skip.most, false);
+    samples->constant_tail = count_constant(samples, capture->unit, capture->tail.most, true);
+    samples->is_text = capture->unit == 8 && is_text(samples);
+}
+
+enum codec_status codec_samples_take(struct samples *samples, const struct codec_capture *capture)
 {
     *samples = (struct samples){.items = calloc(capture->count, sizeof *samples->items),
-                                .count = capture->count,
-                                .escape = escape};
+                                .count = capture->count};
     if (samples->items == NULL)
         return CODEC_NO_MEMORY;
     for (size_t i = 0; i < capture->count; i++)
         samples->items[i] =
-            (struct sample){capture->frames[i], capture->frames[i].length * capture->unit, i};
-    drop_repeats(samples);
-    const enum codec_status status = escape != CODEC_ESCAPE_NONE ? unescape(samples) : CODEC_OK;
-    if (status == CODEC_OK && samples->count > 0) {
-        samples->constant_tail = constant_tail(samples, capture);
-        samples->is_text = capture->unit == 8 && is_text(samples);
-    }
-    return status;
+            (struct sample){capture->frames[i], capture->frames[i].length * capture->unit, i, 1};
+    codec_samples_settle(samples, capture);
+    return CODEC_OK;
+}
+
+/* One in five is promised. Damage comes at random, so one in four is accepted. */
+bool codec_damage_is_allowed(const struct recovery *recovery, size_t misfits, size_t copies)
+{
+    const size_t distinct = recovery->sent->count;
+    if (misfits <= recovery->tolerant)
+        return true;
+    return !recovery->plain_only && distinct >= CODEC_VERY_TOLERANT_FROM &&
+           (4 * misfits <= distinct || 4 * copies <= recovery->capture->count);
 }
 
 void codec_samples_free(struct samples *samples)
 {
     free(samples->items);
-    free(samples->unescaped);
+    free(samples->rewritten);
 }

@@ -12,11 +12,12 @@ static struct parts parts_of(const struct view *view, size_t sample)
 {
     const struct codec_layout *layout = &view->layout;
     const size_t length = view->samples->items[sample].frame.length;
-    if (length < layout->tail + view->slot + (layout->inside ? layout->at : layout->skip))
+    if (length <
+        layout->tail + view->slot + (layout->inside ? layout->at : layout->skip + layout->gap))
         return (struct parts){0};
     const size_t end = length - layout->tail;
     if (!layout->inside)
-        return (struct parts){.before = end - view->slot - layout->skip};
+        return (struct parts){.before = end - view->slot - layout->gap - layout->skip};
     if (layout->skip > layout->at) {
         const size_t slot_end = layout->at + view->slot;
         const size_t start = layout->skip > slot_end ? layout->skip : slot_end;
@@ -49,16 +50,19 @@ bool codec_view_stored(const struct view *view, size_t sample, codec_u128 *store
                              codec_view_slot_start(view, sample), stored);
 }
 
-/* Positions and count are in bits. */
+/* Positions and count are in bits. The rest of the last byte is cleared. */
 static void copy_bits(uint8_t *to, size_t to_at, const uint8_t *from, size_t from_at, size_t count)
 {
     if ((to_at | from_at | count) % 8 == 0) {
         memcpy(to + to_at / 8, from + from_at / 8, count / 8);
         return;
     }
-    for (unsigned taken; (taken = (unsigned)smaller(count, 64)) > 0;
-         to_at += taken, from_at += taken, count -= taken)
-        codec_write_bits(to, to_at, taken, codec_read_bits(from, from_at, taken));
+    for (unsigned taken; (taken = (unsigned)smaller(count, 8 - to_at % 8)) > 0;
+         to_at += taken, from_at += taken, count -= taken) {
+        const unsigned kept = to[to_at / 8] & 0xff00U >> to_at % 8;
+        to[to_at / 8] =
+            (uint8_t)(kept | codec_read_bits(from, from_at, taken) << (8 - to_at % 8 - taken));
+    }
 }
 
 bool codec_view_cut(const struct view *view, size_t sample, struct cut *cut)
@@ -76,7 +80,7 @@ bool codec_view_cut(const struct view *view, size_t sample, struct cut *cut)
     cut->bits = (parts.before + parts.zeros + parts.after) * unit;
 
     if (parts.zeros > 0 || (parts.before > 0 && parts.after > 0)) {
-        uint8_t *joined = view->room[0];
+        uint8_t *joined = view->buffers[0];
         copy_bits(joined, 0, frame->bytes, before_at, parts.before * unit);
         copy_bits(joined, parts.before * unit, zeros, 0, parts.zeros * unit);
         copy_bits(joined, cut->bits - parts.after * unit, frame->bytes, after_at,
@@ -85,8 +89,8 @@ bool codec_view_cut(const struct view *view, size_t sample, struct cut *cut)
         cut->at = 0;
     }
     if (view->swap > 0) {
-        codec_swap_words(view->room[1], cut->bytes + cut->at / 8, cut->bits / 8, view->swap);
-        cut->bytes = view->room[1];
+        codec_swap_words(view->buffers[1], cut->bytes + cut->at / 8, cut->bits / 8, view->swap);
+        cut->bytes = view->buffers[1];
         cut->at = 0;
     }
     return true;
@@ -124,5 +128,6 @@ bool codec_view_tries_reversed(const struct view *view, const struct codec_captu
     const struct codec_layout *layout = &view->layout;
     if (view->unit == 8)
         return view->width > 8 || layout->writing != CODEC_BINARY;
-    return (layout->skip % 8 == 0 && layout->tail % 8 == 0) || placements(capture) == 1;
+    return (layout->skip % 8 == 0 && layout->tail % 8 == 0) || placements(capture) == 1 ||
+           view->place == ANY_BIT;
 }

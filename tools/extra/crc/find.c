@@ -8,15 +8,17 @@
 
 #include <stdlib.h>
 
+static struct option hex = {.name = "hex", .help = "the frames are hex (the default)"};
 static struct option bits = {.name = "bits",
                              .help = "the frames are bit strings, in the order sent"};
 static struct option decimal = {.name = "decimal", .help = "the frames are lists of decimal bytes"};
 static struct option text = {.name = "text", .help = "each frame is a line of text"};
 static struct option show_frames = {.name = "show-frames",
                                     .help = "print the frames as they were read, and stop"};
-static struct option files = {.name = "files", .help = "each frame is a whole file"};
+static struct option files = {.name = "files",
+                              .help = "each frame is a whole file; find the covered range"};
 static struct option width = {
-    .name = "width", .value_name = "N[-M]", .help = "the check's bits (default 3-64)"};
+    .name = "width", .value_name = "N[-M]", .help = "the check's bits (default 3-64, and parity)"};
 static struct option skip = {
     .name = "skip", .value_name = "N[-M]", .help = "uncovered bytes at the start (default 0-8)"};
 static struct option tail = {
@@ -48,6 +50,7 @@ static enum frame_form chosen_form(void)
     for (unsigned form = FRAMES_IN_DECIMAL; form <= FRAMES_IN_FILES; form++) {
         if (chosen != FRAMES_IN_HEX)
             forbid_together(forms[chosen], forms[form]);
+        forbid_together(&hex, forms[form]);
         if (forms[form]->given)
             chosen = (enum frame_form)form;
     }
@@ -62,7 +65,7 @@ static struct codec_capture chosen_ranges(unsigned unit)
     return (struct codec_capture){
         .unit = unit,
         .width = option_range(&width, (struct codec_range){3, CODEC_MAX_WIDTH},
-                              (struct codec_range){3, CODEC_RECOVER_MAX_WIDTH}),
+                              (struct codec_range){1, CODEC_RECOVER_MAX_WIDTH}),
         .skip = option_range(&skip, (struct codec_range){0, 8 * in_byte}, uncovered),
         .tail = option_range(&tail, (struct codec_range){0, 2 * in_byte}, uncovered),
     };
@@ -71,16 +74,19 @@ static struct codec_capture chosen_ranges(unsigned unit)
 /* A CAN log is one capture only if one check fits every frame of it. */
 static bool solve(const struct collection *all)
 {
-    struct search search = {.capture = chosen_ranges(all->unit)};
+    struct search search = {
+        .capture = chosen_ranges(all->unit),
+        .options = {.digests = true, .in_files = files.given && !skip.given && !tail.given},
+        .origins = all->origins};
     search.capture.frames = all->frames;
     search.capture.count = all->count;
-    run_search(&search, 1);
+    run_search_with_progress(&search, 1);
     if (has_several_identifiers(all)) {
         if (search.count == 0 || search.results[0].bad_frame != CODEC_NO_FRAME)
             return solve_each_identifier(all, &search.capture);
         puts("# Every identifier has the same check:");
     }
-    if (print_fits_of_spelled_bytes(&search))
+    if (print_fits_of_spelled_bytes(&search) || print_fits_of_cut_rows(&search))
         return true;
     unsigned said = 0;
     if (search.count > 0)
@@ -97,7 +103,8 @@ static enum exit_status run(struct operands operands)
     enum exit_status status = collect_frames(&all, operands, chosen_form());
     if (all.count == 0)
         fail_usage(status != EXIT_GOOD && chosen_form() == FRAMES_IN_HEX
-                       ? "no frame could be read; if these are lines of text, add --text"
+                       ? "no frame could be read; if these are lines of text, add --text; "
+                         "for a binary file, use --files FILE..."
                        : "no frames were given");
     if (show_frames.given)
         print_frames(&all);
@@ -114,14 +121,17 @@ const struct subcommand find_command = {
         .summary = "Work out which CRC or checksum some frames have, and where.",
         .description =
             "Frames are hex, as arguments or one to a line, or pasted from a dump or a log.\n"
-            "They may differ in length, and from five on, one may be damaged. A CAN log is\n"
-            "solved for each identifier. Each fit is a line that -m takes, best first;\n"
-            "lines with # tell how sure it is. With no fit the exit status is 1.\n"
-            "With --bits, --skip and --tail count bits.\n",
-        .options = OPTIONS(&bits, &decimal, &text, &files, &width, &skip, &tail, &show_frames),
+            "They may differ in length, and one in five may be damaged. A CAN log is solved\n"
+            "for each identifier. Each fit is a line that -m takes, best first. Lines with #\n"
+            "say how sure it is, and what to capture next. With no fit the exit status is 1.\n"
+            "With --bits, --skip and --tail count bits. Searching for sync words and\n"
+            "decoding line codes such as Manchester must be done first, with another tool.\n",
+        .options =
+            OPTIONS(&hex, &bits, &decimal, &text, &files, &width, &skip, &tail, &show_frames),
         .examples = "crc find 01030000000ac5cd 010600010003980b\n"
                     "crc find --skip 0-20 <frames.txt\n"
-                    "crc find --text <nmea.log\n",
+                    "crc find --text <nmea.log\n"
+                    "crc find --files save1.bin save2.bin save3.bin\n",
     },
     run,
 };

@@ -1,7 +1,7 @@
 #include "advice.h"
 
 #include "cli/base/memory.h"
-#include "reread.h"
+#include "line_codes.h"
 #include "results.h"
 
 #include <stdio.h>
@@ -9,12 +9,12 @@
 enum { WEAK_SHOWN = 3 };
 
 /* Given its own constant, some checksum fits any frame or two. Such a fit is worse than this. */
-static const double least_telling = -12;
+static const double least_worth_showing = -12;
 
 static const struct codec_match *unproven_checksum(const struct codec_identification *found)
 {
     const struct codec_match *best = found->checksums.matches;
-    return found->checksums.count > 0 && found->distinct > 1 && best->evidence > least_telling
+    return found->checksums.count > 0 && found->distinct > 1 && best->evidence > least_worth_showing
                ? best
                : NULL;
 }
@@ -60,15 +60,25 @@ static void print_attempts(const struct search *search)
                                             ? "and only the catalogue's polynomials"
                                             : "the catalogue, and any model");
     print_range("", widths, "bit");
-    printf(", both reflections, both %s orders,\n", unit_name(search));
-    print_range("# skipping", capture->skip, unit_name(search));
-    print_range(", with a tail of", capture->tail, unit_name(search));
-    printf("%s.\n", capture->count >= CODEC_TOLERANT_FROM ? ", and one bad frame" : "");
-    printf(
-        "# Also tried%s: %s.\n", found->cut_short ? ", but only in part for frames this long" : "",
-        capture->unit == 8
-            ? "a check in the first 16 bytes or in hex text, hidden bytes, swapped words, escapes"
-            : "a check in the first 16 nibbles");
+    printf(", both reflections, both %s orders,\n", unit_name(capture->unit));
+    print_range("# skipping", capture->skip, unit_name(capture->unit));
+    print_range(", with a tail of", capture->tail, unit_name(capture->unit));
+    if (capture->count >= CODEC_TOLERANT_FROM)
+        fputs(found->distinct >= CODEC_VERY_TOLERANT_FROM ? ", and one bad frame in five"
+                                                          : ", and one bad frame",
+              stdout);
+    puts(".");
+    if (capture->unit == 1)
+        puts("# Also tried: a check in the first 16 nibbles, a narrow check or parity at any bit, "
+             "LFSR digests.");
+    else
+        puts("# Also tried: a check in the first 16 bytes or in hex text, a narrow check or parity "
+             "at any bit,\n# LFSR digests, hidden bytes, data IDs, swapped words, escapes, padding "
+             "and a preamble.");
+    if (search->options.in_files)
+        printf("# Also tried: catalogue CRCs and sums over ranges that leave out up to %d KiB at "
+               "each end.\n",
+               CODEC_FILE_MARGIN / 1024);
 }
 
 static bool all_blank(const struct codec_capture *capture)
@@ -94,32 +104,35 @@ static void print_next_step(const struct search *search)
     else if (shortest < capture->skip.least + capture->tail.least +
                             (capture->width.least + capture->unit - 1) / capture->unit + 1)
         printf("# A frame of %zu %s%s is too short to hold both a message and the CRC.\n"
-               "# Each argument or line is a frame; put quotes round an argument with spaces.\n",
-               shortest, unit_name(search), plural(shortest));
+               "# Each argument or line is a frame; put quotes around an argument with spaces.\n",
+               shortest, unit_name(capture->unit), plural(shortest));
     else if (found->distinct == 1)
         printf(
             "# %s can only be matched against the catalogue. Capture four or more that differ.\n",
             capture->count == 1 ? "A single frame" : "The frames are identical, and one frame");
     else if (found->too_long)
-        puts("# The frames are too long to solve for other polynomials. Give eight of at most 8 "
-             "KiB, or fix\n# --width, --skip and --tail.");
+        puts("# To try other polynomials, give eight frames of at most 8 KiB, or fix --width, "
+             "--skip "
+             "and --tail.");
     else if (found->distinct < CODEC_TOLERANT_FROM || found->too_alike)
-        puts("# Capture more frames, with different content: five or more also survive a damaged "
-             "one.");
+        puts("# Capture more frames, with different content: with five or more, one may be "
+             "damaged.");
     else if (best_weak_fit(search) != NULL)
         puts("# Capture more frames, in which more of the content changes.");
     else
-        printf("# Look for a longer header or trailer (%s), frames of several kinds,\n"
-               "# or more than one damaged frame.\n",
-               capture->unit == 8 ? "--skip 0-32, --tail 0-8" : "--skip 0-128, --tail 0-24");
+        printf(
+            "# Look for a longer header or trailer (%s), frames of several kinds,\n"
+            "# or more damage. Forty frames are enough for a narrow check or a list of data IDs.\n",
+            capture->unit == 8 ? "--skip 0-32, --tail 0-8" : "--skip 0-128, --tail 0-24");
 }
 
 void print_advice(const struct search *search)
 {
     puts("# No CRC is established, and no checksum.");
     print_weak_fits(&search->found);
-    if (print_fit_of_bits(search))
-        return;
+    unsigned said = 0;
     print_attempts(search);
-    print_next_step(search);
+    print_narrowing(search, &said);
+    if (!print_signs_of_raw_signal(&search->capture))
+        print_next_step(search);
 }

@@ -16,9 +16,16 @@ enum frame_form {
 
 #define NO_IDENTIFIER UINT64_MAX
 
+/* Where a frame came from. */
+struct origin {
+    size_t number;       /* among all frames, from 1 */
+    uint64_t line;       /* or 0 for an argument */
+    uint64_t identifier; /* in a CAN log */
+};
+
 struct collection {
     struct codec_frame *frames;
-    uint64_t *identifiers; /* of each frame in a CAN log */
+    struct origin *origins;
     size_t count;
     unsigned unit; /* 1 if bits were asked for, or if any frame is no whole number of bytes */
 

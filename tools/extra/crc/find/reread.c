@@ -7,9 +7,10 @@
 #include <stdlib.h>
 
 enum {
-    MAX_START = 2,    /* characters before the digits, as in S1 */
-    MAX_AS_BITS = 16, /* bytes in a frame */
-    RARITY = 16,      /* a second reading is charged as one of this many searches */
+    MAX_START = 2,       /* characters before the digits, as in S1 */
+    MAX_ROW_BITS = 2048, /* of a bit string that is cut into bytes */
+    MAX_CUTS = 16,       /* searches that this takes, for their charge */
+    CLEARLY_BETTER = 10, /* bits of evidence */
 };
 
 /* The digits of a line, after any start that is not all digits. */
@@ -50,7 +51,7 @@ bool print_fits_of_spelled_bytes(const struct search *search)
 {
     struct codec_frame *frames = allocate(search->capture.count * sizeof *frames);
     struct bitstring bytes = {0};
-    struct search spelled = {.capture = search->capture};
+    struct search spelled = {.capture = search->capture, .origins = search->origins};
     spelled.capture.frames = frames;
     if (search->capture.unit == 8 && take_spelled(&search->capture, frames, &bytes))
         run_search(&spelled, 2);
@@ -68,31 +69,52 @@ bool print_fits_of_spelled_bytes(const struct search *search)
     return is_better;
 }
 
-/* Fixed ranges stay fixed. */
-static struct codec_range in_bits(struct codec_range bytes, size_t most)
+/* The whole bytes of each row from bit `first` on. */
+static void cut_into_bytes(const struct codec_capture *rows, size_t first,
+                           struct codec_frame *frames, uint8_t *bytes)
 {
-    return (struct codec_range){8 * bytes.least, 8 * smaller(bytes.most, bytes.least + most)};
+    for (size_t i = 0; i < rows->count; i++) {
+        const struct codec_frame *row = &rows->frames[i];
+        frames[i] = (struct codec_frame){bytes, (row->length - smaller(first, row->length)) / 8};
+        for (size_t at = 0; at < frames[i].length; at++)
+            *bytes++ = (uint8_t)codec_read_bits(row->bytes, first + 8 * at, 8);
+    }
 }
 
-bool print_fit_of_bits(const struct search *search)
+bool print_fits_of_cut_rows(const struct search *search)
 {
-    const struct codec_capture *capture = &search->capture;
-    if (capture->unit != 8 || search->found.distinct < CODEC_TOLERANT_FROM)
+    const struct codec_capture *rows = &search->capture;
+    size_t longest = 0;
+    for (size_t i = 0; i < rows->count; i++)
+        longest = rows->frames[i].length > longest ? rows->frames[i].length : longest;
+    if (rows->unit != 1 || longest > MAX_ROW_BITS)
         return false;
-    for (size_t i = 0; i < capture->count; i++)
-        if (capture->frames[i].length > MAX_AS_BITS)
-            return false;
 
-    struct codec_frame *frames = allocate(capture->count * sizeof *frames);
-    for (size_t i = 0; i < capture->count; i++)
-        frames[i] = (struct codec_frame){capture->frames[i].bytes, 8 * capture->frames[i].length};
-    struct search bits = {.capture = {frames, capture->count, 1, capture->width,
-                                      in_bits(capture->skip, 4), in_bits(capture->tail, 1)}};
-    run_search(&bits, RARITY);
-    if (bits.count > 0) {
-        fputs("# Written as bit strings, for --bits, the frames fit: ", stdout);
-        print_match(bits.results);
+    struct codec_frame *frames = allocate(rows->count * sizeof *frames);
+    uint8_t *bytes = allocate(rows->count * codec_bytes_for(longest) + 1);
+    struct search cut = {.capture = {frames, rows->count, 8, rows->width, {0, 8}, {0, 2}},
+                         .options.effort = CODEC_LEAST_EFFORT,
+                         .origins = search->origins};
+    double best_evidence = search->count > 0 ? search->results[0].evidence + CLEARLY_BETTER : 0;
+    size_t best_first = SIZE_MAX;
+    for (size_t first = 0; first < 8; first++) {
+        cut_into_bytes(rows, first, frames, bytes);
+        run_search(&cut, MAX_CUTS);
+        if (cut.count > 0 && cut.results[0].evidence > best_evidence) {
+            best_evidence = cut.results[0].evidence;
+            best_first = first;
+        }
     }
+    if (best_first != SIZE_MAX) {
+        unsigned said = 0;
+        cut_into_bytes(rows, best_first, frames, bytes);
+        run_search(&cut, MAX_CUTS);
+        print_results(&cut, &said);
+        printf("# This is for the whole bytes of each row from bit %zu on. Give verify and append "
+               "those as --hex.\n",
+               best_first);
+    }
+    free(bytes);
     free(frames);
-    return bits.count > 0;
+    return best_first != SIZE_MAX;
 }

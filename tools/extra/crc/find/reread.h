@@ -1,15 +1,14 @@
-/* Frames that give up their check only when they are read in another way. */
+/* Other readings of the same frames. Each prints its fits, and returns true, if it has any that are
+ * better than those of the search. */
 #ifndef FIND_REREAD_H
 #define FIND_REREAD_H
 
 #include "search.h"
 
-/* Text such as Modbus ASCII and Intel HEX spells bytes, and its check covers those. If that
- * explains the frames better than the search did, prints the results and returns true. */
+/* For text that spells bytes in hex, such as Modbus ASCII. */
 bool print_fits_of_spelled_bytes(const struct search *search);
 
-/* A check may share a byte with data. If one fits short frames as bit strings, says so in a remark
- * and returns true. */
-bool print_fit_of_bits(const struct search *search);
+/* For bit strings whose check was computed on bytes in another bit order than they were sent in. */
+bool print_fits_of_cut_rows(const struct search *search);
 
 #endif

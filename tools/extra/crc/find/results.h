@@ -1,13 +1,16 @@
-/* What crc find says of the fits that it has established. */
+/* The fits that crc find prints, with their evidence. */
 #ifndef FIND_RESULTS_H
 #define FIND_RESULTS_H
 
 #include "search.h"
 
-/* The line that -m takes. */
+/* A whole model line. */
 void print_match(const struct codec_match *match);
 
-/* `said` starts as 0, and keeps general remarks from being made twice. */
+/* For a search that has results. `said` is as in doubts.h. */
 void print_results(const struct search *search, unsigned *said);
+
+/* Says what the search had to leave out, if anything. */
+void print_narrowing(const struct search *search, unsigned *said);
 
 #endif

@@ -1,11 +1,13 @@
 #include "search.h"
 
+#include "cli/base/progress.h"
 #include "cli/base/report.h"
 
 #include <math.h>
 
 /* Beside an answer, a second check is worth a line if chance gives it once in a thousand. */
 static const double evidence_for_second = 10;
+static const double evidence_if_narrowed = 20;
 
 /* Whether the first lies before the second, and both at the end. */
 static bool lies_before(const struct codec_match *first, const struct codec_match *second,
@@ -13,8 +15,10 @@ static bool lies_before(const struct codec_match *first, const struct codec_matc
 {
     const struct codec_layout *inner = &first->scheme.layout;
     const struct codec_layout *outer = &second->scheme.layout;
-    const size_t slot = codec_layout_slot(outer, codec_check_width(&second->scheme.check), unit);
-    return !inner->inside && !outer->inside && inner->tail >= outer->tail + slot;
+    const size_t slot = codec_layout_slot(outer, codec_check_width(&second->scheme.check),
+                                          codec_layout_unit(outer, unit));
+    return inner->bit_order == outer->bit_order && !inner->inside && !outer->inside &&
+           inner->tail >= outer->tail + slot;
 }
 
 /* The CRC comes first then, since it is the stronger check. */
@@ -34,9 +38,21 @@ static void take_two_checks(struct search *search, double charge)
     }
 }
 
+/* If most generators were left out, a CRC without a name may be only a factor of the true one. That
+ * is nearly certain if it does not fill its bytes. */
+static double evidence_needed(const struct search *search, const struct codec_match *match)
+{
+    const struct codec_check_model *check = &match->scheme.check;
+    if (!search->found.too_long || match->entry != NULL ||
+        codec_check_kind(check) != CODEC_KIND_CRC)
+        return CODEC_ENOUGH_EVIDENCE;
+    return check->crc.width % search->capture.unit == 0 ? evidence_if_narrowed : INFINITY;
+}
+
 void run_search(struct search *search, size_t searches)
 {
-    const enum codec_status outcome = codec_identify(&search->capture, &search->found);
+    const enum codec_status outcome =
+        codec_identify_with(&search->capture, &search->options, &search->found);
     if (outcome == CODEC_BAD_LENGTH)
         fail("too much to try: the limit is 4096 pairs of skip and tail, and 2^25 for "
              "their number times the longest frame; narrow --skip and --tail");
@@ -46,9 +62,38 @@ void run_search(struct search *search, size_t searches)
     const double charge = log2((double)searches);
     search->count = 0;
     for (size_t i = 0; i < all->count; i++)
-        if (all->matches[i].evidence - charge >= CODEC_ENOUGH_EVIDENCE)
+        if (all->matches[i].evidence - charge >= evidence_needed(search, &all->matches[i]))
             search->results[search->count++] = all->matches[i];
     take_two_checks(search, charge);
     for (size_t i = 0; i < search->count; i++)
         search->results[i].evidence -= charge;
+}
+
+static void show_progress(void *context, double done)
+{
+    enum { STEPS = 1000 };
+    (void)context;
+    progress_update((uint64_t)(done * STEPS), STEPS);
+}
+
+void run_search_with_progress(struct search *search, size_t searches)
+{
+    progress_update(0, 1);
+    search->options.progress = show_progress;
+    run_search(search, searches);
+    search->options.progress = NULL;
+    progress_end();
+}
+
+bool *verify_frames(const struct search *search, const struct codec_match *match)
+{
+    const struct codec_capture *capture = &search->capture;
+    bool *fits = allocate(capture->count * sizeof *fits);
+    struct codec_check check;
+    require(codec_check_init(&check, &match->scheme.check));
+    for (size_t i = 0; i < capture->count; i++)
+        fits[i] = codec_layout_verify(&match->scheme.layout, &check, capture->unit,
+                                      capture->frames[i].bytes, capture->frames[i].length)
+                      .verdict == CODEC_FRAME_GOOD;
+    return fits;
 }

@@ -2,11 +2,12 @@
 #ifndef FIND_SEARCH_H
 #define FIND_SEARCH_H
 
-#include <codec/recover.h>
+#include "collection.h"
 
 struct search {
     struct codec_capture capture;
-    const size_t *positions; /* of its frames among all that were given; NULL if it has them all */
+    struct codec_search_options options;
+    const struct origin *origins; /* of its frames */
     struct codec_identification found;
 
     /* The fits that have enough evidence, in the order in which they are printed. */
@@ -16,12 +17,18 @@ struct search {
 };
 
 /* Searches the capture, as one of this many searches. All of those together give a false result as
- * seldom as one alone. Fails the tool if there is too much to try. */
+ * seldom as one alone. Fails the tool if there is too much to try. Threads may call it. */
 void run_search(struct search *search, size_t searches);
 
-static inline const char *unit_name(const struct search *search)
+/* The same on the main thread, with a progress bar on a terminal. */
+void run_search_with_progress(struct search *search, size_t searches);
+
+/* Tells which frames of a search one of its fits verifies. The caller frees the list. */
+bool *verify_frames(const struct search *search, const struct codec_match *match);
+
+static inline const char *unit_name(unsigned unit)
 {
-    return search->capture.unit == 8 ? "byte" : "bit";
+    return unit == 8 ? "byte" : "bit";
 }
 
 static inline const char *plural(size_t count)

@@ -1,5 +1,5 @@
 /* The catalogue's models and generators. Models with one generator share its plain division. */
-#include "recovery.h"
+#include "extra/recover/recovery.h"
 
 #include "core/base/words.h"
 
@@ -47,7 +47,7 @@ void codec_known_free(struct known *known)
     free(known);
 }
 
-static const struct codec_crc *division(struct known *known, size_t entry, bool refin)
+const struct codec_crc *codec_known_division(struct known *known, size_t entry, bool refin)
 {
     struct codec_crc **plain = &known->models[entry].first_with_poly->plain[refin];
     if (*plain == NULL) {
@@ -70,7 +70,7 @@ static bool model_fits(struct known *known, const struct view *view, const struc
 {
     const struct codec_crc_model *model = &codec_catalogue[entry].model;
     const codec_u128 rest =
-        codec_view_crc(view, cut, division(known, entry, model->refin), model->init);
+        codec_view_crc(view, cut, codec_known_division(known, entry, model->refin), model->init);
     return codec_u128_equal(model->refout ? codec_u128_reflect(rest, model->width) : rest,
                             codec_u128_xor(cut->stored, model->xorout));
 }
@@ -101,7 +101,7 @@ void codec_known_try_models(struct recovery *recovery, const struct view *view)
     for (size_t i = first; i < end; i++)
         if (models[i].fits)
             codec_recovery_accept(recovery, view,
-                                  division(known, i, codec_catalogue[i].model.refin),
+                                  codec_known_division(known, i, codec_catalogue[i].model.refin),
                                   &codec_catalogue[i], models[i].bad);
 }
 
@@ -129,9 +129,9 @@ void codec_known_try_generators(struct recovery *recovery, const struct view *vi
         const unsigned width = codec_catalogue[i].model.width;
         if (known->models[i].first_with_poly != &known->models[i] ||
             (width - view->width) % view->unit != 0 ||
-            !divides(division(known, i, false), multiple))
+            !divides(codec_known_division(known, i, false), multiple))
             continue;
         const struct view as_wide = codec_view_with_width(view, width);
-        codec_recovery_solve(recovery, &as_wide, division(known, i, refin));
+        codec_recovery_solve(recovery, &as_wide, codec_known_division(known, i, refin));
     }
 }

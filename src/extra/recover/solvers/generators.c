@@ -4,10 +4,9 @@
  *     (C1 + C2) * (x^b + 1) + (C1 + C3) * (x^a + 1),
  *
  * from which the factor x^gcd(a, b) + 1 is divided out. The GCD of the relations among a few frames
- * is the generator times a little chance, and its divisors are the candidates. */
-#include "recovery.h"
-
-#include <codec/factor.h>
+ * is the generator times a few chance factors, and its divisors are the candidates. */
+#include "equations.h"
+#include "extra/recover/recovery.h"
 
 #include "core/base/compiler.h"
 #include "core/base/words.h"
@@ -19,7 +18,6 @@ enum {
     MAX_FRAMES = 16,     /* the shortest ones; the rest only check the candidates */
     SHORT_ENOUGH = 128,  /* a GCD that is longer takes in more frames */
     MAX_FACTORED = 2048, /* one that is still longer than this is given up */
-    MAX_CANDIDATES = 512,
     MAX_EVEN_BITS = 7, /* a CRC that is sent at the top of its bytes looks like an even generator */
 };
 
@@ -42,8 +40,7 @@ struct algebra {
     bool made[MAX_FRAMES], usable[MAX_FRAMES];
     struct codec_poly words[MAX_FRAMES];
     struct codec_poly scratch[SCRATCH_POLYS];
-    struct codec_factors factors;
-    size_t relations, candidates, visits;
+    size_t relations;
     double work; /* in squared bits */
 };
 
@@ -164,9 +161,13 @@ static bool narrow(struct algebra *algebra, const size_t *members, size_t count)
     return true;
 }
 
-static void try_candidate(struct algebra *algebra, codec_u128 terms, unsigned width)
+/* False if it is not worth solving with. */
+static bool try_candidate(void *context, struct codec_generator generator)
 {
-    const struct codec_generator generator = {width, codec_u128_truncate(terms, width)};
+    struct algebra *algebra = context;
+    const unsigned width = generator.width;
+    if ((width - algebra->widths.least) % algebra->view->unit != 0)
+        return false;
     const struct codec_crc_model model = codec_crc_plain(generator, algebra->refin);
     const struct view view = codec_view_with_width(algebra->view, width);
     const unsigned zeros = codec_generator_trailing_zeros(generator);
@@ -176,45 +177,13 @@ static void try_candidate(struct algebra *algebra, codec_u128 terms, unsigned wi
         view.unit == 8 && !view.layout.at_top && (width % 8 == 0 || !algebra->refin);
     if (is_xor || zeros > (may_be_even ? MAX_EVEN_BITS : 0) ||
         !codec_recovery_worth_trying(algebra->recovery, &view))
-        return;
+        return false;
 
     struct codec_crc plain;
     codec_crc_init(&plain, &model);
     algebra->recovery->work += 3000;
     codec_recovery_solve(algebra->recovery, &view, &plain);
-    algebra->candidates++;
-}
-
-static codec_u128 times_factor(codec_u128 terms, struct codec_generator factor)
-{
-    const struct codec_generator unreduced = {.width = CODEC_MAX_WIDTH};
-    return codec_u128_xor(codec_u128_left(terms, factor.width),
-                          codec_generator_multiply(unreduced, terms, factor.poly));
-}
-
-static bool has_too_many_divisors(const struct algebra *algebra)
-{
-    return algebra->candidates >= MAX_CANDIDATES || algebra->visits >= 64 * MAX_CANDIDATES;
-}
-
-/* Every product of `terms` and the factors below `count`. */
-static void try_divisors(struct algebra *algebra, size_t count, codec_u128 terms, unsigned degree)
-{
-    if (count == 0) {
-        if (in_range(algebra->widths, degree) &&
-            (degree - algebra->widths.least) % algebra->view->unit == 0)
-            try_candidate(algebra, terms, degree);
-        algebra->visits++;
-        return;
-    }
-    const struct codec_factor *factor = &algebra->factors.items[count - 1];
-    for (unsigned power = 0; power <= factor->power && degree <= algebra->widths.most; power++) {
-        if (has_too_many_divisors(algebra))
-            return;
-        try_divisors(algebra, count - 1, terms, degree);
-        terms = times_factor(terms, factor->irreducible);
-        degree += factor->irreducible.width;
-    }
+    return true;
 }
 
 static bool only_recodes(const struct view *view)
@@ -230,7 +199,7 @@ static void try_known_divisors(struct algebra *algebra)
                                    (unsigned)algebra->widths.most, common);
 }
 
-/* Factoring is slow, so in an odd layout it waits for a GCD that is short enough to be a sign. */
+/* Factoring is slow, so in an odd layout it waits for a short GCD, which suggests a fit. */
 static enum codec_status try_common_divisor(struct algebra *algebra)
 {
     const struct codec_poly *common = &algebra->scratch[COMMON];
@@ -238,13 +207,12 @@ static enum codec_status try_common_divisor(struct algebra *algebra)
     const bool factors = common->length > 0 && common->length <= MAX_FACTORED &&
                          (is_plain || (algebra->relations > 1 && common->length <= SHORT_ENOUGH));
     enum codec_status status = CODEC_OK;
-    algebra->candidates = algebra->visits = 0;
+    struct divisor_search divisors = {algebra->widths, try_candidate, algebra, false};
     if (factors) {
-        status = codec_factor(common, (unsigned)algebra->widths.most, &algebra->factors);
+        status = codec_visit_divisors(&divisors, common);
         algebra->recovery->work += 500 * (double)common->length;
-        try_divisors(algebra, algebra->factors.count, codec_u128_of(1, 0), 0);
     }
-    if (!factors || has_too_many_divisors(algebra)) {
+    if (!factors || divisors.too_many) {
         algebra->recovery->found->too_alike |= is_plain;
         try_known_divisors(algebra);
     }
@@ -330,10 +298,11 @@ static bool is_in_reach(const struct algebra *algebra)
         return is_short;
     }
     const double widths = size_of(capture->width) == 1 ? 2 : 8;
-    found->too_long =
+    const bool too_long =
         algebra->work > 2 * max_work ||
         (double)bits * (double)bits * widths * 4 * (double)placements(capture) > max_work;
-    return !found->too_long;
+    found->too_long |= too_long;
+    return !too_long;
 }
 
 enum codec_status codec_algebra_try(struct recovery *recovery, const struct view *view)

@@ -1,14 +1,14 @@
 /* A recipe is a checksum without its constants. Given a recipe, one frame tells the constant that
  * is added or XORed, and the others confirm it or not. */
-#include "recovery.h"
+#include "extra/recover/recovery.h"
 
 #include "core/base/words.h"
 
 /* Two of the first three frames agree, even if one is bad. */
-enum { WITNESSES = 3, MIN_WIDTH = 4 };
+enum { FIRST_FRAMES = 3, MIN_WIDTH = 4 };
 
 /* What a recipe made of a frame. */
-struct witness {
+struct frame_sum {
     bool suits;
     struct codec_sum_state state;
     uint32_t stored;
@@ -19,36 +19,35 @@ struct trial {
     struct recovery *recovery;
     const struct view *view;
     struct codec_sum_model recipe;
-    struct sieve sieve;
     size_t count;
-    struct witness witnesses[WITNESSES];
+    struct frame_sum first_sums[FIRST_FRAMES];
 };
 
 /* In a bit string, a message that ends within a term is taken for a wrong guess. */
-static struct witness witness_of(const struct trial *trial, size_t sample)
+static struct frame_sum frame_sum_of(const struct trial *trial, size_t sample)
 {
     const struct codec_sum_model *recipe = &trial->recipe;
     const struct view *view = trial->view;
-    struct witness witness = {0};
+    struct frame_sum frame = {0};
     struct cut cut;
     if ((view->unit == 1 && codec_view_message_bits(view, sample) % recipe->word != 0) ||
         !codec_view_cut(view, sample, &cut) || !codec_u128_fits(cut.stored, view->width))
-        return witness;
+        return frame;
     if (view->unit == 8)
-        codec_sum_update(recipe, &witness.state, cut.bytes + cut.at / 8, cut.bits / 8);
+        codec_sum_update(recipe, &frame.state, cut.bytes + cut.at / 8, cut.bits / 8);
     else
-        codec_sum_update_bits(recipe, &witness.state, cut.bytes, cut.at, cut.bits);
+        codec_sum_update_bits(recipe, &frame.state, cut.bytes, cut.at, cut.bits);
     trial->recovery->work += 300 + (double)cut.bits / (view->unit == 8 ? 16 : 1);
-    witness.suits = true;
-    witness.stored = (uint32_t)cut.stored.low;
-    witness.terms = (cut.bits + 8 * view->layout.hidden.size + recipe->word - 1) / recipe->word;
-    return witness;
+    frame.suits = true;
+    frame.stored = (uint32_t)cut.stored.low;
+    frame.terms = (cut.bits + 8 * view->layout.hidden.size + recipe->word - 1) / recipe->word;
+    return frame;
 }
 
-static uint32_t value_of(const struct codec_frame_scheme *scheme, const struct witness *witness)
+static uint32_t value_of(const struct codec_frame_scheme *scheme, const struct frame_sum *frame)
 {
     const struct codec_constant *hidden = &scheme->layout.hidden;
-    struct codec_sum_state state = witness->state;
+    struct codec_sum_state state = frame->state;
     codec_sum_update(&scheme->check.sum, &state, hidden->bytes, hidden->size);
     return codec_sum_value(&scheme->check.sum, &state);
 }
@@ -58,8 +57,9 @@ static void try_scheme(const struct trial *trial, const struct codec_frame_schem
 {
     size_t bad = CODEC_NO_FRAME;
     for (size_t i = 0; i < trial->view->samples->count; i++) {
-        const struct witness witness = i < WITNESSES ? trial->witnesses[i] : witness_of(trial, i);
-        if (witness.suits && value_of(scheme, &witness) == witness.stored) {
+        const struct frame_sum frame =
+            i < FIRST_FRAMES ? trial->first_sums[i] : frame_sum_of(trial, i);
+        if (frame.suits && value_of(scheme, &frame) == frame.stored) {
             if (i < trusted) /* it gave these constants before */
                 return;
         } else if (!excuse(trial->recovery, i, &bad)) {
@@ -67,7 +67,7 @@ static void try_scheme(const struct trial *trial, const struct codec_frame_schem
         }
     }
     struct codec_match match = {.scheme = *scheme};
-    codec_recovery_offer(trial->recovery, trial->view, &match, hidden_bits, bad);
+    codec_recovery_offer(trial->recovery, trial->view, &match, hidden_bits);
 }
 
 static uint32_t difference(uint64_t a, uint64_t b, uint64_t modulus)
@@ -81,13 +81,13 @@ static uint32_t before_output(const struct codec_sum_model *model, uint32_t valu
     return model->refout ? (uint32_t)codec_reflect(value, model->width) : value;
 }
 
-/* Sets an init that was 0 so that the witness fits. Fletcher's low half also enters the high one,
+/* Sets an init that was 0 so that the frame fits. Fletcher's low half also enters the high one,
  * once for each term. */
-static void solve_init(struct codec_frame_scheme *scheme, const struct witness *witness)
+static void solve_init(struct codec_frame_scheme *scheme, const struct frame_sum *frame)
 {
     struct codec_sum_model *model = &scheme->check.sum;
-    const uint32_t wanted = before_output(model, witness->stored);
-    const uint32_t got = before_output(model, value_of(scheme, witness));
+    const uint32_t wanted = before_output(model, frame->stored);
+    const uint32_t got = before_output(model, value_of(scheme, frame));
     if (model->kind != CODEC_SUM_FLETCHER) {
         const uint64_t modulus = (uint64_t)all_ones(model->width) + (model->kind == CODEC_SUM_ADD);
         model->init = difference(wanted, got, modulus);
@@ -95,12 +95,12 @@ static void solve_init(struct codec_frame_scheme *scheme, const struct witness *
     }
     const unsigned half = model->width / 2;
     const uint32_t low = difference(wanted & all_ones(half), got & all_ones(half), model->modulus);
-    const uint64_t carried = (uint64_t)low * witness->terms + (got >> half);
+    const uint64_t carried = (uint64_t)low * frame->terms + (got >> half);
     model->init = difference(wanted >> half, carried, model->modulus) << half | low;
 }
 
 /* Moves the low half of init into the hidden terms, where it does not grow with the length. */
-static void hide_init(struct codec_frame_scheme *scheme, const struct witness *witness,
+static void hide_init(struct codec_frame_scheme *scheme, const struct frame_sum *frame,
                       uint32_t kept)
 {
     struct codec_sum_model *model = &scheme->check.sum;
@@ -114,34 +114,34 @@ static void hide_init(struct codec_frame_scheme *scheme, const struct witness *w
         rest -= term;
     }
     model->init = 0;
-    solve_init(scheme, witness);
+    solve_init(scheme, frame);
 }
 
 static void try_constants(const struct trial *trial, size_t trusted, bool negated)
 {
-    const struct witness *witness = &trial->witnesses[trusted];
+    const struct frame_sum *frame = &trial->first_sums[trusted];
     struct codec_frame_scheme bare = {.check = {.is_sum = true, .sum = trial->recipe},
                                       .layout.hidden = trial->view->layout.hidden};
     bare.check.sum.negated = negated;
     const enum codec_sum_kind kind = trial->recipe.kind;
 
     struct codec_frame_scheme scheme = bare;
-    scheme.check.sum.xorout = value_of(&bare, witness) ^ witness->stored;
+    scheme.check.sum.xorout = value_of(&bare, frame) ^ frame->stored;
     if (kind == CODEC_SUM_XOR || !trial->recovery->plain_only)
         try_scheme(trial, &scheme, trusted, 0);
 
-    /* To invert a plain sum is to negate it and add a constant, so that needs no turn. */
+    /* To invert a plain sum is to negate it and add a constant, so that needs no try of its own. */
     for (int inverted = 0; kind != CODEC_SUM_XOR && inverted <= (kind != CODEC_SUM_ADD);
          inverted++) {
         scheme = bare;
         scheme.check.sum.xorout = inverted ? all_ones(trial->recipe.width) : 0;
-        solve_init(&scheme, witness);
+        solve_init(&scheme, frame);
         try_scheme(trial, &scheme, trusted, 0);
         if (scheme.check.sum.modulus == 0 || scheme.layout.hidden.size == 0)
             continue;
         for (uint32_t kept = 0; kept <= 1; kept++) { /* Adler's starts at 1 */
             struct codec_frame_scheme moved = scheme;
-            hide_init(&moved, witness, kept);
+            hide_init(&moved, frame, kept);
             try_scheme(trial, &moved, trusted, trial->recipe.width / 2.0);
         }
     }
@@ -158,9 +158,9 @@ static void try_both_constants(const struct trial *trial, size_t trusted)
     uint32_t totals[ENOUGH] = {0};
     uint32_t stored[ENOUGH] = {0};
     for (size_t i = 0; i < count; i++) {
-        const struct witness witness = witness_of(trial, i);
-        totals[i] = value_of(&scheme, &witness);
-        stored[i] = witness.stored;
+        const struct frame_sum frame = frame_sum_of(trial, i);
+        totals[i] = value_of(&scheme, &frame);
+        stored[i] = frame.stored;
     }
     for (unsigned bit = 0; bit + 1 < model->width; bit++) {
         size_t misfits[2] = {0};
@@ -181,15 +181,15 @@ static void try_both_constants(const struct trial *trial, size_t trusted)
 static void try_recipe(struct trial *trial)
 {
     size_t bad = CODEC_NO_FRAME;
-    if (!codec_sieve_passes(&trial->sieve, &trial->recipe))
+    if (!codec_sieve_passes(&trial->recovery->sieve, &trial->recipe))
         return;
     for (size_t i = 0; i < trial->count; i++) {
-        trial->witnesses[i] = witness_of(trial, i);
-        if (!trial->witnesses[i].suits && !excuse(trial->recovery, i, &bad))
+        trial->first_sums[i] = frame_sum_of(trial, i);
+        if (!trial->first_sums[i].suits && !excuse(trial->recovery, i, &bad))
             return;
     }
     for (size_t trusted = 0; trusted <= trial->recovery->tolerant; trusted++) {
-        if (!trial->witnesses[trusted].suits)
+        if (!trial->first_sums[trusted].suits)
             continue;
         try_constants(trial, trusted, false);
         if (trial->recipe.kind != CODEC_SUM_ADD)
@@ -261,9 +261,9 @@ void codec_recovery_try_checksums(struct recovery *recovery, const struct view *
         ((view->layout.hidden.size > 0 || view->swap > 0) && !is_fletchers(view->width)))
         return;
     struct trial trial = {
-        .recovery = recovery, .view = view, .count = smaller(view->samples->count, WITNESSES)};
+        .recovery = recovery, .view = view, .count = smaller(view->samples->count, FIRST_FRAMES)};
     recovery->work += 3000 + (double)view->samples->items[trial.count - 1].bits;
-    if (!codec_sieve_start(&trial.sieve, recovery, view))
+    if (!codec_sieve_start(&recovery->sieve, recovery, view))
         return;
     for (size_t i = 0; i < sizeof terms / sizeof *terms; i++) {
         for (unsigned kind = CODEC_SUM_XOR; kind <= CODEC_SUM_FLETCHER; kind++) {

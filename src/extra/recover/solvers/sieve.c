@@ -1,6 +1,6 @@
 /* Tens of thousands of recipes are tried, and nearly all are wrong. The plain total of a message's
  * terms shows that at once, and every kind of term has its total from the same few column sums. */
-#include "recovery.h"
+#include "extra/recover/recovery.h"
 
 #include "core/base/words.h"
 
@@ -31,10 +31,22 @@ static void add_up(struct totals *totals, const struct cut *cut, bool refin)
     }
 }
 
+static void take_totals(struct sieve *sieve, const struct view *view, const struct cut *cut,
+                        bool refin)
+{
+    struct cut *added = &sieve->added[sieve->count][refin];
+    const bool is_in_buffer = cut->bytes == view->buffers[0] || cut->bytes == view->buffers[1];
+    if (is_in_buffer || cut->bytes != added->bytes || cut->at != added->at ||
+        cut->bits != added->bits)
+        add_up(&sieve->totals[sieve->count][refin], cut, refin);
+    *added = *cut;
+}
+
 bool codec_sieve_start(struct sieve *sieve, const struct recovery *recovery,
                        const struct view *view)
 {
     size_t bad = CODEC_NO_FRAME;
+    const bool has_reflected_terms = view->unit == 1 || view->width <= 8;
     sieve->count = 0;
     for (size_t i = 0; i < smaller(view->samples->count, SIEVED); i++) {
         struct cut cut;
@@ -44,8 +56,8 @@ bool codec_sieve_start(struct sieve *sieve, const struct recovery *recovery,
                 return false;
             continue;
         }
-        for (int refin = 0; refin <= 1; refin++)
-            add_up(&sieve->totals[sieve->count][refin], &cut, refin);
+        for (int refin = 0; refin <= has_reflected_terms; refin++)
+            take_totals(sieve, view, &cut, refin);
         sieve->stored[sieve->count++] = (uint32_t)cut.stored.low;
     }
     sieve->tolerant = recovery->tolerant && bad == CODEC_NO_FRAME;

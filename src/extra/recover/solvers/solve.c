@@ -1,82 +1,16 @@
 /* With the generator known, each frame gives a residue C mod G = init * x^L + xorout. That is
  * linear in init. The first frame then gives xorout. Both are unreflected here. */
-#include "recovery.h"
+#include "equations.h"
+#include "extra/recover/recovery.h"
 
 #include "core/base/words.h"
 
 #include <math.h>
 
-/* The inits that are still possible: `point`, plus any sum of directions. */
-struct space {
-    struct codec_generator generator;
-    codec_u128 point;
-    unsigned dimension;
-    codec_u128 directions[CODEC_MAX_WIDTH];
-};
-
 /* One frame: init * power + xorout = residue. */
 struct equation {
     codec_u128 power, residue;
 };
-
-static void start_space(struct space *space, struct codec_generator generator)
-{
-    space->generator = generator;
-    space->point = codec_u128_of(0, 0);
-    space->dimension = generator.width;
-    for (unsigned i = 0; i < generator.width; i++)
-        space->directions[i] = codec_u128_left(codec_u128_of(1, 0), i);
-}
-
-static codec_u128 lowest_bit(codec_u128 value)
-{
-    return codec_u128_of(value.low & (0 - value.low),
-                         value.low != 0 ? 0 : value.high & (0 - value.high));
-}
-
-static bool overlaps(codec_u128 a, codec_u128 b)
-{
-    return ((a.low & b.low) | (a.high & b.high)) != 0;
-}
-
-/* Keeps the inits with init * factor = target, by Gaussian elimination. If there is none, returns
- * false, and the space is of no more use. */
-static bool constrain(struct space *space, codec_u128 factor, codec_u128 target)
-{
-    codec_u128 images[CODEC_MAX_WIDTH];
-    const unsigned count = space->dimension;
-    target =
-        codec_u128_xor(target, codec_generator_multiply(space->generator, space->point, factor));
-    if (codec_u128_is_zero(factor))
-        return codec_u128_is_zero(target);
-    for (unsigned i = 0; i < count; i++) {
-        const bool is_shifted =
-            i > 0 &&
-            codec_u128_equal(space->directions[i], codec_u128_left(space->directions[i - 1], 1));
-        images[i] = is_shifted
-                        ? codec_generator_step(space->generator, images[i - 1], false)
-                        : codec_generator_multiply(space->generator, factor, space->directions[i]);
-    }
-
-    space->dimension = 0;
-    for (unsigned i = 0; i < count; i++) {
-        const codec_u128 direction = space->directions[i];
-        const codec_u128 pivot = lowest_bit(images[i]);
-        if (codec_u128_is_zero(pivot))
-            space->directions[space->dimension++] = direction;
-        if (overlaps(target, pivot)) {
-            target = codec_u128_xor(target, images[i]);
-            space->point = codec_u128_xor(space->point, direction);
-        }
-        for (unsigned j = i + 1; j < count; j++) {
-            if (overlaps(images[j], pivot)) {
-                images[j] = codec_u128_xor(images[j], images[i]);
-                space->directions[j] = codec_u128_xor(space->directions[j], direction);
-            }
-        }
-    }
-    return codec_u128_is_zero(target);
-}
 
 struct solution {
     struct space space;
@@ -99,7 +33,7 @@ static bool solve(struct recovery *recovery, const struct view *view, const stru
     struct equation equation = {.power =
                                     codec_generator_power(generator, 8 * view->layout.hidden.size)};
     size_t previous_bits = 0;
-    start_space(&solution->space, generator);
+    codec_space_start(&solution->space, generator);
     solution->refin = plain->model.refin;
     solution->refout = refout;
     solution->suspect_count = 0;
@@ -120,8 +54,9 @@ static bool solve(struct recovery *recovery, const struct view *view, const stru
         if (previous_bits == 0)
             solution->base = equation;
         const unsigned dimension = solution->space.dimension;
-        if (!constrain(&solution->space, codec_u128_xor(equation.power, solution->base.power),
-                       codec_u128_xor(equation.residue, solution->base.residue)))
+        if (!codec_space_constrain(&solution->space,
+                                   codec_u128_xor(equation.power, solution->base.power),
+                                   codec_u128_xor(equation.residue, solution->base.residue)))
             return false;
         solution->suspect_count -= previous_bits != 0 && solution->space.dimension == dimension;
         previous_bits = cut.bits;
@@ -157,10 +92,11 @@ static double choose_plainest(const struct solution *solution, codec_u128 *init)
         const unsigned of_init = preferred[i][0];
         const unsigned of_xorout = preferred[i][1];
         struct space space = solution->space;
-        if ((of_init != FREE && !constrain(&space, codec_u128_of(1, 0), values[of_init])) ||
+        if ((of_init != FREE &&
+             !codec_space_constrain(&space, codec_u128_of(1, 0), values[of_init])) ||
             (of_xorout != FREE &&
-             !constrain(&space, solution->base.power,
-                        codec_u128_xor(solution->base.residue, values[of_xorout]))))
+             !codec_space_constrain(&space, solution->base.power,
+                                    codec_u128_xor(solution->base.residue, values[of_xorout]))))
             continue;
         if (least == INFINITY)
             *init = space.point;
@@ -171,7 +107,7 @@ static double choose_plainest(const struct solution *solution, codec_u128 *init)
     return least;
 }
 
-/* A change of init is made good by a change of xorout, at every length, just when one more unit of
+/* A change of xorout cancels a change of init at every length exactly when one more unit of
  * message leaves that change as it is. */
 static void list_equal_forms(const struct view *view, const struct solution *solution,
                              struct codec_match *match)
@@ -180,8 +116,9 @@ static void list_equal_forms(const struct view *view, const struct solution *sol
     const codec_u128 longer = codec_generator_multiply(
         generator, solution->base.power, codec_generator_power(generator, view->unit));
     struct space equal;
-    start_space(&equal, generator);
-    constrain(&equal, codec_u128_xor(longer, solution->base.power), codec_u128_of(0, 0));
+    codec_space_start(&equal, generator);
+    codec_space_constrain(&equal, codec_u128_xor(longer, solution->base.power),
+                          codec_u128_of(0, 0));
     match->equal_bits = equal.dimension;
     match->open_bits = solution->space.dimension - equal.dimension;
 
@@ -203,15 +140,15 @@ static bool find_hidden(struct solution *solution, const struct codec_crc_model 
     struct space space = solution->space;
     if (model->width != generator.width || !codec_u128_equal(model->poly, generator.poly) ||
         model->refin != solution->refin || model->refout != solution->refout ||
-        !constrain(&space, codec_u128_of(1, 0), model->init))
+        !codec_space_constrain(&space, codec_u128_of(1, 0), model->init))
         return false;
 
     /* They add their value times x^width, which is their value times poly. */
     const codec_u128 added = unreflected(
         solution, codec_u128_xor(model_with(solution, model->init).xorout, model->xorout));
-    start_space(&space, generator);
+    codec_space_start(&space, generator);
     space.dimension = (unsigned)smaller(8 * hidden->size, generator.width);
-    if (!constrain(&space, generator.poly, added))
+    if (!codec_space_constrain(&space, generator.poly, added))
         return false;
     codec_write_bits(hidden->bytes, 0, 8 * (unsigned)hidden->size,
                      model->refin ? reflect_each_byte(space.point.low) : space.point.low);
@@ -219,27 +156,21 @@ static bool find_hidden(struct solution *solution, const struct codec_crc_model 
     return true;
 }
 
-static bool is_of_vehicles(const struct codec_catalogue_entry *entry)
-{
-    return strstr(entry->name, "AUTOSAR") != NULL || strstr(entry->aliases, "AUTOSAR") != NULL;
-}
-
-/* Hidden bytes can often stand in for any xorout, so several models may fit. They are a habit of
- * vehicle buses, whose models are therefore tried first. */
+/* Hidden bytes can often stand in for any xorout, so several models may fit. They are mostly used
+ * on vehicle buses, whose models are therefore tried first. */
 static const struct codec_catalogue_entry *name_with_hidden(struct solution *solution,
                                                             struct codec_constant *hidden)
 {
-    for (int of_vehicles = 1; of_vehicles >= 0; of_vehicles--)
+    for (int automotive = 1; automotive >= 0; automotive--)
         for (const struct codec_catalogue_entry *entry = codec_catalogue;
              entry < codec_catalogue + codec_catalogue_size; entry++)
-            if (is_of_vehicles(entry) == of_vehicles &&
-                find_hidden(solution, &entry->model, hidden))
+            if (is_automotive(entry) == automotive && find_hidden(solution, &entry->model, hidden))
                 return entry;
     return NULL;
 }
 
 static void offer(struct recovery *recovery, const struct view *view, struct solution *solution,
-                  const struct codec_catalogue_entry *entry, size_t bad)
+                  const struct codec_catalogue_entry *entry)
 {
     struct codec_match match = {.scheme.layout.hidden = view->layout.hidden};
     const size_t hidden_bits = 8 * view->layout.hidden.size;
@@ -249,7 +180,7 @@ static void offer(struct recovery *recovery, const struct view *view, struct sol
                                                     : choose_plainest(solution, &init);
     match.scheme.check.crc = model_with(solution, init);
     list_equal_forms(view, solution, &match);
-    codec_recovery_offer(recovery, view, &match, setting_bits, bad);
+    codec_recovery_offer(recovery, view, &match, setting_bits);
 }
 
 /* A bad frame either breaks the solution, or has shaped it so that a good one does. */
@@ -262,12 +193,12 @@ void codec_recovery_solve(struct recovery *recovery, const struct view *view,
     if (!codec_recovery_worth_trying(recovery, view))
         return;
     if (solve(recovery, view, plain, refout, CODEC_NO_FRAME, &first)) {
-        offer(recovery, view, &first, NULL, CODEC_NO_FRAME);
+        offer(recovery, view, &first, NULL);
         return;
     }
     for (size_t i = 0; i < first.suspect_count && recovery->tolerant; i++)
         if (solve(recovery, view, plain, refout, first.suspects[i], &solution))
-            offer(recovery, view, &solution, NULL, first.suspects[i]);
+            offer(recovery, view, &solution, NULL);
 }
 
 void codec_recovery_accept(struct recovery *recovery, const struct view *view,
@@ -276,5 +207,5 @@ void codec_recovery_accept(struct recovery *recovery, const struct view *view,
 {
     struct solution solution;
     if (solve(recovery, view, plain, entry->model.refout, bad, &solution))
-        offer(recovery, view, &solution, entry, bad);
+        offer(recovery, view, &solution, entry);
 }

@@ -1,0 +1,163 @@
+/* A fit earns the bits that it predicts: those that one could not have guessed without it. */
+#include "recovery.h"
+
+#include <codec/random.h>
+
+#include "core/base/compiler.h"
+#include "core/base/words.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_HISTORY = 256, LUCKY_BITS = 4, FEW_FRAMES = 8 };
+
+static bool is_misfit(const struct recovery *recovery, const struct view *view, size_t sample)
+{
+    return recovery->is_misfit[view->samples->items[sample].index];
+}
+
+static bool is_blank(const struct view *view, const struct cut *cut)
+{
+    const bool first = codec_bit(cut->bytes, cut->at);
+    for (size_t i = 1; i < cut->bits; i++)
+        if (codec_bit(cut->bytes, cut->at + i) != first)
+            return false;
+    for (unsigned i = 0; i < view->width; i++)
+        if (codec_u128_bit(cut->stored, i) != first)
+            return false;
+    return true;
+}
+
+/* Linear among the frames that share a length and any data ID. */
+static uint64_t linear_hash(const struct recovery *recovery, const struct view *view, size_t sample,
+                            const struct cut *cut)
+{
+    const struct codec_crc *crc = &recovery->hash;
+    uint8_t stored[16];
+    store_big(stored, cut->stored.high);
+    store_big(stored + 8, cut->stored.low);
+    const struct codec_data_ids *list = &view->layout.data_ids;
+    const unsigned counter =
+        list->known != 0 ? counter_of(&view->samples->items[sample].frame, list) : 0;
+    struct codec_random of_length = codec_random_start(cut->bits, counter);
+    const codec_u128 of_message = codec_view_crc(view, cut, crc, crc->empty);
+    return codec_crc_update(crc, of_message, stored, sizeof stored).low ^
+           codec_random_next(&of_length);
+}
+
+/* A frame that is the XOR of others of its length must fit a CRC if they do, and one of all zeros
+ * or all ones fits many models. Neither confirms anything, so this is the rank of a linear hash. */
+unsigned codec_independent_frames(const struct recovery *recovery, const struct view *view)
+{
+    uint64_t basis[MAX_RANK] = {0};
+    unsigned rank = 0;
+    for (size_t i = 0; i < view->samples->count && rank < MAX_RANK; i++) {
+        struct cut cut;
+        if (is_misfit(recovery, view, i) || !codec_view_cut(view, i, &cut) || is_blank(view, &cut))
+            continue;
+        uint64_t hash = linear_hash(recovery, view, i, &cut);
+        while (hash != 0 && basis[bit_length(hash) - 1] != 0)
+            hash ^= basis[bit_length(hash) - 1];
+        if (hash != 0)
+            basis[bit_length(hash) - 1] = hash;
+        rank += hash != 0;
+    }
+    return rank;
+}
+
+/* Stored checks in the order of the capture. */
+struct history {
+    size_t count;
+    struct entry {
+        size_t index;
+        uint64_t stored;
+    } entries[MAX_HISTORY];
+};
+
+static int by_index(const void *a, const void *b)
+{
+    const size_t first = ((const struct entry *)a)->index;
+    const size_t second = ((const struct entry *)b)->index;
+    return (first > second) - (first < second);
+}
+
+static void take_history(struct history *history, const struct recovery *recovery,
+                         const struct view *view)
+{
+    codec_u128 stored;
+    history->count = 0;
+    for (size_t i = 0; i < view->samples->count && history->count < MAX_HISTORY; i++)
+        if (!is_misfit(recovery, view, i) && codec_view_stored(view, i, &stored))
+            history->entries[history->count++] =
+                (struct entry){view->samples->items[i].index, stored.low};
+    qsort(history->entries, history->count, sizeof *history->entries, by_index);
+}
+
+/* The bits that it takes to guess each step of a field, if steps tend to recur, and new ones to be
+ * about as large as `scale`. */
+static double steps_bits(const struct history *history, unsigned lowest, unsigned width,
+                         double scale)
+{
+    const double novelty = 2;
+    const unsigned modulus = 1U << width;
+    unsigned seen[256] = {0};
+    double bits = 0;
+    for (size_t i = 1; i < history->count; i++) {
+        const uint64_t before = history->entries[i - 1].stored >> lowest;
+        const unsigned step = (unsigned)((history->entries[i].stored >> lowest) - before) % modulus;
+        const double size = fmin(step, modulus - step);
+        const double if_new = scale / (size + scale) / (size + scale + 1) / 2;
+        bits -= log2((seen[step]++ + novelty * if_new) / ((double)i - 1 + novelty));
+    }
+    return bits;
+}
+
+/* The bits that it takes to guess up to 8 bits of each check as if they were no check, but padding,
+ * a constant, a counter or a slow reading. */
+static double bits_to_guess(const struct history *history, unsigned lowest, unsigned width)
+{
+    enum { SCALES = 4, BITS_FOR_SCALE = 2, BITS_FOR_SPAN = 3 };
+    const uint64_t mask = (1U << width) - 1;
+    const uint64_t first = history->entries[0].stored;
+    uint64_t changes = 0;
+    for (size_t i = 1; i < history->count; i++)
+        changes |= (history->entries[i].stored ^ first) >> lowest & mask;
+    if (changes == 0)
+        return (first >> lowest & mask) == 0 ? 0 : width;
+
+    const unsigned fixed_below = bit_length(changes & (0 - changes)) - 1;
+    const unsigned span = bit_length(changes) - fixed_below;
+    double least = (double)(history->count - 1) * span + BITS_FOR_SPAN;
+    for (unsigned i = 0; i < SCALES; i++)
+        least = fmin(least, BITS_FOR_SCALE + steps_bits(history, lowest + fixed_below, span,
+                                                        (double)(1U << 2 * i) / 2));
+    return width + least;
+}
+
+/* A sum, or a generator of few terms, follows its data closely, so it fits by chance wherever two
+ * fields drift alike. And any CRC that leaves a remainder of zero also fits the zeros after it. So
+ * a fit earns no more bits than it takes to guess its field. In a few frames, a true CRC may look
+ * regular by luck, and is allowed that. */
+double codec_predicted_bits(const struct recovery *recovery, const struct view *view,
+                            const struct codec_match *match, unsigned independent)
+{
+    const struct codec_check_model *check = &match->scheme.check;
+    const double frames = independent;
+    const unsigned fixed =
+        is_crc(match) ? codec_generator_trailing_zeros(codec_crc_generator(&check->crc)) : 0;
+    const double at_most = frames * (view->width - fixed);
+    if (recovery->plain_only || independent == 0 || view->width > 64)
+        return at_most;
+
+    struct history history;
+    take_history(&history, recovery, view);
+    if (match->known_poly && history.count == 1 && history.entries[0].stored != 0)
+        return at_most;
+    const bool is_trusted = match->known_poly || (is_crc(match) && view->oddities == 0);
+    double bits = is_trusted && history.count <= FEW_FRAMES ? LUCKY_BITS : 0;
+    for (unsigned lowest = 0; lowest < view->width; lowest += 8) {
+        const unsigned width = (unsigned)smaller(view->width - lowest, 8);
+        bits += fmin(frames * width, bits_to_guess(&history, lowest, width));
+    }
+    return fmin(bits, at_most);
+}

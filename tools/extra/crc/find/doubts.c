@@ -1,0 +1,231 @@
+#include "doubts.h"
+
+#include "cli/base/report.h"
+
+#include <codec/model_line.h>
+
+#include <stdlib.h>
+
+const char *name_of_match(const struct codec_match *match)
+{
+    const struct codec_check_model *check = &match->scheme.check;
+    if (!check->is_sum)
+        return match->entry != NULL ? match->entry->name : NULL;
+    const struct codec_sum_entry *entry = codec_sum_identify(&check->sum);
+    return entry != NULL ? entry->name : NULL;
+}
+
+/* The frames that a fit explains, without their preamble, padding and escapes. */
+struct good_frames {
+    struct codec_frame *frames;
+    size_t count, shortest, longest;
+    unsigned unit;
+    uint8_t *bytes;
+};
+
+static struct good_frames take_good_frames(const struct search *search)
+{
+    const struct codec_capture *capture = &search->capture;
+    const struct codec_layout *layout = &search->results[0].scheme.layout;
+    bool *fits = verify_frames(search, search->results);
+    size_t size = 0;
+    for (size_t i = 0; i < capture->count; i++)
+        size += codec_bytes_for(capture->frames[i].length * capture->unit);
+    struct good_frames good = {.frames = allocate(capture->count * sizeof *good.frames),
+                               .shortest = SIZE_MAX,
+                               .unit = capture->unit,
+                               .bytes = allocate(size)};
+    uint8_t *next = good.bytes;
+    for (size_t i = 0; i < capture->count; i++) {
+        struct codec_frame frame = codec_frame_trimmed(capture->frames[i], layout);
+        if (fits[i] && layout->escape != CODEC_ESCAPE_NONE) {
+            const size_t length =
+                codec_unstuff(layout->escape, &layout->stuffing, next, frame.bytes, frame.length);
+            frame = (struct codec_frame){next, length != SIZE_MAX ? length : 0};
+            next += frame.length;
+        }
+        if (!fits[i] || frame.length == 0)
+            continue;
+        good.frames[good.count++] = frame;
+        good.shortest = smaller(good.shortest, frame.length);
+        good.longest = frame.length > good.longest ? frame.length : good.longest;
+    }
+    free(fits);
+    return good;
+}
+
+static uint64_t unit_at(const struct good_frames *good, size_t frame, size_t place, bool from_end)
+{
+    const size_t at = from_end ? good->frames[frame].length - 1 - place : place;
+    return codec_read_bits(good->frames[frame].bytes, at * good->unit, good->unit);
+}
+
+static bool never_changes(const struct good_frames *good, size_t place, bool from_end)
+{
+    for (size_t i = 1; i < good->count; i++)
+        if (unit_at(good, i, place, from_end) != unit_at(good, 0, place, from_end))
+            return false;
+    return true;
+}
+
+/* Among the first or last `span` units. A few stray bits do not count. */
+static size_t count_unchanging(const struct good_frames *good, size_t span, bool from_end)
+{
+    size_t count = 0;
+    for (size_t place = 0; place < smaller(span, good->shortest); place++)
+        count += never_changes(good, place, from_end);
+    return count == span || count * good->unit >= 8 ? count : 0;
+}
+
+static void doubt_uncovered(const struct search *search, const struct good_frames *good)
+{
+    const struct codec_layout *layout = &search->results[0].scheme.layout;
+    const size_t at_start = count_unchanging(good, layout->skip, false);
+    const size_t at_end = count_unchanging(good, layout->tail, true) + layout->mark.size;
+    const size_t first = at_start > 0 ? at_start : at_end;
+    if (first == 0)
+        return;
+    printf("# %zu uncovered %s%s at the %s", first, unit_name(good->unit), plural(first),
+           at_start > 0 ? "start" : "end");
+    if (at_start > 0 && at_end > 0)
+        printf(" and %zu at the end", at_end);
+    printf(" never changed, so %s may be covered after all.\n",
+           at_start + at_end == 1 ? "it" : "they");
+}
+
+static void doubt_covered(const struct search *search, const struct good_frames *good,
+                          unsigned *said)
+{
+    size_t constant = 0;
+    while (constant < good->shortest && never_changes(good, constant, false))
+        constant++;
+    if (constant > search->results[0].scheme.layout.skip && constant * good->unit >= 8 &&
+        is_first_time(said, CONSTANT_START))
+        printf("# Every frame starts with the same %zu %s%s. Skipping more of that fits too, with "
+               "other constants.\n",
+               constant, unit_name(good->unit), plural(constant));
+}
+
+static void doubt_lengths(const struct search *search, const struct good_frames *good)
+{
+    const bool one_length = good->shortest == good->longest;
+    printf("# %s, so init and xorout trade off: other pairs fit too, and differ at other "
+           "lengths.\n",
+           one_length ? "The frames have one length"
+                      : "The lengths differ only by multiples of one step");
+    if (search->results[0].scheme.check.swap == 0 && search->origins->identifier == NO_IDENTIFIER)
+        printf("# To settle it, capture a frame of %sanother length, best %zu or %zu %ss.\n",
+               one_length ? "" : "yet ", good->shortest - 1, good->shortest + 1,
+               unit_name(good->unit));
+}
+
+/* Then all the words of a frame, the check among them, have a constant total. */
+static bool cancels_its_message(const struct codec_check_model *check)
+{
+    const struct codec_sum_model *sum = &check->sum;
+    const bool inverted = check->is_sum && sum->xorout == UINT32_MAX >> (32 - sum->width);
+    return check->is_sum && sum->width == sum->word &&
+           (sum->kind == CODEC_SUM_XOR || sum->negated != inverted);
+}
+
+/* "# BEFORE 3, 7 AFTER" for the counters that this many frames have, if there are any. */
+static void list_counters(const size_t frames[CODEC_DATA_IDS], size_t wanted, const char *before,
+                          const char *after)
+{
+    bool has_any = false;
+    for (unsigned counter = 0; counter < CODEC_DATA_IDS; counter++) {
+        if (frames[counter] != wanted)
+            continue;
+        printf("%s %u", has_any ? "," : before, counter);
+        has_any = true;
+    }
+    if (has_any)
+        puts(after);
+}
+
+static void doubt_data_ids(const struct codec_data_ids *list, const struct good_frames *good)
+{
+    size_t frames[CODEC_DATA_IDS] = {0};
+    for (size_t i = 0; i < good->count; i++) {
+        if (list->counter_at >= good->frames[i].length)
+            continue;
+        const unsigned byte = good->frames[i].bytes[list->counter_at];
+        frames[list->high_nibble ? byte / 16 : byte % 16]++;
+    }
+    printf("# The counter in the %s half of byte %zu chooses a data ID, which is covered but not "
+           "sent.\n",
+           list->high_nibble ? "high" : "low", list->counter_at);
+    list_counters(frames, 0,
+                  "# Counters never seen:", ". Frames that have them will fail, so capture some.");
+    list_counters(frames, 1, "# Counters seen only once:", ". No other frame confirms their IDs.");
+}
+
+static void doubt_escapes(const struct codec_stuffing *stuffing)
+{
+    printf("# Besides the escape byte, %u byte%s seen escaped. If the sender escapes others, add "
+           "them to\n# escaped= before you use the line with append.\n",
+           (unsigned)stuffing->count, stuffing->count == 1 ? " was" : "s were");
+}
+
+/* In a bit string, the bytes of the message are its bits in groups of eight. A reflected CRC takes
+ * the first bit of each group as the lowest. */
+static void print_model_for_bytes(const struct codec_match *match, const struct good_frames *good)
+{
+    const struct codec_check_model *check = &match->scheme.check;
+    const struct codec_layout *layout = &match->scheme.layout;
+    const size_t uncovered = layout->skip + layout->tail + codec_check_width(check);
+    if (layout->inside || (check->is_sum && (check->sum.refin || check->sum.word < 8)))
+        return;
+    for (size_t i = 0; i < good->count; i++)
+        if ((good->frames[i].length - uncovered) % 8 != 0)
+            return;
+    const bool is_reflected = codec_check_kind(check) == CODEC_KIND_CRC && check->crc.refin;
+    printf("# From bit %zu on, the covered bits are whole bytes, each with its %s bit first. For "
+           "those bytes,\n# use: %s\n",
+           layout->skip, is_reflected ? "lowest" : "highest", codec_model_print_check(check).text);
+}
+
+static void doubt_constant_bytes(const struct search *search, const struct good_frames *good,
+                                 unsigned *said)
+{
+    const struct codec_match *best = search->results;
+    const struct codec_frame_scheme *scheme = &best->scheme;
+    if (scheme->layout.hidden.size > 0 && is_first_time(said, HIDDEN_BYTES))
+        puts("# The hidden bytes are covered but not sent. Other values fit too, with other "
+             "constants.");
+    doubt_uncovered(search, good);
+    if (name_of_match(best) == NULL)
+        doubt_covered(search, good, said);
+}
+
+static void doubt_place(const struct codec_frame_scheme *scheme, unsigned *said)
+{
+    const unsigned word = scheme->check.sum.word;
+    if (!cancels_its_message(&scheme->check) || (!scheme->layout.inside && word <= 8 && word > 1) ||
+        !is_first_time(said, ANY_WORD))
+        return;
+    const char *term = word < 8 ? (word == 1 ? "bit" : "nibble") : (word == 8 ? "byte" : "word");
+    printf("# Any covered %s could be called the check: each follows from the others in the same "
+           "way.\n",
+           term);
+}
+
+void print_doubts(const struct search *search, unsigned *said)
+{
+    const struct codec_match *best = search->results;
+    const struct codec_layout *layout = &best->scheme.layout;
+    struct good_frames good = take_good_frames(search);
+    if (best->open_bits > 0 && is_first_time(said, LENGTHS))
+        doubt_lengths(search, &good);
+    if (layout->data_ids.known != 0)
+        doubt_data_ids(&layout->data_ids, &good);
+    if (layout->escape == CODEC_ESCAPE_CUSTOM)
+        doubt_escapes(&layout->stuffing);
+    if (layout->bit_order == CODEC_WHOLE_BYTES)
+        doubt_constant_bytes(search, &good, said);
+    doubt_place(&best->scheme, said);
+    if (good.unit == 1)
+        print_model_for_bytes(best, &good);
+    free(good.frames);
+    free(good.bytes);
+}

@@ -1,0 +1,36 @@
+/* What the frames leave open about a fit. */
+#ifndef FIND_DOUBTS_H
+#define FIND_DOUBTS_H
+
+#include "search.h"
+
+/* Each of these remarks is made once in a run, however many identifiers it has. */
+enum remark {
+    CHANCE,
+    CONFIRMATION,
+    LENGTHS,
+    HIDDEN_BYTES,
+    CONSTANT_START,
+    ANY_WORD,
+    EQUAL_FORMS,
+    NO_CHOICE,
+    TOO_LONG,
+    TOO_ALIKE,
+    CUT_SHORT,
+};
+
+/* `said` has a bit for each remark that was made, and starts as 0. */
+static inline bool is_first_time(unsigned *said, enum remark remark)
+{
+    const unsigned before = *said;
+    *said |= 1U << remark;
+    return *said != before;
+}
+
+/* NULL if its check has no name. */
+const char *name_of_match(const struct codec_match *match);
+
+/* For the first result of the search. */
+void print_doubts(const struct search *search, unsigned *said);
+
+#endif

@@ -1,0 +1,10 @@
+/* Signs that a capture is still the signal on the line, and not yet frames. */
+#ifndef FIND_LINE_CODES_H
+#define FIND_LINE_CODES_H
+
+#include <codec/recover.h>
+
+/* If the frames look line-coded, or not aligned to a sync word, says so and returns true. */
+bool print_signs_of_raw_signal(const struct codec_capture *capture);
+
+#endif
