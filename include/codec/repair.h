@@ -46,9 +46,11 @@ struct codec_repair {
     size_t count; /* of the patterns that fit */
     struct codec_flips fits[CODEC_MAX_FITS];
 
-    /* How many patterns were in the search. At most this many in 2^width of all badly damaged
-     * frames have one that fits by accident. */
-    double patterns;
+    double patterns; /* how many were in the search */
+
+    /* If `count` is 1: at most this share of badly damaged frames have a pattern that fits by
+     * accident. It is 1 for a checksum or a digest, whose values need not be equally likely. */
+    double chance;
 };
 
 /* The longest frame for two errors, and for a burst under swapped words or an even poly. */

@@ -15,8 +15,17 @@ bit 63 (byte 7, mask 0x01)
 1 in 1024' crc repair -m modbus --decimal 1 3 0 0 0 10 197 204
 gives "1101000
 # repaired bit 2, counting from 0
-$CHANCE high; do not rely on this repair" crc repair -g 1101 --bits 1111000
+${CHANCE% is} may be high; do not rely on this repair" crc repair -g 1101 --bits 1111000
 mentions 0 'at most 1 in 2.6e+17' crc repair -m CRC-64/ECMA-182 --hex 000000000000000001
+
+# Each place where the frame could end is one more chance. In the 2 bytes of padding, a flip leaves
+# 1 or 2 places, and elsewhere 3: that is 8 + 16 + 64 * 3 = 216 in 65536.
+mentions 0 'at most 1 in 303' crc repair -m 'modbus pad=0xff' --hex 01030000010ac5cdffff
+mentions 0 'at most 1 in 303' crc repair -m 'modbus preamble=0x55' --hex 555501030000010ac5cd
+mentions 0 'at most 1 in 512' crc repair -m 'modbus escape=ppp' --hex 01030000010ac5cd
+# This is CRC-16/XMODEM with 8 more bits that are always 0, so 32 patterns fit 32 in 2^16.
+mentions 0 'at most 1 in 2048' crc repair -m 'width=24 poly=0x102100' --hex 01000000
+mentions 0 'known only for a CRC' crc repair -m ADLER-32 --hex 57696b69706564696011e60398
 
 # Wider searches.
 exits 1 '' crc repair -m "$MODE_S" --hex 8c4840d6202cc171c32ce0576098

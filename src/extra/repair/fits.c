@@ -32,6 +32,17 @@ void codec_repair_add_fit(const struct codec_received *frame, const struct codec
     }
 }
 
+/* Damage to the message does not reach the bits of a CRC below the lowest term of its generator. */
+double codec_repair_chance(const struct codec_check_model *model, double tests)
+{
+    if (codec_check_kind(model) != CODEC_KIND_CRC)
+        return 1;
+    unsigned lowest = 0;
+    while (lowest < model->crc.width && !codec_u128_bit(model->crc.poly, lowest))
+        lowest++;
+    return fmin(1, ldexp(tests, -(int)(model->crc.width - lowest)));
+}
+
 /* A burst has both of its end bits flipped, and any of those between. */
 double codec_repair_count_patterns(uint64_t bits, struct codec_damage damage)
 {

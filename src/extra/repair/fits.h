@@ -28,6 +28,9 @@ static inline bool has_room(const struct codec_repair *repair)
     return repair->count < CODEC_MAX_FITS;
 }
 
+/* An upper bound on the chance that any of so many tests passes a badly damaged frame. */
+double codec_repair_chance(const struct codec_check_model *model, double tests);
+
 /* Among so many bits in a row. */
 double codec_repair_count_patterns(uint64_t bits, struct codec_damage damage);
 

@@ -57,5 +57,6 @@ enum codec_status codec_repair(const struct codec_received *frame, struct codec_
     struct locator locator = {.frame = frame, .damage = damage, .repair = repair};
     codec_codeword_read(&locator.codeword, frame, reading.computed);
     repair->patterns = codec_repair_count_patterns(locator.codeword.flippable, damage);
+    repair->chance = codec_repair_chance(model, repair->patterns);
     return locate(&locator);
 }

@@ -10,6 +10,7 @@ struct trial {
     struct codec_received frame; /* its bytes are the copy */
     uint8_t *copy;
     struct codec_repair *repair;
+    double readings; /* of all the patterns so far */
 };
 
 static void flip(struct trial *trial, uint64_t bit)
@@ -22,12 +23,30 @@ static bool is_good(const struct trial *trial)
     return codec_repair_read(&trial->frame).verdict == CODEC_FRAME_GOOD;
 }
 
+/* An upper bound on the ways in which codec_layout_verify reads the frame. It may start anywhere in
+ * its preamble and end anywhere in its padding, and PPP is read with and without control bytes. */
+static double count_readings(const struct codec_received *frame)
+{
+    const struct codec_layout *layout = frame->layout;
+    size_t preamble = 0;
+    size_t padding = 0;
+    while (layout->has_preamble && preamble < frame->length &&
+           frame->bytes[preamble] == layout->preamble)
+        preamble++;
+    while (layout->padded && padding < frame->length &&
+           frame->bytes[frame->length - 1 - padding] == layout->pad)
+        padding++;
+    return ((double)preamble + 1) * ((double)padding + 1) *
+           (layout->escape == CODEC_ESCAPE_PPP ? 2 : 1);
+}
+
 /* A pattern does not count if the frame is good without one of its flips. That flip is of a bit
  * that is not covered, or of the case of a hex digit. */
 static void try_pattern(struct trial *trial, const struct codec_flips *flips)
 {
     for (unsigned i = 0; i < flips->count; i++)
         flip(trial, flips->bits[i]);
+    trial->readings += count_readings(&trial->frame);
     bool fits = has_room(trial->repair) && is_good(trial);
     for (unsigned i = 0; i < flips->count && fits; i++) {
         flip(trial, flips->bits[i]);
@@ -71,7 +90,7 @@ enum codec_status codec_repair_by_trial(const struct codec_received *frame,
     if (frame->before != NULL ||
         repair->patterns * ((double)size + VERIFY_OVERHEAD) > MAX_BYTES_VERIFIED)
         return CODEC_OUT_OF_REACH;
-    struct trial trial = {*frame, malloc(size), repair};
+    struct trial trial = {*frame, malloc(size), repair, 0};
     if (trial.copy == NULL)
         return CODEC_NO_MEMORY;
     trial.frame.bytes = memcpy(trial.copy, frame->bytes, size);
@@ -79,6 +98,7 @@ enum codec_status codec_repair_by_trial(const struct codec_received *frame,
     struct codec_flips flips = {0};
     for (; flips.bits[0] < bits_in(frame) && has_room(repair); flips.bits[0]++)
         try_from(&trial, damage, &flips);
+    repair->chance = codec_repair_chance(&frame->check->model, trial.readings);
     free(trial.copy);
     return CODEC_OK;
 }

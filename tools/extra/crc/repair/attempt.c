@@ -101,7 +101,7 @@ void attempt_repair(const struct framing *framing, struct frame frame, struct co
     }
     require(status);
     attempt->outcome = repair.count == 1 ? REPAIRED : NOT_REPAIRED;
-    attempt->chance = ldexp(repair.patterns, -(int)codec_check_width(&framing->check.model));
+    attempt->chance = repair.chance;
     if (repair.count == 1) {
         attempt->flips = repair.fits[0];
         say_flips(attempt, &attempt->flips, frame.unit);
@@ -112,12 +112,14 @@ void attempt_repair(const struct framing *framing, struct frame frame, struct co
     }
 }
 
-void note_chance(const struct writer *writer, double chance)
+void note_chance(const struct writer *writer, const struct framing *framing, double chance)
 {
     static const char words[] = "the chance of a wrong repair of a badly damaged frame";
     const double odds = floor(1 / chance);
-    if (odds < 2)
-        write_note(writer, "%s is high; do not rely on this repair", words);
+    if (codec_check_kind(&framing->check.model) != CODEC_KIND_CRC)
+        write_note(writer, "%s is known only for a CRC; do not rely on this repair", words);
+    else if (odds < 2)
+        write_note(writer, "%s may be high; do not rely on this repair", words);
     else
         write_note(writer, odds < 1e12 ? "%s is at most 1 in %.0f" : "%s is at most 1 in %.2g",
                    words, odds);

@@ -16,6 +16,6 @@ struct attempt {
 void attempt_repair(const struct framing *framing, struct frame frame, struct codec_damage damage,
                     struct attempt *attempt);
 
-void note_chance(const struct writer *writer, double chance);
+void note_chance(const struct writer *writer, const struct framing *framing, double chance);
 
 #endif

@@ -68,7 +68,7 @@ static void write_result(struct job *job, struct message *message, struct frame 
         write_note(writer, "OK: nothing to repair");
     } else {
         write_note(writer, "repaired %s, counting from 0", attempt->text);
-        note_chance(writer, attempt->chance);
+        note_chance(writer, &job->framing, attempt->chance);
         if (to_terminal)
             warn_user("nothing was written; to save the repaired file, add -o FILE");
     }
@@ -152,7 +152,7 @@ static enum exit_status repair_log(struct job *job, const char *path)
     if (log.other_ids > 0)
         write_note(writer, "%" PRIu64 " without that identifier left out", log.other_ids);
     if (counts[REPAIRED] > 0)
-        note_chance(writer, worst_chance);
+        note_chance(writer, &job->framing, worst_chance);
     writer_commit(writer);
     if (counts[TOO_LONG] > 0)
         return EXIT_TROUBLE;
