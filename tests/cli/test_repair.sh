@@ -78,7 +78,7 @@ mentions 0 '185#01030000000ac5cd
 cp .out repaired
 mentions 0 '1 frame: 1 OK' crc verify -m modbus --lines --id 185 repaired
 mentions 0 '1 frame: 0 OK, 1 repaired
-1 without that identifier' crc repair -m modbus --lines --id 185 can
+left out 1 frame without that identifier' crc repair -m modbus --lines --id 185 can
 mentions 0 01030000000ac5cd piped '01030000010AC5CD\n' crc repair -m modbus --lines --hex
 mentions 0 '1 3 0 0 0 10 197 205' piped '1 3 0 0 1 10 197 205\n' crc repair -m modbus --lines --decimal
 mentions 0 1101000 piped '1111000\n' crc repair -g 1101 --lines --bits
@@ -124,6 +124,57 @@ refuses 'write it to another file' crc repair -m CRC-64/XZ bad -o bad
 refuses 'write it to another file' crc repair -m modbus --lines log -o log
 keeps_input log 'crc repair -m modbus --lines log'
 refuses 'missing' crc repair missing
+
+# A frame that is read in the wrong way.
+exits 1 '' crc repair -m modbus --hex 01030000000acdc5
+warned 'with no bit changed, it would fit in the other byte order: try --order big'
+echo '01 03 00 04 00 0a c5 cd' >listed
+exits 1 '' crc repair -m modbus listed
+warned 'looks like hex'
+exits 1 '' crc repair -m modbus --hex 01030000ff0ac5cd
+warned '--errors 2 or --burst N'
+printf 'one\r\ntwo\r\n!' | crc append -m 'xmodem hex=upper' >telegram
+tr -d '\r' <telegram | sed s/two/twn/ >edited
+mentions 0 'byte 7, mask 0x01' crc repair -m 'xmodem hex=upper' --line-ends crlf edited -o repaired
+mentions 0 OK crc verify -m 'xmodem hex=upper' repaired
+refuses '--line-ends' crc repair --line-ends lf --lines log
+
+# Firmware images. Each offset lies in a range or in the check.
+noise 256 image
+for options in '--at 0x20 --range 0x40-end,0-0x1f' '--at 0x20 --range 0-end --blank 0x5a' \
+    '--at 0x20 --range 0-end --target 0x12345678' '--at 0x20 --range 0-0x1f,0x24+1K --fill 0' \
+    '-m stm32 --at 0x20 --range 0-0x1f,0x24-end' '--at 0x20 --size-at 8 --range 0-end --blank 0'; do
+    # shellcheck disable=SC2086
+    set -- $options
+    crc stamp "$@" image -o good 2>.err
+    mentions 0 'nothing to repair' crc repair "$@" good -o repaired
+    holds cmp good repaired
+    for offset in 0 31 32 35 64 255; do
+        cp good bad && flip bad $offset 4
+        mentions 0 "address $(printf 0x%08x $offset), mask 0x04" crc repair "$@" bad -o repaired
+        holds cmp good repaired
+    done
+done
+flip bad 100 1
+exits 1 '' crc repair "$@" bad -o absent
+mentions 0 'address 0x00000064, mask 0x01
+address 0x000000ff, mask 0x04' crc repair "$@" --errors 2 bad -o repaired
+holds cmp good repaired
+refuses 'write it to another file' crc repair "$@" --errors 2 bad -o bad
+refuses 'say with -o' crc repair "$@" bad
+refuses '--lines' crc repair "$@" --lines bad -o absent
+
+# These bytes are not the image's, so no repair may change them.
+crc stamp --at 0x20 --range 0-end --target 0x12345678 image -o good 2>.err
+exits 1 '' crc repair --at 0x20 --range 0-end --target 0x12345679 good -o absent
+warned 'comes from --fill, --blank or --target'
+printf '%s\n' :0410000001020305E1 :04100400CDFB3CB62E :00000001FF >bad.hex
+mentions 0 'address 0x00001003, mask 0x01' crc repair --image-format auto bad.hex -o repaired.hex
+holds grep -q :0.10000001020304 repaired.hex
+exits 1 '' crc repair --at 0x2000 --range 0x1000+4 bad.hex -o absent
+warned 'holds no check'
+holds test ! -e absent
+holds no_temporary_files
 
 refuses 'at most 16' crc repair -m modbus --burst 17 --hex 000000
 refuses '--errors' crc repair --errors 3 --hex 0000000000

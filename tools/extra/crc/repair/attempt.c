@@ -100,7 +100,7 @@ void attempt_repair(const struct framing *framing, struct frame frame, struct co
         return;
     }
     require(status);
-    attempt->outcome = repair.count == 1 ? REPAIRED : NOT_REPAIRED;
+    attempt->outcome = repair.count == 1 ? REPAIRED : repair.count > 1 ? AMBIGUOUS : NO_FIT;
     attempt->chance = repair.chance;
     if (repair.count == 1) {
         attempt->flips = repair.fits[0];
@@ -110,6 +110,12 @@ void attempt_repair(const struct framing *framing, struct frame frame, struct co
     } else {
         say_no_fit(attempt, framing, frame, damage);
     }
+}
+
+enum exit_status report_failure(const struct attempt *attempt)
+{
+    warn_user("not repaired: %s", attempt->text);
+    return attempt->outcome == TOO_LONG ? EXIT_TROUBLE : EXIT_CHECK_FAILED;
 }
 
 void note_chance(const struct writer *writer, const struct framing *framing, double chance)

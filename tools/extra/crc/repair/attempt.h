@@ -4,7 +4,7 @@
 
 #include "writer.h"
 
-enum outcome { WAS_GOOD, REPAIRED, NOT_REPAIRED, TOO_LONG };
+enum outcome { WAS_GOOD, REPAIRED, NO_FIT, AMBIGUOUS, TOO_LONG };
 
 struct attempt {
     enum outcome outcome;
@@ -15,6 +15,9 @@ struct attempt {
 
 void attempt_repair(const struct framing *framing, struct frame frame, struct codec_damage damage,
                     struct attempt *attempt);
+
+/* Says why the frame was not repaired, and gives the exit status for that. */
+enum exit_status report_failure(const struct attempt *attempt);
 
 void note_chance(const struct writer *writer, const struct framing *framing, double chance);
 

@@ -2,7 +2,9 @@
 #include "cli/parse/numbers.h"
 #include "extra/crc/commands.h"
 #include "extra/crc/frames/log.h"
+#include "extra/crc/remedy/advice.h"
 #include "extra/crc/stamp/inspect.h"
+#include "firmware.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -27,13 +29,7 @@ struct job {
 
 static void open_writer(struct job *job, struct style style, const struct input *input)
 {
-    writer_open(&job->writer, style, output_option.given ? output_option.value : "-");
-    if (input->name == NULL)
-        return;
-    if (output_is_input(&job->writer.output, input))
-        fail("the output is the same file as the input; a repair may be wrong, so write it to "
-             "another file");
-    output_guard(&job->writer.output, input);
+    writer_open(&job->writer, style, output_option.given ? output_option.value : "-", input);
 }
 
 /* One frame */
@@ -75,6 +71,48 @@ static void write_result(struct job *job, struct message *message, struct frame 
     writer_commit(writer);
 }
 
+/* A frame also fails if it is read in the wrong way, and a flip may then fit by accident. Returns
+ * whether there is a sign of that. */
+static bool doubt_reading(const struct framing *framing, struct frame frame,
+                          const struct message *message)
+{
+    struct bitstring store = {0};
+    struct frame listed = frame;
+    const bool is_list = input_is_verbatim() && framing->layout.writing == CODEC_BINARY &&
+                         is_text_frame(framing, frame) &&
+                         reread_frame(AS_HEX_LIST, framing, &listed, &store);
+    bitstring_free(&store);
+
+    struct remedy remedy;
+    if (message->first_line > 0)
+        warn_user(
+            "the lines were taken as one frame; to repair each, use: crc repair --lines FILE");
+    else if (is_list)
+        warn_user("the input was taken as raw bytes, but looks like hex; for that, use --hex or "
+                  "--hex-file, or --lines if each line is a frame");
+    else if (find_remedy(framing, &frame, 1, false, &remedy))
+        explain_remedy("with no bit changed, it", framing, frame.unit, &remedy);
+    else
+        return false;
+    return true;
+}
+
+static enum exit_status repair_frame(struct job *job, struct message *message, struct frame frame)
+{
+    const struct attempt *attempt = &job->attempt;
+    attempt_repair(&job->framing, frame, job->damage, &job->attempt);
+    enum exit_status status = EXIT_GOOD;
+    if (attempt->outcome <= REPAIRED)
+        write_result(job, message, frame);
+    else
+        status = report_failure(attempt);
+    if (attempt->outcome == WAS_GOOD || doubt_reading(&job->framing, frame, message))
+        return status;
+    if (attempt->outcome == NO_FIT && job->damage.errors == 1 && job->damage.burst == 0)
+        warn_user("if the model is right, --errors 2 or --burst N looks for more flipped bits");
+    return status;
+}
+
 static enum exit_status repair_message(struct job *job, struct message *message)
 {
     const struct framing *framing = &job->framing;
@@ -87,23 +125,19 @@ static enum exit_status repair_message(struct job *job, struct message *message)
     const size_t keep = CODEC_MAX_SLOT + framing->layout.tail + MAX_TRAILING_BLANKS;
     if (streams && !stream_frame(message, &reader, keep, NULL))
         return EXIT_TROUBLE;
-    const struct frame frame = {message->unit, message->bits.bytes,
-                                message->bits.length / message->unit, streams ? &reader : NULL};
-    attempt_repair(framing, frame, job->damage, &job->attempt);
-    if (job->attempt.outcome <= REPAIRED) {
-        write_result(job, message, frame);
-        return EXIT_GOOD;
-    }
-    warn_user("not repaired: %s", job->attempt.text);
-    if (message->first_line > 0)
-        warn_user(
-            "the lines were taken as one frame; to repair each, use: crc repair --lines FILE");
-    return job->attempt.outcome == TOO_LONG ? EXIT_TROUBLE : EXIT_CHECK_FAILED;
+    struct frame frame = {message->unit, message->bits.bytes, message->bits.length / message->unit,
+                          streams ? &reader : NULL};
+    struct bitstring store = {0};
+    reread_frame(chosen_line_ends(), framing, &frame, &store);
+    const enum exit_status status = repair_frame(job, message, frame);
+    bitstring_free(&store);
+    return status;
 }
 
 static enum exit_status repair_one(struct job *job, const char *path)
 {
-    const char *held_for = key_that_needs_whole_frame(&job->framing.layout);
+    const char *held_for =
+        line_ends_option.given ? "--line-ends" : key_that_needs_whole_frame(&job->framing.layout);
     struct message message;
     const bool opened = held_for != NULL ? open_frame(&message, path, held_for)
                                          : open_for_two_passes(&message, path);
@@ -136,7 +170,7 @@ static enum exit_status repair_log(struct job *job, const char *path)
             worst_chance = fmax(worst_chance, attempt->chance);
         write_repaired(writer, log.frame, log.id, &attempt->flips);
     }
-    const uint64_t failed = counts[NOT_REPAIRED] + counts[TOO_LONG];
+    const uint64_t failed = counts[NO_FIT] + counts[AMBIGUOUS] + counts[TOO_LONG];
     if (counts[WAS_GOOD] < log.frames)
         log_doubt_bits(&log);
     if (failed == log.frames)
@@ -150,7 +184,8 @@ static enum exit_status repair_log(struct job *job, const char *path)
                " not repaired",
                log.frames, log.frames == 1 ? "" : "s", counts[WAS_GOOD], counts[REPAIRED], failed);
     if (log.other_ids > 0)
-        write_note(writer, "%" PRIu64 " without that identifier left out", log.other_ids);
+        write_note(writer, "left out %" PRIu64 " frame%s without that identifier", log.other_ids,
+                   log.other_ids == 1 ? "" : "s");
     if (counts[REPAIRED] > 0)
         note_chance(writer, &job->framing, worst_chance);
     writer_commit(writer);
@@ -170,10 +205,19 @@ static enum exit_status run(struct operands operands)
     job.damage.burst = (unsigned)option_count(&burst_option, 1, CODEC_MAX_BURST, 0);
     if (job.damage.burst > width)
         fail("--burst can be at most %u, the width of the check", width);
+    forbid_together(&line_ends_option, &lines_option);
+    forbid_together(&line_ends_option, &bits_option);
+    if (id_option.given && !lines_option.given)
+        fail_usage("--id needs --lines");
+    if (input_is_image(operands)) {
+        forbid_together(image_option_given(), &line_ends_option);
+        forbid_together(image_option_given(), &lines_option);
+        if (!output_option.given)
+            fail_usage("say with -o where the repaired image is to go");
+        return repair_image(&job.framing, job.damage, path, output_option.value);
+    }
     if (lines_option.given)
         return repair_log(&job, path);
-    if (id_option.given)
-        fail_usage("--id needs --lines");
     note_if_records(operands);
     return repair_one(&job, path);
 }
@@ -190,9 +234,13 @@ const struct subcommand repair_command = {
             "damaged frame would be repaired wrongly. It repairs only if exactly one pattern\n"
             "of bits fits, and it never changes the input file.\n"
             "\n"
+            "With --range or an option listed after it, FILE is a firmware image, as for\n"
+            "'crc stamp', and -o is needed.\n"
+            "\n"
             "The exit status is 0 if the frame was good or is repaired, and 1 if not.\n",
-        .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &errors_option, &burst_option,
-                           &lines_option, &id_option, &output_option),
+        .options =
+            OPTIONS(MESSAGE_OPTIONS, &order_option, &errors_option, &burst_option,
+                    &line_ends_option, &lines_option, &id_option, &output_option, IMAGE_OPTIONS),
         .examples = "crc repair -m 'width=24 poly=0xfff409' --hex 8D4840D6202CC171C32CE0576098\n"
                     "crc repair -m CRC-32 damaged.bin -o repaired.bin\n"
                     "crc repair -m modbus --burst 4 --lines capture.log\n",

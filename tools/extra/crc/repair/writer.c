@@ -11,11 +11,18 @@ static bool lists_digits(const struct writer *writer)
     return writer->style.form == LINE_OF_HEX || writer->style.form == LINE_OF_DECIMALS;
 }
 
-void writer_open(struct writer *writer, struct style style, const char *path)
+void writer_open(struct writer *writer, struct style style, const char *path,
+                 const struct input *input)
 {
     writer->style = style;
     output_open(&writer->output, path);
     writer->to_stdout = output_is_stdout(&writer->output) && writer->output.replacement == NULL;
+    if (input->name == NULL)
+        return;
+    if (output_is_input(&writer->output, input))
+        fail("the output is the same file as the input; a repair may be wrong, so write it to "
+             "another file");
+    output_guard(&writer->output, input);
 }
 
 void writer_commit(struct writer *writer)

@@ -14,8 +14,9 @@ struct writer {
     struct output output; /* not used for lines that go to stdout, so that notes stay in order */
 };
 
-/* `path` is "-" for stdout. */
-void writer_open(struct writer *writer, struct style style, const char *path);
+/* `path` is "-" for stdout. Fails the tool if that is the input. */
+void writer_open(struct writer *writer, struct style style, const char *path,
+                 const struct input *input);
 void writer_commit(struct writer *writer);
 
 /* A frame that is in memory, with these bits flipped. `id` may be NULL. */
