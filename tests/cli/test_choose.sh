@@ -40,7 +40,7 @@ mentions 0 'width=9 poly' crc choose --hd 4 --length 120
 mentions 0 'width=1 poly' crc choose --hd 2 --length 1e9
 mentions 0 'width=16 poly=0xffff' crc choose --hd 17 --length 1
 mentions 0 'width=17 poly=0x1685b
-The least that is known to have it is 17
+Among the known generators, the least width is 17
 Nothing is proved
 0x0e49d  Koopman
 CRC-17/CAN-FD
@@ -55,6 +55,14 @@ another of these may be better' crc choose --width 32 --length 30000 --seconds 0
 mentions 0 '# distance: at least
 # at least' crc choose --width 64 --length 30000 --seconds 0
 mentions 0 'width=64' crc choose --hd 3 --length 5e9 --seconds 0
+
+# --hd agrees with --width at distances that the published tables do not have.
+least=$(crc choose --hd 18 --length 1 | sed -n 's/^width=\([0-9]*\) .*/\1/p')
+width=16
+while [ $((width += 1)) -le "$least" ]; do
+    distance=$(crc choose --width "$width" --length 1 | sed -n 's/^# distance: \([0-9]*\) .*/\1/p')
+    holds test $((distance >= 18)) -eq $((width == least))
+done
 
 exits 1 '' crc choose --width 33 --length 64
 warned 'no generator of width 33 is known'

@@ -14,7 +14,8 @@ static struct option length_option = {
 static struct option seconds_option = {
     .name = "seconds", .value_name = "S", .help = "the time for widths over 16 (default 10)"};
 
-enum { MAX_PUBLISHED_WIDTH = 32 };
+/* Up to SHORT_DATA_BITS, the known generators of a width are ranked in an instant. */
+enum { MAX_PUBLISHED_WIDTH = 32, SHORT_DATA_BITS = 16 };
 
 struct question {
     uint64_t data_bits;
@@ -22,12 +23,16 @@ struct question {
     unsigned distance; /* 0 if the width was given */
 };
 
-/* False is certain only up to CODEC_MAX_SEARCHED_WIDTH. */
+/* False is certain only up to CODEC_MAX_SEARCHED_WIDTH. The published tables leave out the greatest
+ * distances, which only short datawords have. */
 static bool reaches(unsigned width, uint64_t data_bits, unsigned distance)
 {
-    if (width > CODEC_MAX_SEARCHED_WIDTH)
+    if (width <= CODEC_MAX_SEARCHED_WIDTH)
+        return search_all(width, data_bits, distance).count > 0;
+    if (data_bits > SHORT_DATA_BITS)
         return codec_published_distance(width, data_bits) >= distance;
-    return search_all(width, data_bits, distance).count > 0;
+    const struct codec_known_ranking known = search_known(width, data_bits, 1);
+    return known.count > 0 && known.known[0].score.distance >= distance;
 }
 
 /* At a few lengths, such as 53, the best generator of a width loses to one of a lower width. */
@@ -50,7 +55,8 @@ static void print_answer(struct question question, const struct codec_known *win
     if (question.distance > 0 && width <= CODEC_MAX_SEARCHED_WIDTH)
         printf("# The least width for distance %u is %u.\n", question.distance, width);
     else if (question.distance > 0)
-        printf("# No width up to 16 has distance %u. The least that is known to have it is %u.\n",
+        printf("# No width up to 16 has distance %u. Among the known generators, the least width "
+               "is %u.\n",
                question.distance, width);
     else if (winner->distance_exact)
         mention_narrower(winner, question.data_bits);
