@@ -123,4 +123,5 @@ refuses 512 crc gen --language verilog --data-width 513
 refuses 'at least 1' crc gen --language verilog --data-width 0
 refuses 'add --language python' crc gen -o crc.PY
 holds test ! -e crc.PY
+refuses 'ends in .rs' crc gen -o crc.rs
 gives '' crc gen -o crc.v --language c

@@ -25,6 +25,9 @@ static struct option output_option = {.name = "output",
 static const struct language *const languages[] = {&c_language, &python_language, &verilog_language,
                                                    &vhdl_language};
 
+/* Of languages for which C would be of no use. */
+static const char other_extensions[] = " cs go java js kt lua php pl rb rs swift ts zig ";
+
 static bool is_listed(const char *list, const char *word, bool in_any_case)
 {
     char spaced[32];
@@ -49,6 +52,10 @@ static const struct language *chosen_language(void)
             fail("the default language is C, but the file's name ends in %s; add --language %s, or "
                  "--language c",
                  dot, names[i]);
+    if (dot != NULL && is_listed(other_extensions, dot + 1, true))
+        fail("the file's name ends in %s, but the languages are c, python, verilog and vhdl; to "
+             "write C there, add --language c",
+             dot);
     return &c_language;
 }
 
