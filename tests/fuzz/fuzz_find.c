@@ -7,32 +7,26 @@
 
 enum { MAX_FRAMES = 20 };
 
-/* Frames that differ, and that the match does not verify. */
-static size_t count_misfits(const struct codec_capture *capture, const struct codec_match *match)
+static bool is_repeat(const struct codec_capture *capture, size_t index)
 {
-    const struct codec_frame *misfit = NULL;
-    size_t count = 0;
-    struct codec_check check;
-    require(codec_check_init(&check, &match->scheme.check));
-    for (const struct codec_frame *frame = capture->frames;
-         frame < capture->frames + capture->count; frame++) {
-        const struct codec_reading reading = codec_layout_verify(
-            &match->scheme.layout, &check, capture->unit, frame->bytes, frame->length);
-        if (reading.verdict == CODEC_FRAME_GOOD)
-            continue;
-        count += misfit == NULL || misfit->length != frame->length ||
-                 memcmp(misfit->bytes, frame->bytes,
-                        codec_bytes_for(frame->length * capture->unit)) != 0;
-        misfit = frame;
-    }
-    return count;
+    const struct codec_frame *frame = &capture->frames[index];
+    for (const struct codec_frame *other = capture->frames; other < frame; other++)
+        if (other->length == frame->length &&
+            memcmp(other->bytes, frame->bytes, codec_bytes_for(frame->length * capture->unit)) == 0)
+            return true;
+    return false;
 }
 
-static void check_ranking(const struct codec_capture *capture, const struct codec_ranking *ranking)
+static void check_ranking(const struct search *search, const struct codec_ranking *ranking)
 {
-    for (size_t i = 0; i < ranking->count; i++)
-        expect(count_misfits(capture, &ranking->matches[i]) <=
-               (ranking->matches[i].bad_frame != CODEC_NO_FRAME));
+    for (size_t i = 0; i < ranking->count; i++) {
+        bool *fits = verify_frames(search, &ranking->matches[i]);
+        size_t misfits = 0;
+        for (size_t frame = 0; frame < search->capture.count; frame++)
+            misfits += !fits[frame] && !is_repeat(&search->capture, frame);
+        expect(misfits == ranking->matches[i].misfits);
+        free(fits);
+    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -40,7 +34,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char *text = text_of(data, size);
     struct bitstring parsed[MAX_FRAMES] = {{0}};
     struct codec_frame frames[MAX_FRAMES];
-    struct search search = {.capture = {frames, 0, *text == 'b' ? 1 : 8, {3, 128}, {0, 2}, {0, 1}}};
+    struct origin origins[MAX_FRAMES];
+    for (size_t i = 0; i < MAX_FRAMES; i++)
+        origins[i] = (struct origin){i + 1, 0, NO_IDENTIFIER};
+    struct search search = {.capture = {frames, 0, *text == 'b' ? 1 : 8, {3, 128}, {0, 2}, {0, 1}},
+                            .options.digests = true,
+                            .origins = origins};
     struct codec_capture *capture = &search.capture;
     for (char *line = strtok(text, "\n"); line != NULL && capture->count < MAX_FRAMES;
          line = strtok(NULL, "\n")) {
@@ -53,8 +52,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
 
     run_search(&search, 1);
-    check_ranking(capture, &search.found.crcs);
-    check_ranking(capture, &search.found.checksums);
+    check_ranking(&search, &search.found.all);
+    check_ranking(&search, &search.found.crcs);
+    check_ranking(&search, &search.found.checksums);
     unsigned said = 0;
     if (search.count > 0)
         print_results(&search, &said);

@@ -38,15 +38,16 @@ static void take_two_checks(struct search *search, double charge)
     }
 }
 
-/* If most generators were left out, a CRC without a name may be only a factor of the true one. That
- * is nearly certain if it does not fill its bytes. */
+/* If most generators were left out, a CRC may be only a factor of the true one. The factor fits
+ * those frames in which the true check happens to have the right spare bits. */
 static double evidence_needed(const struct search *search, const struct codec_match *match)
 {
     const struct codec_check_model *check = &match->scheme.check;
-    if (!search->found.too_long || match->entry != NULL ||
-        codec_check_kind(check) != CODEC_KIND_CRC)
+    if (!search->found.too_long || codec_check_kind(check) != CODEC_KIND_CRC)
         return CODEC_ENOUGH_EVIDENCE;
-    return check->crc.width % search->capture.unit == 0 ? evidence_if_narrowed : INFINITY;
+    if (check->crc.width % search->capture.unit == 0)
+        return match->entry != NULL ? CODEC_ENOUGH_EVIDENCE : evidence_if_narrowed;
+    return match->entry != NULL && match->misfits == 0 ? evidence_if_narrowed : INFINITY;
 }
 
 void run_search(struct search *search, size_t searches)
