@@ -67,6 +67,9 @@ END
     echo 'int main() { return 0; }' | tee loose/lee.c >canvas/ann_1_5_main.c
     echo '#include "crc-16.h"' >canvas/bob_2_8_say-2.c && cp loose/kim.c canvas/bob_2_9_crc-16.h
     gives "kim,100${NL}lee,0${NL}ann,100${NL}bob,100" columns 1,5 --cases say loose canvas
+    cp loose/lee.c canvas/ann_1_6_first.c
+    gives "ann,100${NL}bob,100" columns 1,5 --cases say canvas
+    warned 'ann: Of several sources of say, main.c was graded.'
 fi
 
 # A program that never ends costs the other program nothing, and its last cases are not run.

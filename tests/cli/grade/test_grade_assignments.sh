@@ -4,53 +4,30 @@
 # shellcheck disable=SC2016 # the students' scripts expand their own arguments
 . "$ROOT/tests/grade/lib.sh"
 
-# planted ASSIGNMENT PROGRAM LINE...: the first line is right, and the others have a mistake.
-planted() {
-    assignment=$1 program=$2 n=0
-    shift 2
-    for line in "$@"; do
-        n=$((n + 1))
-        script "$assignment/$n/$program" "$line"
-    done
-    mkdir "$assignment/0" && cp "$BIN/$program" "$assignment/0"
-    crc_grade --assignment "$assignment" --reports "reports/$assignment" "$assignment" >lines 2>.err
+# Our own tools pass. Planted mistakes are in tests/slow/test_grade_handouts.sh.
+for pair in crc16file:crc16file:27 crc15:crc15:20 crc8:crc8_tool:48 hamming74:hamming74:64 layer2:layer2_codec:64; do
+    assignment=${pair%%:*} program=${pair#*:}
+    mkdir -p "$assignment/0" && cp "$BIN/${program%:*}" "$assignment/0"
+    mentions 0 "${pair##*:} passed, 0 failed" crc_grade --assignment "$assignment" "$assignment/0"
     warned 'only the values that a program prints are judged'
-    gives 'ok ok FAIL FAIL FAIL' sh -c "sed '\$d' lines | cut -c1-4 | xargs"
 
     # Its files say the same as the built-in one, and a seed gives other cases.
     crc_grade --assignment "$assignment" --export "$assignment.cases"
     crc_grade --cases "$assignment.cases" --export "$assignment.again"
     holds diff -r "$assignment.cases" "$assignment.again"
-    mentions 0 ' 0 failed' crc_grade --assignment "$assignment" --seed 5 --export fresh "$assignment/0"
+    crc_grade --assignment "$assignment" --seed 5 --export fresh
     holds test "$(cat fresh/commands.tsv)" != "$(cat "$assignment.cases/commands.tsv")"
-}
-planted crc16file crc16file 'echo Working; crc16file "$@"' \
-    '[ $# = 2 ] && exec crc16file "$@"; echo File OK' \
-    '[ $# = 1 ] && exec crc16file "$@"; crc append -m CRC-16/ARC "$1" >"$2"' \
-    'crc16file "$@"; [ $# = 2 ] || echo Data corrupted'
-planted crc15 crc15 'printf "Message: "; IFS= read -r m; crc15 "$m" | cut -c3- | tr A-F a-f' \
-    'crc15 --spec "$1"' 'crc15 --can "$1"' 'read -r word _; crc15 "$word"'
-planted crc8 crc8_tool 'read -r w; echo "Input: $w"; crc8_tool "$w" | cut -d" " -f2- | sed "s/^error/No &/"' \
-    '[ ${#1} = 16 ] && exec crc8_tool "$1"; echo No error' \
-    'crc8_tool "$1" | sed "s/ 1/ 0/"' 'crc8_tool "$1" | sed "s/No error/ERROR!!/"'
-planted hamming74 hamming74 'printf "Enter 4 or 7 bits: "; hamming74 --plain | sed "s/./&, /g"' \
-    'hamming74 --positional "$1"' '[ ${#1} = 4 ] && exec hamming74 "$1"; echo "${1%???}"' \
-    'hamming74 "$1"; echo "0000; 0000000"'
-planted layer2 layer2_codec 'layer2_codec --plain | sed s/!!/!/' \
-    'layer2_codec "$1" | sed s/ERROR!!/0000000000000000/' 'layer2_codec "$1"; echo ERROR!!' \
-    'layer2_codec "$1" | sed "s/ .*//"'
-mentions 0 "Only the values that were printed are judged
-printf '0001\\n' | ./hamming74 0001  # should print: 0001011" cat reports/hamming74/2.txt
-mentions 0 'Hint: Bytes go in low bit first' cat reports/crc15/2.txt
+done
+script crc15/2/crc15 'crc15 --spec "$1"'
+mentions 1 "Only the values that were printed are judged
+Hint: Bytes go in low bit first
+printf 'k\\n' | ./crc15 k  # should print: 0x11D3" crc_grade --assignment crc15 crc15/2
 refuses 'hamming74' crc_grade --assignment hamming 0
 refuses 'two numbers' crc_grade --assignment crc8 --weights 1,2,3 crc8/0
 
 # The teacher's own solution decides.
 gives "0,0${NL}2,100" columns 1,5 --assignment crc15 --reference crc15/2 crc15/0 crc15/2
 warned 'the reference differs from the assignment on'
-for assignment in crc16file crc8 hamming74 layer2; do
-    mentions 1 "FAIL  0:${NL}ok    2:" crc_grade --assignment $assignment --reference $assignment/2 $assignment/0 $assignment/2
-done
 mkdir nothing
 refuses 'the reference: no executable or source of crc15' crc_grade --assignment crc15 --reference nothing crc15/0
 script silent/crc15 true
@@ -97,6 +74,22 @@ script right/say 'echo "$@"; cat; cp case.in case.out'
 script wrong/say 'echo "no $*0" | tr -d b; echo >case.out'
 gives "right,6,0,100,100,,${NL}wrong,0,6,0,0,message other," columns 1- --cases new right wrong
 
+# A value is the last of its length, and is whole. A verdict excludes its opposite.
+table values/commands.tsv <<'END'
+case | program | arguments | check | expected | forbidden
+list | say | 'Data: [0, 1, 1, 0]' | bits | 0110
+last | say | '0110 then 0111' | bits | 0110
+longer | say | '0110 1' | bits | 0110
+word | say | r0110 | bits | 0110
+hex | say | 'crc=0b35.' | hex | B35
+part | say | 0x1B35 | hex | B35
+both | say | 'good bad' | contains | good | bad
+END
+mentions 1 "ok    list${NL}ok    hex${NL}expected no 'bad'${NL}2 passed, 5 failed" crc_grade --cases values right
+crc_grade --cases values --reference right --export taken 2>.err
+gives 'bits 0110 bits 0111 contains 0110 1 contains r0110 hex B35 hex 0x1B35 contains bad' \
+    sh -c 'sed 1d taken/commands.tsv | cut -f7,8 | xargs'
+
 # refuses_row CAUSE HEADING ROW
 refuses_row() {
     printf '%s\n' "$2" "$3" | table bad/commands.tsv
@@ -113,6 +106,7 @@ refuses_row 'a backslash must start' 'case | program | expected' 'a | say | \q'
 refuses_row 'there is no file bad/gone' 'case | program | expected' 'a | say | @gone'
 refuses_row 'a quote in the arguments' 'case | program | arguments | expected' "a | say | 'a | b"
 refuses_row 'cannot be the name of a program' 'case | program | expected' 'a | ../say | b'
+refuses_row "'say' is also spelled 'Say'" 'case | program | expected' "a | say | b${NL}c | Say | d"
 refuses 'has no cases' crc_grade --cases nothing right
 refuses 'together' crc_grade --cases new --seed 1 right
 

@@ -25,7 +25,9 @@ scores() {
     columns 1,10,12 --cases cases "$@"
 }
 
-# One class of 30 in three layouts and two encodings. The first two students have the same name.
+# One class in three layouts and two encodings. The first two students have the same name.
+# tests/slow/test_grade_downloads.sh sets a larger size.
+size=${CLASS_SIZE:-10}
 utf8='김 이 박 최 정 민 서 지 현 수 우'
 cp949='\261\350 \300\314 \271\332 \303\326 \301\244 \271\316 \274\255 \301\366 \307\366 \274\366 \277\354'
 # name_of SYLLABLES NUMBER
@@ -37,7 +39,7 @@ name_of() {
 # make_class FOLDER SYLLABLES
 make_class() {
     mkdir -p "$1/moodle" "$1/canvas" "$1/blackboard" || return
-    for n in $(seq 30); do
+    for n in $(seq "$size"); do
         name=$(name_of "$2" "$n") id=$((7100 + n)) late=
         [ $((n % 7)) -ne 0 ] || late=LATE_
         attempt="$1/blackboard/HW_3_${id}_attempt_2026-10-02-09-00-$((10 + n))"
@@ -53,7 +55,7 @@ make_class() {
         solution 0 "$1/blackboard/HW_3_${id}_attempt_2026-10-01-23-59-59_answer"
     done
 }
-for n in $(seq 30); do
+for n in $(seq "$size"); do
     name=$(name_of "$utf8" "$n")
     [ "$n" -gt 2 ] || name="$name ($((7100 + n)))"
     echo "$name,$n,$((7100 + n))"
@@ -65,9 +67,9 @@ make_class utf8 "$utf8"
 for layout in moodle canvas blackboard; do
     gives "$(cat class.rows)" sorted_scores utf8/$layout
     files=$(($(find utf8/$layout -type f | wc -l)))
-    warned "$files files: $files assigned to 30 students, 0 unassigned"
+    warned "$files files: $files assigned to $size students, 0 unassigned"
 done
-warned '(7130) handed in more than once; the latest upload is graded, and 1 earlier file is not'
+warned '(7110) handed in more than once; the latest upload is graded, and 1 earlier file is not'
 gives "$(cat class.rows)" sorted_scores utf8/canvas/*
 
 # Some disks take no names but UTF-8, and some C libraries know no Korean.
@@ -112,6 +114,8 @@ gives "a_lee,1,a_lee${NL}b_lee,2,b_lee" scores wrapped
 solution 1 typed/leeann_1_5_answer && : >typed/kimbob_2_text.html && : >typed/choicy_late_3_6_a.pdf
 gives "choicy,0,3${NL}kimbob,0,2${NL}leeann,1,1" scores typed
 solution 5 own/answer && : >own/run_1_2_input.txt
+gives 'own,5,' scores own
+: >own/kim_20200001_2_util.c
 gives 'own,5,' scores own
 
 # Folders that no platform named. These programs are empty, so they cost no time.
@@ -182,6 +186,15 @@ warned 'large.zip: it unpacks to more than 256 MiB'
 warned 'locked.zip: it is locked with a password'
 warned 'outside.zip: it would unpack ../class.rows outside its folder'
 warned 'wrong.zip: it is damaged'
+
+# Zips in a student's folder are not more students, unless they are named like students.
+for name in ann/v1 ann/v2 group/bob group/cy; do
+    mkdir -p "nested/${name%/*}" && cp zips/good.zip "nested/$name.zip"
+done
+gives "ann,3,${NL}bob,3,${NL}cy,3," scores nested
+mkdir again && cp zips/good.zip again/ann_1_10_b.zip && cp zips/good.zip again/ann_1_9_c.zip
+solution 4 later/answer && zipped later again/ann_1_11_d.zip
+gives 'ann,4,1' scores again
 
 # Whatever the damage, each archive gets its row.
 mkdir damaged && head -c 3000 work/text >small/text && tar -cf - small | gzip >whole.tgz && zipped small whole.zip

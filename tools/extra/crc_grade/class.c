@@ -74,6 +74,16 @@ static void show_as_graded(const struct grading *grading, bool silent)
     progress_end();
 }
 
+/* The reports have these notes too, but a teacher may not read them. */
+static void tell_choices(const struct class *class)
+{
+    for (size_t i = 0; i < class->roster->count; i++) {
+        const struct build *build = &class->grades[i].build;
+        for (size_t k = 0; k < build->notes.count && build->has_choice; k++)
+            warn_user("%s: %s", class->roster->submissions[i].name, build->notes.list[k]);
+    }
+}
+
 /* Once for each tool, however many students need it. */
 static void tell_missing_tools(const struct class *class)
 {
@@ -137,6 +147,8 @@ struct class grade_class(const struct roster *roster, const struct rules *rules,
     if (roster->count > 1 && !silent)
         print_totals(&class);
     flush_stdout();
+    if (roster->count > 1)
+        tell_choices(&class);
     tell_missing_tools(&class);
     return class;
 }

@@ -6,19 +6,30 @@
 
 const char *const check_names[CHECK_COUNT] = {"message", "contains", "text", "bits", "hex", "file"};
 
+static bool differ_only_in_case(const char *a, const char *b)
+{
+    size_t at = 0;
+    while (a[at] != '\0' && tolower((unsigned char)a[at]) == tolower((unsigned char)b[at]))
+        at++;
+    return a[at] == b[at] && strcmp(a, b) != 0;
+}
+
 /* It may become a file name, a word of a command and a heading in a spreadsheet. */
-static void require_plain(const char *what, const char *name)
+static void check_name(const char *what, const char *name, const struct words *others)
 {
     bool plain = isalnum((unsigned char)*name) != 0;
     for (const char *at = name; *at != '\0'; at++)
         plain &= isalnum((unsigned char)*at) || *at == '_' || *at == '-';
     if (!plain)
         fail("'%s' cannot be the name of a %s: use letters, digits, _ and -", name, what);
+    for (size_t i = 0; i < others->count; i++)
+        if (differ_only_in_case(name, others->list[i]))
+            fail("the %s '%s' is also spelled '%s'; use one spelling", what, others->list[i], name);
 }
 
 size_t suite_program(struct suite *suite, const char *name)
 {
-    require_plain("program", name);
+    check_name("program", name, &suite->programs);
     const size_t program = words_add_once(&suite->programs, name);
     if (program == MAX_PROGRAMS)
         fail("an assignment can have at most %d programs", MAX_PROGRAMS);
@@ -27,7 +38,7 @@ size_t suite_program(struct suite *suite, const char *name)
 
 size_t suite_part(struct suite *suite, const char *name)
 {
-    require_plain("part", name);
+    check_name("part", name, &suite->parts);
     const size_t known = suite->parts.count;
     const size_t part = words_add_once(&suite->parts, name);
     if (part == MAX_PARTS)

@@ -183,14 +183,23 @@ static struct match find_last_word(const char *text, const struct words *program
     return match;
 }
 
+bool names_program(const char *text, const struct words *programs)
+{
+    return find_program(text, programs).rest != NULL;
+}
+
 bool is_project_name(const char *name, const struct words *programs)
 {
-    if (is_set(folder_number(name)))
-        return false;
-    struct match match = find_program(name, programs);
+    const char *suffix = archive_suffix(name);
+    char *stem =
+        text_of("%.*s", (int)(suffix != NULL ? (size_t)(suffix - name) : strlen(name)), name);
+    struct match match = find_program(stem, programs);
     if (match.rest == NULL)
-        match = find_last_word(name, programs);
-    return has_only_project_words(name) || (match.start == name && *match.rest == '\0');
+        match = find_last_word(stem, programs);
+    const bool is_project =
+        has_only_project_words(stem) || (match.start == stem && *match.rest == '\0');
+    free(stem);
+    return is_project && !is_set(folder_number(name));
 }
 
 /* A number, or else what the name holds besides the program's and the suffix. */

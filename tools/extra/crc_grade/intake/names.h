@@ -40,8 +40,11 @@ bool is_makefile(const char *name);
 struct owner folder_number(const char *name);
 
 /* Whether it is called as the parts or the versions of one project are, such as src, encoder and
- * v2. It is then no student's name. */
+ * v2.zip. It is then no student's name. */
 bool is_project_name(const char *name, const struct words *programs);
+
+/* Whether the text holds the name of one of the programs. */
+bool names_program(const char *text, const struct words *programs);
 
 /* Where the suffix of an archive starts, or NULL. */
 const char *archive_suffix(const char *name);

@@ -190,31 +190,42 @@ static struct upload read_upload(const struct node *node, const struct words *pr
         read_moodle(node->name, &upload) || read_blackboard(node->name, &upload))
         return upload;
     /* Such as crc_encoder_20200001_2_final.c, whose first words are no student's name. */
-    if (read_canvas(node->name, &upload) && is_project_name(upload.name, programs))
+    if (read_canvas(node->name, &upload) &&
+        (is_project_name(upload.name, programs) || names_program(upload.name, programs)))
         upload_free(&upload);
     return upload;
 }
 
-/* A student's own files, such as run_1_2_input.txt, may happen to have a platform's pattern. */
-static bool shows_download(const struct node *node, const struct upload *upload)
+/* A student's own files, such as run_1_2_input.txt, may happen to have a platform's pattern. So it
+ * takes a word of the platform; or else code from two uploaders, or from one and nobody else. */
+static bool is_download(const struct node *folder, const struct upload *uploads,
+                        const struct words *programs)
 {
-    if (upload->platform == MOODLE || strstr(node->name, "_attempt_") != NULL)
-        return upload->platform != NO_PLATFORM;
-    return upload->platform != NO_PLATFORM &&
-           (node->kind == ARCHIVE || source_form(node->name) != NO_PROGRAM);
+    const struct upload *with_code = NULL;
+    bool has_other_programs = false;
+    for (size_t i = 0; i < folder->child_count; i++) {
+        const struct node *node = &folder->children[i];
+        const struct upload *upload = &uploads[i];
+        if (upload->platform == NO_PLATFORM) {
+            has_other_programs |= node->program.form != NO_PROGRAM;
+        } else if (upload->platform == MOODLE || strstr(node->name, "_attempt_") != NULL) {
+            return true;
+        } else if (node->kind == ARCHIVE || source_form(node->name) != NO_PROGRAM ||
+                   read_program_name(upload->file, programs).form != NO_PROGRAM) {
+            if (with_code != NULL && strcmp(with_code->key, upload->key) != 0)
+                return true;
+            with_code = upload;
+        }
+    }
+    return with_code != NULL && !has_other_programs;
 }
 
 struct upload *read_uploads(const struct node *folder, const struct words *programs)
 {
     struct upload *uploads = allocate((folder->child_count + 1) * sizeof *uploads);
-    bool is_download = false;
-    for (size_t i = 0; i < folder->child_count; i++) {
+    for (size_t i = 0; i < folder->child_count; i++)
         uploads[i] = read_upload(&folder->children[i], programs);
-        is_download |= shows_download(&folder->children[i], &uploads[i]) ||
-                       (uploads[i].platform != NO_PLATFORM &&
-                        read_program_name(uploads[i].file, programs).form != NO_PROGRAM);
-    }
-    if (!is_download) {
+    if (!is_download(folder, uploads, programs)) {
         uploads_free(uploads, folder->child_count);
         return NULL;
     }

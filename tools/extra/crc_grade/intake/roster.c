@@ -77,17 +77,29 @@ static bool is_replaced(const struct upload *uploads, size_t count, const struct
     return false;
 }
 
-static void enrol_uploader(struct sharing *sharing, const struct upload *uploads, size_t first)
+/* The student's latest upload that is not taken yet, or else the count. */
+static size_t next_upload(const struct sharing *sharing, const struct upload *uploads,
+                          const struct upload *own)
 {
-    const struct upload *own = &uploads[first];
+    const size_t count = sharing->folder->child_count;
+    size_t latest = count;
+    for (size_t i = 0; i < count; i++)
+        if (!sharing->taken[i] && same_student(&uploads[i], own) &&
+            (latest == count || uploads[i].file_id > uploads[latest].file_id))
+            latest = i;
+    return latest;
+}
+
+/* The latest file comes first, so that it wins among sources that are otherwise equal. */
+static void enrol_uploader(struct sharing *sharing, const struct upload *uploads,
+                           const struct upload *own)
+{
     const size_t count = sharing->folder->child_count;
     char *full_name = text_of("%s (%s)", own->name, own->id);
     struct submission *submission = enrol_gathered(sharing->roster, own->name, full_name, own->id);
     size_t replaced = 0;
-    for (size_t i = first; i < count; i++) {
+    for (size_t i; (i = next_upload(sharing, uploads, own)) < count;) {
         struct node *child = &sharing->folder->children[i];
-        if (!same_student(&uploads[i], own))
-            continue;
         take(sharing, i);
         if (is_replaced(uploads, count, &uploads[i])) {
             replaced++;
@@ -128,6 +140,12 @@ static bool belongs_to(const struct sharing *sharing, const struct node *node, s
            node->kind != ARCHIVE && !holds_programs(node);
 }
 
+static bool in_one_directory(const char *a, const char *b)
+{
+    const size_t length = os_directory_length(a);
+    return length == os_directory_length(b) && strncmp(a, b, length) == 0;
+}
+
 static void enrol_owner(struct sharing *sharing, const struct node *first)
 {
     const struct owner owner = first->program.owner;
@@ -139,10 +157,7 @@ static void enrol_owner(struct sharing *sharing, const struct node *first)
         enrol_gathered(sharing->roster, name, full_name, is_number(owner) ? owner.text : "");
     for (size_t i = 0; i < sharing->folder->child_count; i++) {
         const struct node *child = &sharing->folder->children[i];
-        const bool beside =
-            sharing->place != NULL ||
-            (os_directory_length(child->path) == os_directory_length(first->path) &&
-             strncmp(child->path, first->path, os_directory_length(first->path)) == 0);
+        const bool beside = sharing->place != NULL || in_one_directory(child->path, first->path);
         const bool own =
             beside && !sharing->taken[i] && (child == first || belongs_to(sharing, child, owner));
         if (own || (beside && !sharing->taken[i] && is_common(sharing, child)))
@@ -196,6 +211,17 @@ static bool is_student_without_programs(const struct sharing *sharing, const str
     return !is_project_name(folder->name, sharing->programs);
 }
 
+/* Whether a child that no platform named is a student, or a class of its own. */
+static bool makes_rows(const struct sharing *sharing, const struct node *child,
+                       enum grouping grouping, bool in_download)
+{
+    if (child->kind != FOLDER)
+        return child->kind == ARCHIVE;
+    if (sharing->place == NULL || holds_programs(child))
+        return true;
+    return !in_download && (grouping == ONE_CLASS || is_student_without_programs(sharing, child));
+}
+
 static void share_out(struct sharing sharing, enum grouping grouping, bool inside_class);
 
 static void enrol_tree(const struct sharing *parent, struct node *node, enum grouping grouping,
@@ -232,7 +258,7 @@ static void share_out(struct sharing sharing, enum grouping grouping, bool insid
         holders += holds_programs(child) || child->kind == ARCHIVE;
     for (size_t i = 0; uploads != NULL && i < count; i++)
         if (!sharing.taken[i] && uploads[i].platform != NO_PLATFORM)
-            enrol_uploader(&sharing, uploads, i);
+            enrol_uploader(&sharing, uploads, &uploads[i]);
 
     for (size_t i = 0; i < count; i++) {
         struct node *child = &sharing.folder->children[i];
@@ -241,12 +267,7 @@ static void share_out(struct sharing sharing, enum grouping grouping, bool insid
             enrol_owner(&sharing, child);
             has_loose = true;
         }
-        const bool is_tree =
-            child->kind == ARCHIVE ||
-            (child->kind == FOLDER &&
-             (are_operands || holds_programs(child) || (uploads == NULL && grouping == ONE_CLASS) ||
-              (uploads == NULL && is_student_without_programs(&sharing, child))));
-        if (sharing.taken[i] || !is_tree)
+        if (sharing.taken[i] || !makes_rows(&sharing, child, grouping, uploads != NULL))
             continue;
         sharing.taken[i] = true;
         if (are_operands)

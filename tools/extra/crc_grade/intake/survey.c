@@ -98,7 +98,7 @@ static bool may_be_student(const struct node *child, const struct words *program
 
 /* What lies directly in a folder. */
 struct level {
-    size_t archives;
+    size_t whole_archives; /* those that have every program, and no name such as v2.zip */
     size_t students;       /* archives, and folders with programs that may be students */
     size_t empty_students; /* other folders that may be students */
     bool repeats;          /* whether two of the students have the same program */
@@ -138,11 +138,12 @@ static struct level read_level(const struct node *folder, const struct words *pr
         }
         if (!may_be_student(child, programs))
             continue;
-        level.archives += child->kind == ARCHIVE;
         level.students += held != 0 || child->kind == ARCHIVE;
         level.empty_students += held == 0 && child->kind == FOLDER;
         /* An unnamed program may be any. */
         const unsigned possible = held >> UNNAMED != 0 || child->kind == ARCHIVE ? ~0U : held;
+        level.whole_archives += child->kind == ARCHIVE && !is_project_name(child->name, programs) &&
+                                (held >> UNNAMED != 0 || held == (1U << programs->count) - 1);
         level.repeats |= (seen & possible) != 0;
         seen |= possible;
     }
@@ -172,7 +173,7 @@ bool is_class(const struct node *node, const struct words *programs, bool inside
 
     const struct level level = read_level(node, programs);
     const size_t enough = is_set(own) ? 3 : 2;
-    if (inside_class && level.loose == NULL && level.archives >= enough)
+    if (inside_class && level.loose == NULL && level.whole_archives >= enough)
         return true;
     if (!inside_class && level.students >= enough && level.repeats)
         return true;

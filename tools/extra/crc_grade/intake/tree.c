@@ -130,16 +130,16 @@ static struct node *add_member_part(struct node *folder, const char *part, bool 
                                     const char *shown)
 {
     char *name = text_of("%s", part);
-    for (unsigned copy = 2;; copy++) {
+    for (size_t number = folder->child_count + 1;; number++) {
         struct node *other = child_named(folder, name);
         if (other == NULL)
             return tree_add(folder, (struct node){.name = name, .kind = FOLDER});
         free(name);
         if (is_folder && other->kind == FOLDER)
             return other;
-        if (copy == 2 && !is_folder)
+        if (!is_folder)
             warn_legibly("%s holds the name %s more than once; the first is used", shown, part);
-        name = text_of("%s (%u)", part, copy);
+        name = text_of("%s (%zu)", part, number);
     }
 }
 

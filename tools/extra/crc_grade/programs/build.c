@@ -252,6 +252,7 @@ static void build_program(struct building *building, size_t index)
     } else {
         program->build_log = log;
         program->trouble = log != NULL ? text_of("%s does not compile", name) : NULL;
+        building->build->has_choice |= sources.count > 1;
         if (sources.count > 1)
             words_add(notes, "Of several sources of %s, %s was graded.", program->name, name);
         else if (sources.file->node->program.program == ANY_PROGRAM)
