@@ -20,6 +20,8 @@ int main(int argc, char **argv)
         fail_as_handout("usage: ./crc_encoder input_file output_file generator dataword_size",
                         NULL);
 
+    /* "As handout" means with the assignment's exact error messages. The guard protects the
+     * input if both are one file. The output gets its name only at the commit. */
     struct input input;
     struct output output;
     struct codec_code code;

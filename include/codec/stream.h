@@ -1,6 +1,13 @@
 /* The coded stream: one byte that holds a pad count, that many zero bits, then the codewords of
  * the data, joined. The padding goes in front, so the stream ends on a byte boundary.
  *
+ * "A" is 0100 0001. With the generator 1101 and datawords of 4 bits, it becomes three bytes:
+ *
+ *     00000010   00        0100 011   0001 101
+ *     pad count  padding   codeword   codeword
+ *
+ * A unit is what one data byte becomes: here, two codewords.
+ *
  * The caller writes and reads the pad byte; the rest is the body. Both directions are incremental:
  * any split of the input gives the same output. The code must outlive its coders. */
 #ifndef CODEC_STREAM_H

@@ -1,3 +1,9 @@
+/* A polynomial modulo 2 is a row of bits: x^3 + x^2 + 1 is 1101, and its length is 4. Adding and
+ * subtracting are both XOR, and multiplying by x^n shifts the row n places to the left.
+ *
+ * For the long division, read the last two functions first. The others keep the row in 64-bit
+ * words, so that it can have any length. They write a shift by 64 - n as one by 1 and one by 63 -
+ * n, since C does not allow a shift by 64. */
 #include <codec/poly.h>
 
 #include <codec/bits.h>
@@ -88,6 +94,7 @@ void codec_poly_add(struct codec_poly *poly, const struct codec_poly *other, siz
     update_length(poly, other->length + shift);
 }
 
+/* Puts the divisor under the leftmost 1 of the rest, and subtracts it. */
 size_t codec_poly_divide_step(struct codec_poly *rest, const struct codec_poly *divisor)
 {
     const size_t shift = rest->length - divisor->length;

@@ -32,7 +32,8 @@ static const struct matrices {
                                   .data_position = {3, 5, 6, 7}},
 };
 
-/* The word that has only bit r1 to r7 set. Position 0 gives the word 0. */
+/* The word with a single 1 at this position, from 1 at the left to 7. Position 0 gives the word 0.
+ */
 static uint8_t bit_at(unsigned position)
 {
     return 0x80U >> position & 0x7f;
@@ -59,6 +60,7 @@ uint8_t codec_hamming_data_mask(enum codec_hamming_layout layout)
     return mask;
 }
 
+/* Adds up the rows of G whose data bit is 1. The leftmost data bit goes with the first row. */
 uint8_t codec_hamming_encode(enum codec_hamming_layout layout, uint8_t data)
 {
     uint8_t codeword = 0;
