@@ -76,7 +76,7 @@ holds test ! -s .err
 mentions 0 'make it odd in the last row' parity decode --grid --odd-columns --explain 101 110 100
 holds test ! -s .err
 mentions 0 'row 3, column 3 corrected' parity decode --grid --odd-columns 101 110 101
-warned 'a book that follows the row'
+warned 'If your book chooses it for the row'
 for options in --even --odd --odd-columns '--odd --even-columns'; do
     gives "$(lines 1011 0001 1110)" \
         sh -c "parity encode --grid $options 1011 0001 1110 | parity decode --grid --plain $options"
@@ -87,6 +87,7 @@ refuses 'word 3 has 3 bits, but the first has 2' parity encode --grid 10 11 101
 refuses 'line 3 has 1 bit, but' piped '10\n\n1\n' parity encode --grid
 refuses 'at least 2 rows of 2 bits' parity decode --grid 1010
 refuses 'at least 2 rows of 2 bits' parity decode --grid 1 1
+gives "$(lines 10 11 '(no error)')" piped '1 0 | 1\n1 1 | 0\n----+--\n0 1 | 1\n' parity decode --grid
 refuses 'expected the rows' piped '' parity encode --grid
 refuses 'the limit is 4096' parity encode --grid "$(repeat 1 4097)"
 { echo 1 && repeat 1 65537; } >wide

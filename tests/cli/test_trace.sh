@@ -95,6 +95,37 @@ mentions 0 "Two's complement:        00001100${NL}The result is 0" crc trace -m 
 mentions 0 'its bytes are reversed' crc trace -m FLETCHER-32 --text ab
 mentions 0 '(0xfefd =' crc trace -m ONES-16 --decimal 1 2
 warned 'each decimal number is a byte'
+
+# A list of words, typed as in a book, has the working of its bits.
+as_words() {
+    gives "$(crc trace -m "$1" --bits "$2")" crc trace -m "$1" "$3" "$4"
+}
+as_words ONES-4 01111011110000000110 --decimal '(7, 11, 12, 0, 6).'
+warned 'each number is read as a word of 4 bits'
+as_words ONES-4 01111011110000000110 --hex '7 B C 0 6'
+as_words ONES-5 1111100001 --decimal '31₁₀ and 1₁₀'
+as_words ONES-12 0xABC123 --hex 'ABC₁₆, 123₁₆'
+as_words ONES-16 0x0001f20302bc --hex '0x1, 0xf203, and 0x2BC'
+as_words ONES-16 0x0100ffff0001 --decimal '256 65535 1'
+as_words ONES-32 0xffffffff00000001 --decimal '4294967295 1'
+as_words ONES-8 0101001101100110 --bits '01010011₂ + 01100110₂'
+holds test ! -s .err
+mentions 0 OK crc trace -m ONES-4 --received --decimal 7 11 12 0 6 9
+refuses 'no decimal byte' crc trace -m ONES-16 --decimal 65536 1
+refuses 'no decimal byte' crc trace -m ONES-32 --decimal 18446744073709551617 256
+refuses 'odd number of hex digits' crc trace -m FLETCHER-32 --hex 'ABC 123'
+refuses 'limit of 4096 bits' crc trace -m ONES-32 --decimal "$(awk 'BEGIN { while (i++ < 129) printf "256 " }')"
+# What can be bytes stays bytes.
+for bytes in '4500 0073 0a' '45 0 73'; do
+    mentions 0 "Checksum:${NL}(0x$(crc sum -m INTERNET --hex "$bytes") =" crc trace -m INTERNET --hex "$bytes"
+    holds test ! -s .err
+done
+mentions 0 'Message:              0001000000000001' crc trace -m ONES-4 --decimal 16 1
+warned 'each decimal number is a byte'
+mentions 0 'Word 1:                  10100111' crc trace -m ONES-8 --bits '1010011 1100110'
+warned 'joined, and then cut into words of 8 bits'
+mentions 0 '(0x12ee =' crc trace -m ONES-16 --hex '3456 12 EEEE'
+warned 'write its leading zeros'
 refuses "write --bits '1010 0011'" crc trace -m ONES-4 1010 0011
 # One's complement has two zeros, and verify takes both too.
 mentions 0 OK crc trace -m ONES-4 --received --bits '1111 1111'

@@ -42,8 +42,8 @@ static void warn_if_corner_is_ambiguous(struct codec_grid code)
 {
     if (codec_grid_row_is_odd(code, code.rows) != code.odd_rows)
         warn_user(
-            "in this grid no corner bit gives both the last column %s parity and the last row "
-            "%s parity. It follows the column here; a book that follows the row has the "
+            "the corner bit cannot give both the last column %s parity and the last row %s parity. "
+            "Here it is chosen for the column. If your book chooses it for the row, it has the "
             "opposite bit",
             parity_name(code.odd_columns), parity_name(code.odd_rows));
 }

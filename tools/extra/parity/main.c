@@ -106,7 +106,7 @@ static void answer_arguments(struct session *session, struct operands words)
         }
     }
     if (single_bits > 0 && list.count > 1)
-        warn_user("each argument is a word of its own; put quotes round a word that has spaces");
+        warn_user("each argument is a word of its own; put quotes around a word that has spaces");
     word_list_free(&list);
 }
 
@@ -132,7 +132,7 @@ int main(int argc, char **argv)
     const char *verb = operands.count > 0 ? operands.values[0] : "";
     struct session session = {.decoding = strcmp(verb, "decode") == 0};
     if (!session.decoding && strcmp(verb, "encode") != 0)
-        fail_usage("expected encode or decode, and then the words");
+        fail_usage("expected encode or decode, and then the words, as in 'parity encode 1011'");
 
     const struct operands words = {operands.count - 1, operands.values + 1};
     if (grid.given)

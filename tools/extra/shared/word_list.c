@@ -84,6 +84,12 @@ static struct texts texts_of_operands(struct operands operands)
     return texts;
 }
 
+/* A line that is drawn across a table, as -----+--. */
+static bool is_rule(const char *text)
+{
+    return text[strspn(text, "-_=+| \t")] == '\0';
+}
+
 /* Stops one line past the limit. Only the first line may be a whole list. */
 static struct texts texts_of_lines(size_t most)
 {
@@ -93,7 +99,8 @@ static struct texts texts_of_lines(size_t most)
     while (texts.count <= most && lines_next(&lines)) {
         if (texts.count > 0 && lines.length > LONGEST_WORD_TEXT)
             fail("line %" PRIu64 " is too long to be a word", lines.number);
-        add_text(&texts, lines.text, lines.length, "line", lines.number);
+        if (!is_rule(lines.text))
+            add_text(&texts, lines.text, lines.length, "line", lines.number);
     }
     if (lines_close(&lines) != EXIT_GOOD)
         exit(EXIT_TROUBLE);

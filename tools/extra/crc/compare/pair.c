@@ -17,9 +17,10 @@ _Static_assert(CARRY_SIZE + READ_SIZE + CODEC_COMPARE_SLACK <= CHUNK_SIZE, "a re
 
 static _Noreturn void fail_sent(const struct file_pair *pair, const char *cause)
 {
-    fail("%s: %s, so this is not what crc_encoder writes with this generator and dataword size. "
-         "Check those two, and give the sent file first and the received file second",
-         pair->inputs[SENT].name, cause);
+    fail(
+        "%s: %s, so this is not what crc_encoder writes with this generator and dataword size. "
+        "Check -g and --dataword. Give the output of crc_encoder first, and that of linksim second",
+        pair->inputs[SENT].name, cause);
 }
 
 static void check_sizes(const struct file_pair *pair, uint64_t sent, uint64_t received)

@@ -3,6 +3,7 @@
 #include "cli/show/division.h"
 #include "extra/crc/commands.h"
 #include "extra/crc/message.h"
+#include "terms.h"
 
 #include <stdlib.h>
 
@@ -194,11 +195,6 @@ static bool trace_checksum(const struct message *message, const struct codec_fra
                            struct parts parts)
 {
     const struct codec_sum_model *model = &scheme->check.sum;
-    if (decimal_option.given && model->word > 8)
-        warn_user(
-            "each decimal number is a byte, and not a word of %u bits; give whole words after "
-            "--hex or --bits",
-            model->word);
     long_form.given = false; /* the working has only one form, and no polynomials */
     struct bitstring bits = prepare(message, &scheme->check, parts.first, parts.stop);
     uint32_t checksum = (uint32_t)parts.stored.low;
@@ -265,7 +261,8 @@ static enum exit_status run(struct operands operands)
     if (!is_plain_layout(&scheme.layout))
         fail("trace cannot draw this frame layout; it takes only order=, skip= and tail=");
     struct message message;
-    read_short_message(&message, path, MAX_TRACED_BITS);
+    if (codec_check_kind(&scheme.check) != CODEC_KIND_SUM || !read_terms(&message, &scheme))
+        read_short_message(&message, path, MAX_TRACED_BITS);
 
     const enum exit_status status = trace(&message, &scheme);
     close_message(&message);
@@ -292,7 +289,8 @@ const struct subcommand trace_command = {
                     "crc trace -g 1101 --bits 100100001 --received\n"
                     "crc trace --long -g X3+X+1 --bits x^5+x^4+x\n"
                     "crc trace -m CRC-8/MAXIM --text A\n"
-                    "crc trace -m ONES-8 --bits '01010011 01100110 01110100'\n",
+                    "crc trace -m ONES-8 --bits '01010011 01100110 01110100'\n"
+                    "crc trace -m ONES-4 --decimal 7, 11, 12, 0, 6\n",
     },
     run,
 };
