@@ -48,8 +48,8 @@ capture crc sum --hex "$(cat "$PASTED/candump.txt")"
 warned 'took 3 frames as one message'
 
 # A refusal has the line and the way out.
-refuses "line 2, column 1: outside quotes" piped '01 02\n\\x02AB\\x03\n' crc find --show-frames
-warned "write b'...' round it"
+refuses "line 2, column 1: '\\x02AB' may be hex, or text" piped '01 02\n\\x02AB\\x03\n' crc find --show-frames
+warned "write b'...' around the frame"
 refuses 'line 2: ' crc sum --hex "01 02${NL}03 0g"
 refuses "'h' is not a hex digit" crc sum --hex hello
 refuses "'#' is not a hex digit" crc sum --hex '#AB CD'
@@ -70,3 +70,19 @@ printf '00000000  00 00 00 00 00 00 00 00  00 00 00 00 00 00 00 00\n*\nfffffff0\
 refuses 'limit of 1 MiB' shown huge
 { echo 'uint8_t frame[] = {' && repeat "$(repeat '0x00, ' 200)\\n" 900 && echo '};'; } >huge
 refuses 'limit of 1 MiB' shown huge
+
+# A label never takes a byte, and a list may end in "and".
+gives cdc5 crc sum -m modbus --hex 'Serial port: 01 03 00 00 00 0A'
+gives "$(crc15 ABCD)" crc15 --hex 'port: 41 42 43 44'
+gives "$(crc15 A)" crc15 --hex 'port: 41'
+gives 2e32 crc sum -m internet --hex '0x3456, 0xABCC, 0x02BC, and 0xEEEE'
+refuses "'15' may be a frame or a number" crc sum --hex "01 03${NL}Reply: 15"
+zeros 64 empty
+refuses 'again with -v' crc sum --hex "$(od -An -tx1 empty)"
+gives "$(crc sum <empty | cut -d ' ' -f 1)" crc sum --hex "$(od -An -v -tx1 empty)"
+
+# With no printable byte, xxd and xxd -e -g2 print dumps that cannot be told apart.
+gives cdc5 crc sum -m modbus --hex '00000000: 0103 0000 000a  ......'
+warned 'xxd -e'
+capture crc sum --hex '00000000: 3132 3334  1234'
+holds test "$(grep -c 'xxd -e' .err)" = 0

@@ -26,7 +26,7 @@ void frame_log_open_arguments(struct frame_log *log, char *const *arguments, siz
     pasted_start(&log->reading, notation, next_text_line, &log->argument);
 }
 
-/* Each argument is read on its own. One that is not to be cut up has its verdict at once. */
+/* Each argument is read on its own: as one frame if it is only bytes, else as a log. */
 static enum verdict start_argument(struct frame_log *log)
 {
     struct reading *reading = &log->reading;
@@ -47,6 +47,7 @@ static enum verdict start_argument(struct frame_log *log)
     if (nothing_left_out(&left_out))
         return A_FRAME;
     log->argument.rest = text;
+    reading->input = strpbrk(text, "\r\n") != NULL ? A_LOG : ONE_LINE;
     return pasted_next(&log->reading);
 }
 

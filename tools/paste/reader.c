@@ -1,6 +1,6 @@
 #include "reader.h"
 
-#include "rules.h"
+#include "formats.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -14,57 +14,10 @@ void pasted_start(struct reading *reading, enum notation notation, line_source *
 
 void pasted_free(struct reading *reading)
 {
-    line_free(&reading->line);
-    line_free(&reading->ahead);
+    free(reading->line.text);
+    free(reading->ahead.text);
+    bitstring_free(&reading->row);
     bitstring_free(&reading->frame.bits);
-}
-
-static enum verdict apply_rules(struct reading *reading)
-{
-    static enum verdict (*const rules[])(struct reading *) = {
-        read_polynomial, read_string, read_list, read_counted, read_bare, read_run};
-    enum verdict verdict = NOT_MINE;
-    for (size_t i = 0; i < COUNT_OF(rules) && verdict == NOT_MINE; i++) {
-        reading->rule = rules[i];
-        verdict = reading->rule(reading);
-    }
-    return verdict;
-}
-
-/* The next frame of a line that has several. */
-static enum verdict resume_line(struct reading *reading)
-{
-    const struct word *first = reading->resume;
-    const enum verdict verdict = reading->rule(reading);
-    if (verdict != A_FRAME)
-        reading->resume = NULL;
-    if (verdict == A_FRAME || verdict == REFUSED)
-        return verdict;
-    return refuse_at(reading, first->start,
-                     "this is not like the frame before it; give each frame a line");
-}
-
-/* Whether it may be the ruler above a dump: 00 01 02 ... 0F, or 0123456789abcdef. */
-static bool numbers_columns(const struct line *line)
-{
-    size_t column = 0;
-    size_t others = 0;
-    for (const struct word *word = line->words; word->kind != NO_WORD; word++) {
-        if (word->width == 16 && number_of(word, 16) == 0x0123456789abcdef)
-            return true;
-        const bool due = word->kind == DIGITS && word->width <= 2 && number_of(word, 16) == column;
-        column += due;
-        others += !due && word->kind == DIGITS;
-    }
-    return column >= 8 && others <= 1;
-}
-
-static bool is_wordy(const struct line *line)
-{
-    size_t count = 0;
-    for (const struct word *word = line->words; word->kind != NO_WORD; word++)
-        count += word->kind == NAME && is_prose(word);
-    return count >= 2;
 }
 
 static enum verdict read_line(struct reading *reading)
@@ -76,19 +29,12 @@ static enum verdict read_line(struct reading *reading)
         return verdict;
 
     const bool joined = join_statement(reading);
-    if (joined && strlen(line->text) > MAX_PASTED_FRAME)
-        verdict =
-            refuse_at(reading, line->ascii, "the statement is longer than the limit of 1 MiB");
-    else if (numbers_columns(line) && dump_follows(reading))
-        verdict = NO_FRAME;
+    if (joined && line->length > MAX_PASTED_FRAME)
+        verdict = refuse_at(reading, line->code, "the statement is over the limit of 1 MiB");
     else
-        verdict = apply_rules(reading);
-
-    /* The caption of a dump may be full of addresses. */
-    if (verdict == REFUSED && !joined && is_wordy(line) && dump_follows(reading))
-        verdict = NO_FRAME;
-    if (verdict == NO_FRAME)
-        leave_out(&reading->left_out, TEXT_LINE, line, line->ascii, line->end);
+        verdict = read_format(reading);
+    if (verdict == NO_FRAME && reading->resume == NULL)
+        leave_out(&reading->left_out, TEXT_LINE, line, line->code, line->code + line->length);
     if (joined)
         reading->problem.column = 0;
     return verdict;
@@ -97,15 +43,10 @@ static enum verdict read_line(struct reading *reading)
 enum verdict pasted_next(struct reading *reading)
 {
     enum verdict verdict = NO_FRAME;
-    while (verdict == NO_FRAME) {
+    while (verdict == NO_FRAME && (reading->resume != NULL || take_line(reading))) {
         bitstring_clear(&reading->frame.bits);
-        set_identifier(reading, NULL);
-        if (reading->resume != NULL)
-            verdict = resume_line(reading);
-        else if (take_line(reading))
-            verdict = read_line(reading);
-        else
-            break;
+        reading->frame.has_id = false;
+        verdict = reading->resume != NULL ? read_format(reading) : read_line(reading);
     }
     return verdict;
 }
@@ -167,7 +108,7 @@ bool join_pasted(const char *text, enum notation notation, struct bitstring *bit
     struct text_lines lines = {.rest = text};
     struct reading reading;
     pasted_start(&reading, notation, next_text_line, &lines);
-    reading.one_message = has_lines(text);
+    reading.input = has_lines(text) ? ONE_MESSAGE : ONE_LINE;
     const bool good = join_frames(&reading, text, bits);
     *left_out = reading.left_out;
     *problem = reading.problem;
@@ -183,7 +124,7 @@ bool parse_pasted(const char *text, enum notation notation, struct bitstring *bi
     if (!join_pasted(text, notation, bits, &left_out, problem))
         return false;
     if (notation != IN_BITS && bits->length % 8 != 0)
-        return refuse(problem, 0, "%zu bits are no whole number of bytes; --bits takes them",
+        return refuse(problem, 0, "%zu bits are no whole number of bytes; --bits reads them",
                       bits->length);
     report_left_out(&left_out, has_lines(text) ? "line" : NULL);
     return true;

@@ -1,5 +1,6 @@
 /* The one reader of pasted frames: bytes as they are typed, dumped, logged or written in source
- * code. What is in doubt is refused. docs/pasted.md has the rules. */
+ * code. Everything that could be a byte is data, or is set aside by a format that accounts for the
+ * whole line, or the input is refused. docs/pasted.md has the grammar. */
 #ifndef PASTED_READER_H
 #define PASTED_READER_H
 

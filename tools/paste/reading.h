@@ -1,9 +1,9 @@
-/* What the rules of the reader share: the line, a look at the next one, and the result. */
+/* The state of the reader: the line, a look at the next one, and the result. */
 #ifndef PASTED_READING_H
 #define PASTED_READING_H
 
-#include "paste/words/left_out.h"
-#include "paste/words/meaning.h"
+#include "paste/text/left_out.h"
+#include "paste/text/pattern.h"
 
 enum { MAX_PASTED_FRAME = 1 << 20 }; /* in bytes; also the limit on a statement of source code */
 
@@ -15,7 +15,7 @@ struct pasted_frame {
 };
 
 enum verdict {
-    NOT_MINE, /* the rule does not apply, and has changed nothing */
+    NOT_MINE, /* the format does not apply after all */
     A_FRAME,
     NO_FRAME, /* a title, say */
     REFUSED,
@@ -30,51 +30,47 @@ struct reading {
     struct left_out left_out;
 
     enum notation notation;
-    bool one_message; /* the lines are parts of one message */
-    struct line line;
-    const struct word *resume; /* in a line of several frames, where the next starts; else NULL */
-    enum verdict (*rule)(struct reading *); /* the last that was tried */
+    enum { A_LOG, ONE_MESSAGE, ONE_LINE } input; /* the frames of the last two are joined */
+    struct line line, ahead;
+    const char *resume;   /* in a line of several frames, where the next starts; else NULL */
+    size_t format;        /* the one that the line fits, */
+    struct match match;   /* and how */
+    struct bitstring row; /* of a dump */
 
     /* What earlier lines have shown. */
-    uint64_t prefix_shape; /* of the last frame */
-    bool had_id;
+    uint64_t label_shape; /* of the last frame */
+    bool had_id, had_one_word;
     enum { LENGTHS_UNKNOWN, WITH_LENGTHS, WITHOUT_LENGTHS } lengths;
     bool in_array;       /* the rows of a declared array have begun */
     size_t offset_width; /* of the last dump */
 
     line_source *next_line;
     void *source;
-    struct line ahead;
     bool has_ahead, ended, in_comment;
 };
 
-/* The next line that is no blank, comment or ruled line. At the end it has no words. A rule looks
- * only where that may change its verdict, so that a typed line is answered at once. */
+/* The next line that is not blank, a comment or a ruled line; at the end it is empty. A format
+ * looks only where that may change its verdict, so that a typed line is answered at once. */
 const struct line *look_ahead(struct reading *reading);
 
 /* Makes that the current line. False at the end. */
 bool take_line(struct reading *reading);
 
-/* Whether the words before `first` have the shape of the last frame's prefix, */
-bool has_last_prefix(const struct reading *reading, const struct word *first);
+/* Where a pattern that fits at this place in the current line stops; else NULL. */
+const char *after(const struct reading *reading, struct pattern *pattern, const char *at);
 
-/* and if the next line starts in their shape, what follows there; else NULL. */
-const struct word *after_prefix_ahead(struct reading *reading, const struct word *first);
+/* Whether the last frame had a label like the one before the match's DATA. */
+bool has_last_label(const struct reading *reading);
 
-/* The digits that "ID" names, before `stop`; or NULL. */
-const struct word *labelled_identifier(const struct line *line, const struct word *stop);
-void set_identifier(struct reading *reading, const struct word *id);
+/* Whether the next line has such a label, and the pattern fits after it. */
+bool next_line_has(struct reading *reading, struct pattern *pattern);
 
-/* The frame was in the words from `first` up to `stop`, and the rest of the line is left out. If
- * `next` is not NULL, another frame starts there. */
-enum verdict found_between(struct reading *reading, const struct word *first,
-                           const struct word *stop, const struct word *next);
+/* For a format that has put its DATA, which ends at `stop`, into the frame. Records the rest of the
+ * line as left out. If `next` is not NULL, another frame starts there. */
+enum verdict found(struct reading *reading, const char *stop, const char *next);
 
-/* The same for words that are values, which it appends. */
-enum verdict take_values(struct reading *reading, const struct word *first, const struct word *stop,
-                         enum notation notation);
-
+/* The message is the word at this place, in quotes, and then `why`. */
+enum verdict refuse_word(struct reading *reading, const char *word, const char *why);
 enum verdict refuse_at(struct reading *reading, const char *place, const char *why);
-enum verdict refuse_ellipsis(struct reading *reading, const struct word *ellipsis);
 
 #endif

@@ -5,9 +5,11 @@
 
 enum { SAMPLE_CHARACTERS = 32 };
 
-static void take_sample(char *sample, const char *text, size_t characters)
+void take_sample(char sample[SAMPLE_SIZE], const struct line *line, const char *first,
+                 const char *stop)
 {
-    struct scanner scanner = scan(text);
+    const size_t characters = (size_t)(stop - first);
+    struct scanner scanner = scan(text_at(line, first));
     for (size_t i = 0; i < smaller(characters, SAMPLE_CHARACTERS); i++) {
         const char *start = scanner.at;
         const uint32_t c = peek(&scanner);
@@ -20,24 +22,26 @@ static void take_sample(char *sample, const char *text, size_t characters)
             *sample++ = c >= ' ' && c < 0x7f ? (char)c : '?';
         }
     }
-    if (characters > SAMPLE_CHARACTERS)
-        memcpy(sample, "...", sizeof "...");
+    snprintf(sample, sizeof "...", "%s", characters > SAMPLE_CHARACTERS ? "..." : "");
 }
 
 void leave_out(struct left_out *left_out, enum omission kind, const struct line *line,
                const char *start, const char *stop)
 {
+    const ptrdiff_t to_plain = line->plain - line->code;
+    start += to_plain;
+    stop += to_plain;
     const char *substance = start;
-    while (substance < stop && strchr(" ,;()[]{}\"'", *substance) != NULL)
+    while (substance < stop && is_in(*substance, " \t,;()[]{}\"'"))
         substance++;
     struct omitted *omitted = &left_out->kinds[kind];
     if (substance >= stop || omitted->count++ > 0)
         return;
-    start += strspn(start, " ,");
-    while (stop[-1] == ' ')
+    start += strspn(start, " \t,");
+    while (is_in(stop[-1], " \t"))
         stop--;
     omitted->line = line->number;
-    take_sample(omitted->sample, text_at(line, start), (size_t)(stop - start));
+    take_sample(omitted->sample, line, start - to_plain, stop - to_plain);
 }
 
 bool nothing_left_out(const struct left_out *left_out)
@@ -75,4 +79,7 @@ void report_left_out(const struct left_out *left_out, const char *unit)
                   length > 0 ? ", and left out " : "", list);
     else if (length > 0)
         warn_user("left out %s", list);
+    if (left_out->assumed_order)
+        warn_user("read each pair of bytes in the order written; if the dump is from xxd -e, which "
+                  "swaps them, dump the file again without -e");
 }
