@@ -20,6 +20,8 @@ bool os_decode(unsigned code_page, const char *text, char *utf8, size_t size)
     char name[16];
     snprintf(name, sizeof name, "CP%u", code_page);
     iconv_t converter = iconv_open("UTF-8", name);
+    if ((intptr_t)converter == -1 && (code_page == 932 || code_page == 936)) /* musl's names */
+        converter = iconv_open("UTF-8", code_page == 932 ? "SJIS" : "GBK");
     if ((intptr_t)converter == -1)
         return false;
     union {
