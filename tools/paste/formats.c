@@ -72,7 +72,7 @@ static const struct format {
 
     /* Source code. After !^ comes a further frame of the same line. */
     {"CODE*?(unhexlify|a2b_hex|b16decode)%( b?QUOTE~RUN~QUOTE %).*", .read = read_quoted},
-    {"CODE*?HERE~WIDE_TYPE CODE*?DECLARATION~LIST",
+    {"&([^%[{]*.)CODE*?HERE~WIDE_TYPE CODE*?DECLARATION~LIST",
      .reason = "makes this a list of more than bytes, whose order is unknown; list the bytes"},
     {"!^LIST|CODE*?(DECLARATION&(. ELEMENT,)|= &%{|&(. ELEMENT,[^;]*[)%]}];))LIST",
      .read = read_declared_list},
@@ -94,8 +94,8 @@ static const struct format {
     {"(FIGURE &(H+S+D~S)ID )?(FIGURE |!(H+!W)ANY)*?&(D~S)LENGTH BYTES~NOTE", read_lone_length,
      .when = HEX_ONLY},
     /* Bytes, and the same as text or in binary: 41 42  AB */
-    {"&((!(BYTE~S+BYTE)(W+|.))*.)" LABEL
-     "&(BYTE(S~BYTE)+(GAP|S?[:=|]|S[01]{8})|BYTE~GAP~BYTE)HERE", read_with_copy, .when = HEX_ONLY},
+    {LABEL "&((0x)?H{2}((S(0x)?H{2}!W)+(GAP|S?[:=|]|S[01]{8})|GAP~BYTE))HERE", read_with_copy,
+     .when = HEX_ONLY},
 
     /* What would pass for digits and separators, but means something else */
     {"\\xH{3,}$", .read = read_database_hex},
@@ -121,8 +121,8 @@ static const struct format {
     /* [10:15:20] 01 02, 12: 01 02, 1234: 01 02, and 01 02 10:15:20 */
     {"!(H{2}[:.]H{2}S+H{2}[:.-]H)[%[(]? FIGURE( FIGURE)? [%]):,-]? "
      "!(FIGURE|H$|COLUMN|D+,(BYTE~S|H{6}))FRAME~NOTE", .read = read_run},
-    {"%[? HERE~H{2}( [%]:.|=-]S+|, |GAP&(H{2}% H|H{4}|0xH{4}))"
-     "&(H{2}[ ,:-]H{2}!W|H{4}% H|H{6}|0x)RUN~NOTE", read_numbered, .when = HEX_ONLY},
+    {"%[? HERE~H{2}( [%]:.|=-]S+|, |GAP&(H{2}% H|H{4}|0xH{4}|\\x))"
+     "&(H{2}[ ,:-]H{2}!W|H{4}|MARKED)RUN~NOTE", read_numbered, .when = HEX_ONLY},
     {"%[? !(D{2}!W)(H!W|NUMBER|H{4,8}&(.S+BYTE~S~BYTE))[%]:.]S+FRAME~NOTE", read_run,
      .when = HEX_ONLY},
     {"&(BYTE~S~BYTE|H{5})RUN&(S+FIGURE$)NOTE", .read = read_run},

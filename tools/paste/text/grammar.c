@@ -80,7 +80,7 @@ const struct rule grammar[] = {
     {"FIGURE", .is = "&(D+[:./-]|H{8}-)(DATE(t~CLOCK)?|CLOCK|IP|UUID|D+%.D+[cfs]?)!(W|[:.+-]H)"},
 
     /* A label is LABEL_PART*? LABEL_END. After a word, a COUNT may also be the first byte. */
-    {"LABEL_PART", .is = "(FIGURE|"
+    {"LABEL_PART", .is = "(FIGURE|[#-]D+&(:H{2}S)|"
         "!CHECK~NAME=(D{3,}&:|D&:|D{2}&(:(S|H{4}|0x)))|"    /* len=8: */
         "!PAIR~H{1,8}h?&([:)%]]!(W{2}:))|D{3,}-|"           /* [0a], 000012- */
         "!(^|PAIR)MARKED&([^:=]*[:=])|"                     /* handle 0x12 value: */
@@ -97,11 +97,11 @@ const struct rule grammar[] = {
     {"COLUMN", .is = "(!(D{11})NUMBER|[a-f])GAP&((0x)?H+(% (H|0x)|$))|WORD~GAP"},
     /* At the start of a line, these may be a time or a counter, and may be bytes. */
     {"TIME_OR_BYTES", .is = "D{2}:D{2}:D{2}S+&((H{4}|H{2}(:H{2}){1,2}|(H{2} ){1,2})$)|"
-        "&NUMBER~D{4,10}S+&(0x)|D{6,10}(S+|, )&PAIR|"
+        "&NUMBER~D{2,10}% &MARKED|D{6,10}(S+|, )&PAIR|"
         "&NUMBER~D{4,5}(S+|, )&(BYTE([ ,:-]+BYTE){2})"},
     /* And these keep a line of digits and separators from being all bytes. */
     {"STAMPED", .is = "%[? (D{2}:D{2}:D{2}|EPOCH|&(D+%.D{3})FIGURE)%]?S+!(H{2}[:.-]H)|"
-        "DATE~S~CLOCK|%[?NUMBER[%].:]S+%[LONG_RUN|"
+        "DATE~S~CLOCK|(CLOCK|%[?NUMBER[%].:])S+%[LONG_RUN|"
         "([^ a-f]+S)?([a-f]{3,6}|[a-f])(:S|:BYTE!:|S-S)|"   /* face: 01 02 */
         "BYTE(S~BYTE!(%.|:))+S~FIGURE$"},                   /* 01 02 21.50 */
 
