@@ -73,8 +73,12 @@ judge() {
     in_tree "$1" 600 all && [ "$(machine_code "$1")" != "$unchanged" ] || return
     tests_of "$2" "$3" | {
         while read -r milliseconds name; do
-            in_tree "$1" $((15 + milliseconds / 200)) test ONLY="$name" EXCEPT=slow </dev/null ||
-                { echo "caught by $name" && exit; }
+            in_tree "$1" $((15 + milliseconds / 200)) test ONLY="$name" EXCEPT=slow </dev/null
+            case $? in
+            0) ;;
+            124 | 137) echo "caught by $name, which did not end" && exit ;;
+            *) echo "caught by $name" && exit ;;
+            esac
         done
         echo SURVIVED
     }
