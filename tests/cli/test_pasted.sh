@@ -86,3 +86,9 @@ gives cdc5 crc sum -m modbus --hex '00000000: 0103 0000 000a  ......'
 warned 'xxd -e'
 capture crc sum --hex '00000000: 3132 3334  1234'
 holds test "$(grep -c 'xxd -e' .err)" = 0
+
+# After a word for a transfer, a first byte that looks like a number is data.
+for label in 'Sent ' 'Received ' 'reply ' hex=; do
+    gives 8776 crc sum -m modbus --hex "${label}11 03 00 6B 00 03"
+done
+refuses "'11' may or may not" crc sum -m modbus --hex 'port 11 03 00 6B 00 03'

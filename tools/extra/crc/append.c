@@ -219,8 +219,8 @@ const struct subcommand append_command = {
                  "--lines [--bits | --decimal | --text] [OPTION]... [LOG]",
         .summary = "Write the input with its CRC or checksum.",
         .description =
-            "The input is the frame without its check. Hex, decimal bytes and bits come out in\n"
-            "the same form; text and files come out as bytes.\n"
+            "The input is the frame without its check. Hex, decimal bytes and bits come out\n"
+            "in the same form; text and files come out as bytes.\n"
             "\n"
             "The model may be a protocol's name, or a line from 'crc find'. The check then\n"
             "goes where the model says, and any escapes and padding are added. With bitorder=\n"

@@ -183,7 +183,8 @@ const struct subcommand verify_command = {
             "\n"
             "--lines checks each frame of a log of any size. It prints the line numbers of\n"
             "those that fail, and then the counts. The log is read as hex, or as text if the\n"
-            "model has hex=. To choose, give --hex, --bits, --decimal or --text with no value.\n"
+            "model has hex=. To choose, give --hex, --bits, --decimal or --text with no\n"
+            "value.\n"
             "\n"
             "With --range or an option listed after it, FILE is a firmware image, and is\n"
             "checked as 'crc stamp' would have stamped it.\n",
