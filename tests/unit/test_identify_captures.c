@@ -144,7 +144,11 @@ static void damage_is_allowed_for_other_checks_and_counts(void)
         start_scene(random_catalogue_model(16, 32), 6, 16);
         scene.truth.check.crc.poly.low ^= 2 * random_below(128);
         scene.truth.check.is_sum = i % 3 == 1;
-        scene.truth.check.sum = codec_sum_catalogue[random_below(codec_sum_catalogue_size)].model;
+        /* In short frames, the top bytes of a 32-bit sum of bytes cannot be told from a trailer. */
+        do
+            scene.truth.check.sum =
+                codec_sum_catalogue[random_below(codec_sum_catalogue_size)].model;
+        while (scene.truth.check.sum.width > 16);
         scene.truth.layout.inside = i % 4 == 2;
         check_solved(counts[i % COUNT_OF(counts)][0], counts[i % COUNT_OF(counts)][1]);
     }
