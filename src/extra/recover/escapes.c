@@ -74,7 +74,7 @@ static unsigned mask_score(const struct samples *sent, const struct followers *f
         if (followers->counts[byte ^ guess.mask] == 0)
             continue;
         contrary += bare[byte];
-        score += byte == guess.escape ? 4 : 0;
+        score += byte == guess.escape ? 7 : 0;
         score += byte == typical.bytes[0] || byte == typical.bytes[typical.length - 1] ? 4 : 0;
     }
     return 4 * contrary <= followers->total ? score : 0;

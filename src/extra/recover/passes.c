@@ -61,6 +61,12 @@ static bool is_settled(const struct recovery *recovery)
     return best_evidence(recovery) >= STRONG_BITS && recovery->found->all.matches[0].misfits == 0;
 }
 
+/* A digest is general enough to mimic a narrow CRC that shares its byte. */
+static bool best_is_digest(const struct recovery *recovery)
+{
+    return codec_check_kind(&recovery->found->all.matches[0].scheme.check) == CODEC_KIND_DIGEST;
+}
+
 static enum codec_status try_samples(struct recovery *recovery, const struct samples *samples,
                                      unsigned oddities)
 {
@@ -72,7 +78,7 @@ static enum codec_status try_samples(struct recovery *recovery, const struct sam
     if (samples->framing.bit_order == CODEC_WHOLE_BYTES)
         status = codec_recovery_try_layouts(recovery, view);
     if (status == CODEC_OK && view.unit == 1 && oddities == MAX_ODDITIES &&
-        best_evidence(recovery) < DECISIVE_BITS)
+        (best_evidence(recovery) < DECISIVE_BITS || best_is_digest(recovery)))
         status = codec_recovery_try_any_bit(recovery, samples);
     return status;
 }
