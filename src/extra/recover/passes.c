@@ -61,10 +61,11 @@ static bool is_settled(const struct recovery *recovery)
     return best_evidence(recovery) >= STRONG_BITS && recovery->found->all.matches[0].misfits == 0;
 }
 
-/* A digest is general enough to mimic a narrow CRC that shares its byte. */
-static bool best_is_digest(const struct recovery *recovery)
+/* A digest decides nothing, since it can mimic a padded CRC, or one that shares its byte. */
+static bool is_decided(const struct recovery *recovery)
 {
-    return codec_check_kind(&recovery->found->all.matches[0].scheme.check) == CODEC_KIND_DIGEST;
+    return best_evidence(recovery) >= DECISIVE_BITS &&
+           codec_check_kind(&recovery->found->all.matches[0].scheme.check) != CODEC_KIND_DIGEST;
 }
 
 static enum codec_status try_samples(struct recovery *recovery, const struct samples *samples,
@@ -77,8 +78,7 @@ static enum codec_status try_samples(struct recovery *recovery, const struct sam
         return status;
     if (samples->framing.bit_order == CODEC_WHOLE_BYTES)
         status = codec_recovery_try_layouts(recovery, view);
-    if (status == CODEC_OK && view.unit == 1 && oddities == MAX_ODDITIES &&
-        (best_evidence(recovery) < DECISIVE_BITS || best_is_digest(recovery)))
+    if (status == CODEC_OK && view.unit == 1 && oddities == MAX_ODDITIES && !is_decided(recovery))
         status = codec_recovery_try_any_bit(recovery, samples);
     return status;
 }
@@ -89,7 +89,7 @@ static bool needs_groups(const struct recovery *recovery, unsigned oddities)
 {
     const struct codec_match *best = recovery->found->all.matches;
     if (oddities > 0)
-        return !is_settled(recovery) && best_evidence(recovery) < DECISIVE_BITS;
+        return !is_settled(recovery) && !is_decided(recovery);
     return !is_settled(recovery) ||
            (best->entry == NULL && best->scheme.layout.skip > recovery->capture->skip.least);
 }
