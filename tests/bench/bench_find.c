@@ -154,9 +154,10 @@ int main(int argc, char **argv)
     bench_start(argc, argv, "crc find with nothing known, in ms");
     time_find("8 frames of 29 to 64 bytes", 8, 64, 5, 300);
     time_find("8 frames of 64 bytes", 8, 64, 0, 300);
+    time_find("10 frames of 64 bytes", 10, 64, 0, 200);
     time_kinds();
     time_find("50 frames of 29 to 64 bytes", 50, 64, 5, 5000);
-    time_find("1000 frames of 29 to 64 bytes", 1000, 64, 5, 5000);
+    time_find("1000 frames of 29 to 64 bytes", 1000, 64, 5, 2000);
     time_find("8 frames of 4 KiB", 8, MAX_SIZE, 0, 2000);
     time_find("8 frames of nearly 4 KiB, all lengths different", 8, MAX_SIZE, 3, 2000);
     time_files("6 files of 64 KiB", 1 << 16);

@@ -35,6 +35,7 @@ in_tree() {
 }
 
 # Prints "MILLISECONDS TEST FILE LINE COUNT" for each test and each line of code that it could run.
+# A test may fail here, because a program that the grader confines cannot write its counts.
 measure_coverage() {
     flags='-O2 --coverage -fprofile-update=single'
     copy source coverage
@@ -43,7 +44,7 @@ measure_coverage() {
         sed 's|.*/test_||; s|\..*||' | sort -u); do
         find coverage/build -name '*.gcda' -delete
         start=$(date +%s%3N)
-        in_tree coverage 3600 CFLAGS="$flags" test ONLY="$name" EXCEPT=slow || return
+        in_tree coverage 3600 CFLAGS="$flags" test ONLY="$name" EXCEPT=slow
         (cd coverage && find build -name '*.gcda' -exec gcov --stdout {} + 2>/dev/null) |
             awk -F: -v test="$(($(date +%s%3N) - start)) $name" '
                 $3 == "Source" && $2 == 0 { file = $4 }
@@ -101,10 +102,11 @@ take_mutants() {
 }
 
 echo 'Finding the tests that run each line. This takes a few minutes.'
-measure_coverage >lines || { cat coverage.log && exit 2; }
-cut -d' ' -f1,2 lines | uniq >tests
 copy source plain
-in_tree plain 3600 -j"$(nproc)" test-programs || { cat plain.log && exit 2; }
+in_tree plain 3600 test &
+measure_coverage >lines || { cat coverage.log && exit 2; }
+wait $! || { cat plain.log && echo 'The tests must pass before any fault is put in.' && exit 2; }
+cut -d' ' -f1,2 lines | uniq >tests
 unchanged=$(machine_code plain)
 (cd source && xargs awk -v seed="$seed" -f $here/mutants.awk <../sources) >mutants
 
