@@ -90,6 +90,25 @@ crc_grade --cases values --reference right --export taken 2>.err
 gives 'bits 0110 bits 0111 contains 0110 1 contains r0110 hex B35 hex 0x1B35 contains bad' \
     sh -c 'sed 1d taken/commands.tsv | cut -f7,8 | xargs'
 
+# A count may follow a value. The trace of an exception is no answer, and spoils none.
+table after/commands.tsv <<'END'
+case | program | arguments | check | expected
+count | say | '0110, 1 error fixed' | bits | 0110
+parity | say | '0110 1 is sent' | bits | 01101
+spaced | say | '0 1 1 0 1 is sent' | bits | 0110
+group | say | '0110 11 is sent' | bits | 0110
+END
+mentions 1 "ok    count${NL}ok    parity${NL}2 passed, 2 failed" crc_grade --cases after right
+table traces/commands.tsv <<'END'
+case | program | arguments | check | expected
+quoted | say | '' 'Traceback (most recent call last):' | contains | No error
+python | say | 0 'Traceback (most recent call last):' | bits | 0
+java | say | 0 'Exception in thread "main" Oops' | text | 0
+END
+script raises/say 'printf "%s\n" "$@" "  line 1: print(No error)" NameError' 'exit 1'
+mentions 1 "it ended with NameError [crash]${NL}ok    python${NL}ok    java${NL}2 passed, 1 failed" \
+    crc_grade --cases traces raises
+
 # refuses_row CAUSE HEADING ROW
 refuses_row() {
     printf '%s\n' "$2" "$3" | table bad/commands.tsv

@@ -77,16 +77,25 @@ static size_t prefix_length(struct word word, char letter)
                                                                                                 : 0;
 }
 
+/* Whether it may be the count in "0110, 1 error": one digit between a longer group and a word. */
+static bool may_be_count(struct word word, size_t previous_length)
+{
+    return word.length == 1 && previous_length > 1 && word.start[1] == ' ' &&
+           isalpha((uint8_t)word.start[2]);
+}
+
 char *last_bits(const struct buffer *printed, size_t length)
 {
     char *last = NULL;
     struct buffer value = {0};
-    const char *previous_end = buffer_text(printed);
-    for (struct word word = {previous_end, 0};; previous_end = word.start + word.length) {
+    struct word previous = {buffer_text(printed), 0};
+    for (struct word word = previous;; previous = word) {
+        const char *previous_end = previous.start + previous.length;
         const bool more = next_word(printed, &word);
         const size_t prefix = prefix_length(word, 'b');
         const bool is_bits = more && prefix + strspn(word.start + prefix, "01") == word.length;
-        if (!is_bits || previous_end + strspn(previous_end, " \t,_|'-") != word.start) {
+        if (!is_bits || previous_end + strspn(previous_end, " \t,_|'-") != word.start ||
+            (value.size == length && may_be_count(word, previous.length))) {
             if (value.size == length) {
                 free(last);
                 last = text_of("%s", buffer_text(&value));

@@ -90,19 +90,24 @@ static void note_mishap(struct run *run, const struct os_outcome *outcome, doubl
     }
 }
 
-/* Java names it in the first line of its trace, and Python in the last. */
-static char *find_exception(const struct os_outcome *outcome)
+/* The trace of an uncaught exception quotes the source and its line numbers, so it must not be
+ * judged as an answer. Java names the exception in the first line, and Python in the last. */
+static void note_printed(struct run *run, const struct os_outcome *outcome)
 {
     static const char java[] = "Exception in thread \"main\" ";
-    const char *line = strstr(outcome->printed, java);
-    if (outcome->ending != OS_EXITED || outcome->code == 0)
-        return NULL;
-    if (line != NULL)
-        line += strlen(java);
-    const char *trace = strstr(outcome->printed, "Traceback (most recent call last):");
-    for (; trace != NULL && (trace = strchr(trace, '\n')) != NULL && *++trace != '\0';)
-        line = trace;
-    return line != NULL ? words_of(line, strcspn(line, "\n")) : NULL;
+    const char *java_trace = strstr(outcome->printed, java);
+    const char *python_trace = strstr(outcome->printed, "Traceback (most recent call last):");
+    const char *trace = python_trace != NULL ? python_trace : java_trace;
+    if (trace == NULL || outcome->ending != OS_EXITED || outcome->code == 0) {
+        buffer_add(&run->printed, outcome->printed, outcome->printed_size);
+        return;
+    }
+    buffer_add(&run->printed, outcome->printed, (size_t)(trace - outcome->printed));
+    const char *line = trace == java_trace ? trace + strlen(java) : trace;
+    for (const char *at = python_trace;
+         at != NULL && (at = strchr(at, '\n')) != NULL && *++at != '\0';)
+        line = at;
+    run->exception = words_of(line, strcspn(line, "\n"));
 }
 
 /* Time */
@@ -170,8 +175,7 @@ static struct run run_program(struct runner *runner, const char *arguments,
         workspace_run(runner->workspace, program->directory, &command, typed, limits);
     note_mishap(&run, outcome, limits.seconds);
     note_time(runner, outcome, run.mishap);
-    run.exception = find_exception(outcome);
-    buffer_add(&run.printed, outcome->printed, outcome->printed_size);
+    note_printed(&run, outcome);
     free(outcome);
     words_free(&command);
 
