@@ -137,6 +137,22 @@ mentions 1 '  "score": 50,
 "output": "other:\n' crc_grade --cases bad --json - right
 refuses 'is for one student' crc_grade --cases bad --json results.json right wrong
 
+# Sources that only hint at their programs, and a main.py that leaves the input to a module.
+if have 'programs that are hinted at' python3; then
+    printf 'case | program | expected\ne | crc_encoder | e\nd | crc_decoder | d\n' | table two/commands.tsv
+    for file in e:verbs/encode d:verbs/decode e:short/crc_enc d:short/CrcDec e:split/encoder/main \
+        d:split/decoder/main e:mixed/crc_encoder d:mixed/decode x:mixed/encode x:neither/bench \
+        x:neither/enc_dec; do
+        script "hints/${file#*:}.py" "print('${file%:*}') # argv"
+    done
+    gives "mixed,100,${NL}neither,0,build${NL}short,100,${NL}split,100,${NL}verbs,100," \
+        columns 1,5,6 --cases two hints
+    warned 'neither: Not every program was found among the files: bench.py, enc_dec.py.'
+    script module/main.py 'import codec; codec.run()' && script module/codec.py 'def run(): print(1) # argv'
+    printf 'case | program | expected\none | say | 1\n' | table one/commands.tsv
+    gives 'module,100' columns 1,5 --cases one module
+fi
+
 # A tool that is missing is said once, and costs nobody a score.
 mkdir -p python/ann python/bob && cp -R right python/cy
 echo 'print(1)' | tee python/ann/say.py >python/bob/say.py

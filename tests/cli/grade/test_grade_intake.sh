@@ -113,6 +113,13 @@ solution 2 wrapped/download/HW_1_b_lee_시도_2026-10-01-10-00-00_answer
 gives "a_lee,1,a_lee${NL}b_lee,2,b_lee" scores wrapped
 solution 1 typed/leeann_1_5_answer && : >typed/kimbob_2_text.html && : >typed/choicy_late_3_6_a.pdf
 gives "choicy,0,3${NL}kimbob,0,2${NL}leeann,1,1" scores typed
+solution 1 nameless/_1_5_answer && solution 2 nameless/_LATE_2_6_answer
+gives "1,1,1${NL}2,2,2" scores nameless
+mkdir report && echo 'int main() {}' >report/HW_ann_attempt_2026-10-01-10-00-00_answer.c
+: >report/HW_ann_attempt_2026-10-01-10-05-00_report.pdf && solution 2 report/HW_bob_attempt_2026-10-01-10-00-00_answer
+gives "ann,0,ann${NL}bob,2,bob" scores report
+warned 'ann (ann) has programs only in an earlier upload'
+warned 'ann: Not every program was found among the files: report.pdf.'
 solution 5 own/answer && : >own/run_1_2_input.txt
 gives 'own,5,' scores own
 : >own/kim_20200001_2_util.c

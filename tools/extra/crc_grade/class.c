@@ -79,7 +79,7 @@ static void tell_choices(const struct class *class)
 {
     for (size_t i = 0; i < class->roster->count; i++) {
         const struct build *build = &class->grades[i].build;
-        for (size_t k = 0; k < build->notes.count && build->has_choice; k++)
+        for (size_t k = 0; k < build->notes.count && build->tell_teacher; k++)
             warn_user("%s: %s", class->roster->submissions[i].name, build->notes.list[k]);
     }
 }

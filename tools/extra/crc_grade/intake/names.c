@@ -59,6 +59,11 @@ enum form source_form(const char *name)
     return strcmp(suffix, ".c") == 0 ? C_SOURCE : CXX_SOURCE; /* to a compiler, .C is C++ */
 }
 
+bool is_main_file(const char *name)
+{
+    return after(name, "main.") != NULL || strcmp(name, "__main__.py") == 0;
+}
+
 bool is_header(const char *name)
 {
     return find_suffix(name, LIST(".h", ".hh", ".hpp")) != NULL;
@@ -170,14 +175,18 @@ static struct match find_program(const char *text, const struct words *programs)
     return match;
 }
 
+static const char *last_word(const char *program)
+{
+    const char *underscore = strrchr(program, '_');
+    return underscore != NULL ? underscore + 1 : program;
+}
+
 /* Among several programs, each may go by its last word: encoder.c for crc_encoder. */
 static struct match find_last_word(const char *text, const struct words *programs)
 {
     struct words last_words = {0};
-    for (size_t i = 0; i < programs->count && programs->count > 1; i++) {
-        const char *last = strrchr(programs->list[i], '_');
-        words_add(&last_words, "%s", last != NULL ? last + 1 : programs->list[i]);
-    }
+    for (size_t i = 0; i < programs->count && programs->count > 1; i++)
+        words_add(&last_words, "%s", last_word(programs->list[i]));
     const struct match match = find_program(text, &last_words);
     words_free(&last_words);
     return match;
@@ -186,6 +195,31 @@ static struct match find_last_word(const char *text, const struct words *program
 bool names_program(const char *text, const struct words *programs)
 {
     return find_program(text, programs).rest != NULL;
+}
+
+/* The hint is the first three letters of a program's last word, at the start of a word. */
+static bool has_hint(const char *text, const char *program)
+{
+    char hint[4];
+    snprintf(hint, sizeof hint, "%.3s", last_word(program));
+    for (const char *at = text; *at != '\0'; at++)
+        if ((at == text || !isalpha((unsigned char)at[-1]) || isupper((unsigned char)*at)) &&
+            after_program(at, hint) != NULL)
+            return true;
+    return false;
+}
+
+size_t hinted_program(const char *text, const struct words *programs)
+{
+    size_t hinted = ANY_PROGRAM;
+    size_t count = 0;
+    for (size_t i = 0; i < programs->count; i++) {
+        if (has_hint(text, programs->list[i])) {
+            hinted = i;
+            count++;
+        }
+    }
+    return count == 1 ? hinted : ANY_PROGRAM;
 }
 
 bool is_project_name(const char *name, const struct words *programs)

@@ -33,6 +33,7 @@ struct program_name unnamed_program(const char *name);
 
 /* NO_PROGRAM unless it is a source, whatever its name. */
 enum form source_form(const char *name);
+bool is_main_file(const char *name); /* such as main.c, Main.java or __main__.py */
 bool is_header(const char *name);
 bool is_makefile(const char *name);
 
@@ -45,6 +46,10 @@ bool is_project_name(const char *name, const struct words *programs);
 
 /* Whether the text holds the name of one of the programs. */
 bool names_program(const char *text, const struct words *programs);
+
+/* The only program that the text hints at, as encode.py and encoder/main.c do at crc_encoder; or
+ * else ANY_PROGRAM. */
+size_t hinted_program(const char *text, const struct words *programs);
 
 /* Where the suffix of an archive starts, or NULL. */
 const char *archive_suffix(const char *name);

@@ -51,10 +51,11 @@ static const char *after_number(const char *text)
     return length > 0 && text[1 + length] == '_' ? text + 1 + length : NULL;
 }
 
-/* A text or a link that was typed into the site has no file id. */
+/* A text or a link that was typed into the site has no file id. A name may be empty, and the
+ * user's id then stands for it. */
 static bool read_canvas(const char *name, struct upload *upload)
 {
-    for (const char *end = name + 1; (end = strchr(end, '_')) != NULL; end++) {
+    for (const char *end = name; (end = strchr(end, '_')) != NULL; end++) {
         const bool late = strncmp(end, "_LATE_", 6) == 0 || strncmp(end, "_late_", 6) == 0;
         const char *before_id = late ? end + strlen("_LATE") : end;
         const char *after_id = after_number(before_id);
@@ -67,7 +68,8 @@ static bool read_canvas(const char *name, struct upload *upload)
             continue;
         *upload = (struct upload){.platform = CANVAS,
                                   .key = text_between(before_id, after_id),
-                                  .name = text_between(name, end),
+                                  .name = end > name ? text_between(name, end)
+                                                     : text_between(before_id + 1, after_id),
                                   .id = text_between(before_id + 1, after_id),
                                   .file = text_of("%s", before_file + 1),
                                   .file_id = strtoull(after_id + 1, NULL, 10)};

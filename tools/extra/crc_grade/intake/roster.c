@@ -98,11 +98,13 @@ static void enrol_uploader(struct sharing *sharing, const struct upload *uploads
     char *full_name = text_of("%s (%s)", own->name, own->id);
     struct submission *submission = enrol_gathered(sharing->roster, own->name, full_name, own->id);
     size_t replaced = 0;
+    bool replaced_programs = false;
     for (size_t i; (i = next_upload(sharing, uploads, own)) < count;) {
         struct node *child = &sharing->folder->children[i];
         take(sharing, i);
         if (is_replaced(uploads, count, &uploads[i])) {
             replaced++;
+            replaced_programs |= holds_programs(child);
             continue;
         }
         tree_rename(child, uploads[i].file, sharing->programs);
@@ -112,6 +114,10 @@ static void enrol_uploader(struct sharing *sharing, const struct upload *uploads
         warn_legibly("%s handed in more than once; the latest upload is graded, and %zu earlier "
                      "file%s not",
                      submission->full_name, replaced, replaced == 1 ? " is" : "s are");
+    if (replaced_programs && !holds_programs(&submission->root))
+        warn_legibly("%s has programs only in an earlier upload; to grade that one, remove the "
+                     "later files from the download",
+                     submission->full_name);
     free(full_name);
 }
 

@@ -42,13 +42,13 @@ bool source_mentions(const struct node *node, const char *text)
     return found;
 }
 
-/* Python needs no main function, so there it is a script that asks for its input. */
+/* Python needs no main function, so there it is main.py or a script that asks for its input. */
 static bool has_main(const struct node *node)
 {
     static const char *const python_signs[] = {"__main__", "argv", "stdin", "input(", "argparse"};
     struct buffer source = text_of_source(node);
     const char *text = buffer_text(&source);
-    bool found = false;
+    bool found = source_form(node->name) == PYTHON_SOURCE && is_main_file(node->name);
     for (const char *at = text; (at = strstr(at, "main")) != NULL; at++)
         found |= (at == text || strchr(" \t\n", at[-1]) != NULL) &&
                  at[4 + strspn(at + 4, " \t\r\n")] == '(';

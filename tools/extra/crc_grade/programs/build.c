@@ -16,7 +16,7 @@ struct building {
 /* Choosing files */
 
 /* The lower the better: the handout's name, then the student's own number, then the nearest the
- * top, then any number. Of unnamed sources, main.c comes before test.c. */
+ * top, then any number. Of unnamed sources, main.c comes first and test.c last. */
 static unsigned rank(const struct copied_file *file, const struct submission *submission)
 {
     const struct program_name *name = &file->node->program;
@@ -24,13 +24,21 @@ static unsigned rank(const struct copied_file *file, const struct submission *su
     const bool foreign = is_set(own) && is_number(name->owner) && !same_owner(name->owner, own);
     const bool is_test = strstr(file->name, "test") != NULL || strstr(file->name, "Test") != NULL;
     return (name->exact ? 0U : 2000U + 500U * is_test) + (foreign ? 1000U : 0U) +
-           (file->node->has_main ? 0U : 200U) + 2 * file->depth + !is_number(name->owner);
+           (file->node->has_main ? 0U : 200U) + 4 * file->depth + 2U * !is_number(name->owner) +
+           !is_main_file(file->node->name);
 }
 
 struct choice {
     const struct copied_file *file; /* the best, or NULL */
     size_t count;
 };
+
+static void consider(struct choice *choice, const struct copied_file *file,
+                     const struct submission *submission)
+{
+    if (choice->count++ == 0 || rank(file, submission) < rank(choice->file, submission))
+        choice->file = file;
+}
 
 static struct choice choose(const struct building *building, size_t program, bool source)
 {
@@ -39,14 +47,32 @@ static struct choice choose(const struct building *building, size_t program, boo
     for (size_t i = 0; i < copy->count; i++) {
         const struct copied_file *file = &copy->files[i];
         const struct program_name *name = &file->node->program;
-        if (name->form == NO_PROGRAM || name->program != program ||
-            (name->form != EXECUTABLE) != source)
-            continue;
-        if (choice.count++ == 0 ||
-            rank(file, building->submission) < rank(choice.file, building->submission))
-            choice.file = file;
+        if (name->form != NO_PROGRAM && name->program == program &&
+            (name->form != EXECUTABLE) == source)
+            consider(&choice, file, building->submission);
     }
     return choice;
+}
+
+/* Among the unnamed sources, by their own names or else by those of their folders. */
+static struct choice choose_by_hint(const struct building *building, size_t program)
+{
+    const struct copy *copy = &building->builder.copy;
+    struct choice choice = {0};
+    for (size_t i = 0; i < copy->count; i++) {
+        const struct copied_file *file = &copy->files[i];
+        size_t hinted = hinted_program(file->node->name, building->names);
+        if (hinted == ANY_PROGRAM)
+            hinted = hinted_program(file->name, building->names);
+        if (file->node->program.program == ANY_PROGRAM && hinted == program)
+            consider(&choice, file, building->submission);
+    }
+    return choice;
+}
+
+static bool has_named_file(const struct building *building, size_t program)
+{
+    return choose(building, program, true).count + choose(building, program, false).count > 0;
 }
 
 /* One source may be all the programs, if no file is named after any. */
@@ -57,10 +83,14 @@ static struct choice choose_source(const struct building *building, size_t progr
     const size_t count = building->names->count;
     if (count == 1 && named.file != NULL && !named.file->node->has_main && unnamed.file != NULL)
         return unnamed; /* as main.c is, beside a module crc15.c */
+    if (has_named_file(building, program))
+        return named;
+    bool any_named = false;
     for (size_t i = 0; i < count; i++)
-        if (choose(building, i, true).count + choose(building, i, false).count > 0)
-            return named;
-    return count == 1 || unnamed.count == 1 ? unnamed : named;
+        any_named |= has_named_file(building, i);
+    if (!any_named && (count == 1 || unnamed.count == 1))
+        return unnamed;
+    return choose_by_hint(building, program);
 }
 
 /* Executables */
@@ -180,8 +210,7 @@ static bool build_with_make(struct building *building, const char *make,
     for (size_t i = 0; i < count; i++) {
         made[i] = find_made(building, i);
         any |= made[i] != NULL;
-        all &= made[i] != NULL ||
-               choose(building, i, true).count + choose(building, i, false).count == 0;
+        all &= made[i] != NULL || !has_named_file(building, i);
     }
     for (size_t i = 0; i < count; i++) {
         struct program *program = &building->build->programs[i];
@@ -252,7 +281,7 @@ static void build_program(struct building *building, size_t index)
     } else {
         program->build_log = log;
         program->trouble = log != NULL ? text_of("%s does not compile", name) : NULL;
-        building->build->has_choice |= sources.count > 1;
+        building->build->tell_teacher |= sources.count > 1;
         if (sources.count > 1)
             words_add(notes, "Of several sources of %s, %s was graded.", program->name, name);
         else if (sources.file->node->program.program == ANY_PROGRAM)
@@ -276,13 +305,31 @@ static const char *find_missing_tool(const struct building *building)
     return NULL;
 }
 
+/* The program may be there in another language, or under a name such as crc_encoder.c.txt. */
+static void note_other_files(struct building *building)
+{
+    enum { MOST_NAMES = 5 };
+    const struct copy *copy = &building->builder.copy;
+    struct buffer list = {0};
+    for (size_t i = 0; i < smaller(copy->count, MOST_NAMES); i++)
+        buffer_printf(&list, "%s%s", i > 0 ? ", " : "", copy->files[i].name);
+    char *names = legible(buffer_text(&list));
+    words_add(&building->build->notes, "Not every program was found among the files: %s%s.", names,
+              copy->count > MOST_NAMES ? " and more" : "");
+    building->build->tell_teacher = true;
+    free(names);
+    buffer_free(&list);
+}
+
 /* Where the Makefile failed too, its log is the one that the student knows. */
 static void build_without_make(struct building *building, bool lacks_make)
 {
     struct build *build = building->build;
+    bool lacks_file = false;
     for (size_t i = 0; i < building->names->count; i++) {
         struct program *program = &build->programs[i];
         build_program(building, i);
+        lacks_file |= program->trouble != NULL && program->build_log == NULL;
         if (program->trouble != NULL && lacks_make)
             build->missing = "the program 'make', which is not installed";
         if (program->trouble != NULL && building->make_log != NULL) {
@@ -290,6 +337,8 @@ static void build_without_make(struct building *building, bool lacks_make)
             program->build_log = text_of("%s", building->make_log);
         }
     }
+    if (lacks_file && building->builder.copy.count > 0)
+        note_other_files(building);
     if (building->make_log != NULL)
         words_add(&build->notes,
                   "The Makefile did not make the programs, so they were built without it.");

@@ -8,7 +8,7 @@
 struct build {
     struct program programs[MAX_PROGRAMS];
     struct words notes;  /* sentences on which files were graded, where there was a choice */
-    bool has_choice;     /* whether a program had several sources */
+    bool tell_teacher;   /* whether a program had several sources, or none */
     const char *missing; /* a tool that it needs and this machine lacks, or NULL */
 };
 

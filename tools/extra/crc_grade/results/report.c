@@ -61,7 +61,7 @@ static void add_cases(struct buffer *report, const struct grade *grade, const st
     if (unbuilt == 0)
         return;
     struct words troubles = list_troubles(grade, false);
-    buffer_printf(report, "FAIL  build, %zu cases: ", unbuilt);
+    buffer_printf(report, "FAIL  build, %zu case%s: ", unbuilt, unbuilt == 1 ? "" : "s");
     for (size_t i = 0; i < troubles.count; i++)
         buffer_printf(report, "%s%s", i > 0 ? "; " : "", troubles.list[i]);
     buffer_printf(report, " [build]\n");
