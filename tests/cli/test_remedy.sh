@@ -169,4 +169,6 @@ is_quiet -m nmea --text '$GAK*0A'
 is_quiet -m modbus --hex ''
 is_quiet -g 1101 --bits 100100100
 is_quiet -m xmodem --hex 0102030000000001
-is_quiet -m 'CRC-32 skip=1024' --hex "$(repeat 55 1025)${DIGITS}2639f4cb"
+# One more byte skipped would be over the limit of skip=.
+echo "$(repeat 55 32769)${DIGITS}2639f4cb" >long
+is_quiet -m 'CRC-32 skip=32768' --hex-file long

@@ -111,8 +111,8 @@ as_words ONES-32 0xffffffff00000001 --decimal '4294967295 1'
 as_words ONES-8 0101001101100110 --bits '01010011₂ + 01100110₂'
 holds test ! -s .err
 mentions 0 OK crc trace -m ONES-4 --received --decimal 7 11 12 0 6 9
-refuses 'no decimal byte' crc trace -m ONES-16 --decimal 65536 1
-refuses 'no decimal byte' crc trace -m ONES-32 --decimal 18446744073709551617 256
+refuses 'not a decimal byte' crc trace -m ONES-16 --decimal 65536 1
+refuses 'not a decimal byte' crc trace -m ONES-32 --decimal 18446744073709551617 256
 refuses 'odd number of hex digits' crc trace -m FLETCHER-32 --hex 'ABC 123'
 refuses 'limit of 4096 bits' crc trace -m ONES-32 --decimal "$(awk 'BEGIN { while (i++ < 129) printf "256 " }')"
 # What can be bytes stays bytes.
