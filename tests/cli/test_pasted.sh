@@ -92,3 +92,24 @@ for label in 'Sent ' 'Received ' 'reply ' hex=; do
     gives 8776 crc sum -m modbus --hex "${label}11 03 00 6B 00 03"
 done
 refuses "'11' may or may not" crc sum -m modbus --hex 'port 11 03 00 6B 00 03'
+
+# A value that is unlike the others is data, with a warning.
+while IFS='|' read -r unlike line bytes; do
+    gives "$(crc sum --hex "$bytes")" crc sum --hex "$line"
+    warned "took '$unlike' as data"
+done <<'END'
+3ffb4280|3ffb4280 01 02 03 04|3ffb428001020304
+aa:bb:cc:dd:ee:ff|aa:bb:cc:dd:ee:ff 01 02|aabbccddeeff0102
+1|1,0x85, 0xd6|0185d6
+20240102 030405|20240102 030405: 42 d1 39 40|2024010203040542d13940
+-67dB|01 02 03 -67dB|01020367db
+END
+for line in '01 03 0000 000a' '01030000000a c5 cd' '0x01, 0x03, 0x00' '01: 02: 03: 04: 05: 06'; do
+    capture crc sum --hex "$line"
+    holds test "$(grep -c . .err)" = 0
+done
+
+# No field of a message is dropped as a title, whether it is typed or in a file.
+refuses "'01' may or may not" crc sum --hex "01 address${NL}00 0a count"
+refuses "'15' may be a frame or a number" piped '01 03\nReply: 15\n' crc sum --hex-file -
+refuses "write --hex '01 03 c5'" crc verify 01 03 c5

@@ -16,7 +16,7 @@ static const struct format {
     const char *pattern;
     format_reader *read;
     const char *reason;
-    enum { ALWAYS, HEX_ONLY, BITS_ONLY, LOGS_ONLY } when;
+    enum { ALWAYS, HEX_ONLY, BITS_ONLY, LOGS_ONLY, MESSAGES_ONLY } when;
 } formats[] = {
     /* ---- Plain forms ---- */
     /* The ruler above a dump: 00 01 02 03 04 05 06 07 ... */
@@ -89,7 +89,7 @@ static const struct format {
     /* tcpdump -v: 10.10.10.11.1234 > 10.20.30.40.1234: UDP, length 4 */
     {"ANY*?ADDRESS~S>S~ADDRESS,? &(WORD|FIGURE|%[)SUMMARY", .read = no_frame},
     /* An Ethernet address: Connected to AA:BB:CC:DD:EE:FF */
-    {"ANY*?(to|from|(mac|bssid)( address)?( :)?) MAC~SUMMARY", .read = read_title},
+    {"ANY*?(to|from|(mac|bssid)( address)?( :)?) MAC!(:S+LONG_RUN)SUMMARY", .read = read_title},
     /* An ESP32 that starts: entry 0x400806b4 */
     {"(entry 0x4|load:0x)H{7,8}!W~SUMMARY", .read = no_frame},
     /* PowerShell's Format-Hex: Label: String (System.String) <2E8E3A1F> */
@@ -194,12 +194,20 @@ static const struct format {
     /* Any other counter: 100: 01 02 */
     {"%[? !(D{2}!W)(H!W|NUMBER|H{4,8}&(.S+BYTE~S~BYTE))[%]:.]S+FRAME~NOTE", read_run,
      .when = HEX_ONLY},
+    /* An address in memory, or that of a device: 0x20000000: 01 02 */
+    {"%[?(MAC&(.S+!MAC~LONG_RUN)|(0x)?H{4,16}&(.S+(PAIR|H{10})))[%]:]S+RUN~NOTE", read_run,
+     .when = HEX_ONLY},
+    /* A register or the first byte: 0x50: 01 02 */
+    {"%[?HERE~MARKED[%]:]S+(PAIR|H{4})!(W*:S)",
+     .reason = MAY_BELONG "write it like the other bytes, or delete it", HEX_ONLY},
     /* A time at the end: 01 02 03 10:15:20.123 */
-    {"&(BYTE~S~BYTE|H{5})RUN&(S+FIGURE$)NOTE", .read = read_run},
+    {"&(PAIR|H{5})RUN&(S+FIGURE$)NOTE", .read = read_run},
 
     /* ---- Hex with separators ---- */
     /* 0x41,0x42 and 34:46:44 */
-    {"&(([0-9a-fx_ \t,:{}%[%]\\-]+|!DOTS%.)*($|%())!STAMPED", .read = read_bare},
+    {"&(([0-9a-fx_ \t,:{}%[%]\\-]+|!DOTS%.)*($|%())!STAMPED", .read = read_separated},
+    /* A byte in each cell of a table: | 01 | 02 | 03 | and 01; 02; 03 */
+    {"%|? HERE~BYTE( [|;] BYTE){2,} [|;]?$", read_cells, .when = HEX_ONLY},
 
     /* ---- A label, bytes and a note ---- */
     /* A sentence: 0x3456, 0xABCC, and 0xEEEE */
@@ -217,6 +225,9 @@ static const struct format {
     /* RX: 10:15:20 */
     {"ANY*?KEY [:=]? HERE~D{2}([:.]D{2}){1,3}$",
      .reason = "may or may not be a frame; if it is, put blanks between its bytes"},
+    /* A message with a field on each line: 03 function */
+    {"&BYTE~HERE(MARKED|HEX)S", .reason = MAY_BELONG "put // before a note, or # before a line "
+                                           "with no bytes", MESSAGES_ONLY},
     /* A title: Captured frames */
     {"&(TITLE_PART*?!(H+!W)WORD)TITLE_PART*$|(SIGN )+$|DATE CLOCK$", .read = read_title},
     /* Only dots: ... */
@@ -247,7 +258,8 @@ enum verdict read_format(struct reading *reading)
     const bool applies[] = {[ALWAYS] = true,
                             [HEX_ONLY] = reading->notation == IN_HEX,
                             [BITS_ONLY] = reading->notation == IN_BITS,
-                            [LOGS_ONLY] = reading->input == A_LOG};
+                            [LOGS_ONLY] = reading->input == A_LOG,
+                            [MESSAGES_ONLY] = reading->input == ONE_MESSAGE};
     const char *start = reading->resume != NULL ? reading->resume : reading->line.start;
     reading->match = (struct match){.line = &reading->line, .notation = reading->notation};
     enum verdict verdict = NOT_MINE;

@@ -25,8 +25,8 @@ bool join_statement(struct reading *reading);
 
 /* plain.c: bytes that nothing counts. The parser replaces what the frame held. */
 format_reader read_bare, read_polynomial, read_run, read_short_run, read_alike, read_numbered,
-    read_title, read_with_copy, read_sentence, read_database_hex, refuse_digits, refuse_in_label,
-    refuse_in_note;
+    read_title, read_with_copy, read_sentence, read_database_hex, read_separated, read_cells,
+    refuse_digits, refuse_in_label, refuse_in_note;
 bool parse_bare(struct reading *reading, const char *text, enum notation notation);
 bool parse_part(struct reading *reading, const char *start, const char *stop,
                 enum notation notation);

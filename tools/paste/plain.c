@@ -67,6 +67,28 @@ enum verdict read_bare(struct reading *reading)
     return found(reading, line->start + strcspn(line->start, "("), NULL); /* bits may have a note */
 }
 
+/* All is data, but a value at one end that is unlike the others gets a warning. */
+enum verdict read_separated(struct reading *reading)
+{
+    static struct pattern unlike = {.text = "UNLIKE_START|UNLIKE_END"};
+    const enum verdict verdict = read_bare(reading);
+    struct match match = {.line = &reading->line};
+    char *sample = reading->left_out.doubtful;
+    if (verdict == A_FRAME && reading->notation == IN_HEX && *sample == '\0' &&
+        matches(&unlike, reading->line.start, &match))
+        take_sample(sample, &reading->line, match.fields[CULPRIT], match.stop);
+    return verdict;
+}
+
+enum verdict read_cells(struct reading *reading)
+{
+    const char *at = reading->match.fields[DATA] = reading->match.fields[CULPRIT];
+    for (struct value value; (value = value_at(at, IN_HEX)).stop != NULL;
+         at = value.stop + strspn(value.stop, " \t|;"))
+        append_value(&reading->frame.bits, &value);
+    return found(reading, at, NULL);
+}
+
 /* One \x before all the digits is how a database writes hex, always in lower case. */
 enum verdict read_database_hex(struct reading *reading)
 {
@@ -154,6 +176,14 @@ static bool leans_on_note(const struct reading *reading, const struct run *run)
            (lower_case && after(reading, &letters, last->start) != NULL);
 }
 
+/* Whether the first value is a word of the label, as its case shows in "should be 01 0A". */
+static bool starts_with_word(const struct reading *reading, const struct run *run)
+{
+    const char *first = reading->line.exact + (run->first.start - reading->line.code);
+    return run->first.width == 2 && islower(first[0]) && islower(first[1]) &&
+           first + strcspn(first, "ABCDEF") < first + (run->last.stop - run->first.start);
+}
+
 enum verdict read_run(struct reading *reading)
 {
     const char *const *fields = reading->match.fields;
@@ -173,7 +203,8 @@ enum verdict read_run(struct reading *reading)
     const bool other_mark = run.first.marked != run.last.marked ||
                             (*run.first.start == '\\') != (*run.last.start == '\\');
     if (hex && labelled &&
-        (wide || other_mark || (run.separator == ':' && run.first.bits != run.last.bits)))
+        (wide || other_mark || starts_with_word(reading, &run) ||
+         (run.separator == ':' && run.first.bits != run.last.bits)))
         return refuse_word(reading, fields[DATA], IN_LABEL);
     if (hex && leans_on_note(reading, &run))
         return refuse_word(reading, run.last.start, IN_NOTE);

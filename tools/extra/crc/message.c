@@ -87,6 +87,9 @@ const char *only_input(struct operands operands)
     if (!input_is_typed(operands) && operands.count > 1) {
         char *all = join_operands(operands);
         suggest_bits(all);
+        if (all[strspn(all, "0123456789abcdefABCDEFx, ")] == '\0' &&
+            strspn(all, "01 ") < strlen(all) && !os_exists(operands.values[0]))
+            warn_user("for these bytes rather than files, write --hex '%s'", all);
         free(all);
         fail_usage("expected one input");
     }
@@ -99,6 +102,7 @@ static void read_listed(const char *path, struct message *message)
     struct bitstring *bits = &message->bits;
     struct frame_log log;
     frame_log_open(&log, path, chosen_notation(), NULL);
+    log.reading.input = ONE_MESSAGE;
     message->input.name = log.lines.input.name;
     message->input.file = log.lines.input.file;
     bitstring_clear(bits);

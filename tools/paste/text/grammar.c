@@ -100,15 +100,20 @@ const struct rule grammar[] = {
     /* 2024-01-15, 15.01.2024, 1/15/24 */
     {"DATE", .is = "D{4}-D{2}-D{2}|D{2}[.-]D{2}[.-]D{4}|D+/D+/D+|"
                    "D{1,2}[./-]D{1,2}([.-]D{2})?&(S~D+:D+:)"},
+    /* Before a time: 15-Jan-2024, 15 Jan 2024, Jan 15 */
+    {"NAMED_DATE", .is = "(D{1,2}[ /-][a-z]{3}[ /-]D{2,4}|[a-z]{3}S+D{1,2}(,?S~D{4})?)"
+                         "&(,?S+D+:D{2}:D{2}(%.D+)?!(W|:H))"},
     /* 192.168.1.10:502 */
     {"IP", .is = "(NUMBER%.){3}NUMBER(:D+)?"},
     {"UUID", .is = "H{8}(-H{4}){3}-H{12}"},
-    /* Any of these four, or a number with a decimal point */
-    {"FIGURE", .is = "&(D+[:./-]|H{8}-)(DATE(t~CLOCK)?|CLOCK|IP|UUID|D+%.D+[cfs]?)!(W|[:.+-]H)"},
+    /* Any of these five, or a number with a decimal point */
+    {"FIGURE", .is = "&(D+[:./-]|H{8}-)(DATE(t~CLOCK)?|CLOCK|IP|UUID|D+%.D+[cfs]?)!(W|[:.+-]H)|"
+                     "NAMED_DATE"},
 
     /* ---- Labels. A label is any number of parts, and then an end ---- */
     /* A word, a figure, a sign, or a value that clearly belongs to the label */
     {"LABEL_PART", .is = "(FIGURE|[#-]D+&(:H{2}S)|"
+        "MAC&([%]:]S+(PAIR|H{4}))|"                         /* from 00:11:22:33:44:55: */
         "!CHECK~NAME=(D{3,}&:|D&:|D{2}&(:(S|H{4}|0x)))|"    /* len=8: */
         "!PAIR~H{1,8}h?&([:)%]]!(W{2}:))|D{3,}-|"           /* [0a], 000012- */
         "!(^|PAIR)MARKED&([^:=]*[:=])|"                     /* handle 0x12 value: */
@@ -118,7 +123,7 @@ const struct rule grammar[] = {
     {"LABEL_END", .is =
         "(!CHECK(KEY [:=]?|TRANSFER(S+|=)|SETTING|WORD(S+|-)!COUNT&(H|MARKED)|WORD &[([{\"'`])|"
         "FIGURE|COLUMN|D{3,}-|H{1,8}h?[:.)%]]S|"
-        "[:=](S|!COUNT)|[)%]][:=]?|[<>|*,;]|-S|^)"
+        "[:=](S|!COUNT)|[)%]][:=]?|<-+|[<>|*,;]|-S|^)"
         " ([([{\"'`] )*(&(H{2}:H{2}$)|!FIGURE)!COLUMN"},
     /* A number that may belong to the word before it, or be the first byte: seq 12 01 02 */
     {"COUNT", .is = "(NUMBER|H)S+(H+!W|MARKED)"},
@@ -143,6 +148,11 @@ const struct rule grammar[] = {
         "DATE~S~CLOCK|(CLOCK|%[?NUMBER[%].:])S+%[LONG_RUN|"
         "([^ a-f]+S)?([a-f]{3,6}|[a-f])(:S|:BYTE!:|S-S)|"   /* face: 01 02 */
         "BYTE(S~BYTE!(%.|:))+S~FIGURE$"},                   /* 01 02 21.50 */
+    /* In such a line, what is data but may not be meant so: 3ffb4280 01 02 03 04, 01 02 03 -67dB */
+    {"UNLIKE_START", .is = "HERE(MAC&(S+BYTE~S)|(0x)?H{6,16}&(:?(S+BYTE){4})|"
+                           "NUMBER&((, |\t)MARKED|\tH{2}[:-]H)|D+:D{2}&(S+H{2}[:-]H)|"
+                           "(!(:S).)+&(:S(!(:S).){10,}$))"},
+    {"UNLIKE_END", .is = "BYTE(S~BYTE){2,}(S&-|, )HERE-?D+(S?H+)?$"},
 
     /* ---- Notes ---- */
     /* All that follows the bytes */
@@ -195,10 +205,13 @@ const struct rule grammar[] = {
 
     /* ---- Dumps ---- */
     /* A part of the label before a row */
-    {"BEFORE_OFFSET", .is = "FIGURE |!(OFFSET|LITERAL|H{2}[ \t,:.-]+H{2}!W)(H+!W(S+H+!W)*|W+|.) "},
+    {"BEFORE_OFFSET", .is = "FIGURE |!(OFFSET|LITERAL|CELLS|H{2}[ \t,:.-]+H{2}!W)"
+                            "(H+!W(S+H+!W)*|W+|.) "},
     /* 00000010, or 10: */
-    {"OFFSET", .is = "!FIGURE((0x)?H{4,16}h?!(W|[.,-]H|:(H{2}[:-]|H{3}))|"
+    {"OFFSET", .is = "!(FIGURE|CELLS)((0x)?H{4,16}h?!(W|[.,-]H|:(H{2}[:-]|H{3}))|"
                      "(0x)?H{1,3}h?&( [:|]!H)|H{2,3}&GAP)", VALUE},
+    /* Not an offset and a row: 01 | 02 | 03 */
+    {"CELLS", .is = "BYTE( %| BYTE){2}"},
     /* gdb's name for an address: <buffer+16> */
     {"SYMBOL", .is = "S<W+[^>]{0,40}>&:"},
     /* The sign between an offset and its bytes */

@@ -79,6 +79,10 @@ void report_left_out(const struct left_out *left_out, const char *unit)
                   length > 0 ? ", and left out " : "", list);
     else if (length > 0)
         warn_user("left out %s", list);
+    if (*left_out->doubtful != '\0')
+        warn_user("took '%s' as data, though it is not written like the other bytes; delete it if "
+                  "it is an address, a counter or a note",
+                  left_out->doubtful);
     if (left_out->assumed_order)
         warn_user("read each pair of bytes in the order written; if the dump is from xxd -e, which "
                   "swaps them, dump the file again without -e");

@@ -16,6 +16,7 @@ struct left_out {
     } kinds[OMISSIONS];
     uint64_t joined;    /* frames that were run together */
     bool assumed_order; /* the text of a dump did not show the order of the bytes in its pairs */
+    char doubtful[SAMPLE_SIZE]; /* the first value that was kept though it is unlike the others */
 };
 
 /* Copies the start of the text between two places in the line, made safe to print. */
