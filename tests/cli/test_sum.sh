@@ -49,6 +49,27 @@ for other in --all --cksum --sfv -r --fill=0; do
     refuses 'cannot be used together' crc sum --lines $other log
 done
 
+# Numbers are joined as bytes, with a warning if they would have another checksum as words.
+gives fb0d crc sum -m internet --hex '0x1 0xf203'
+warned "--hex '0001 f203'"
+gives 0dfb crc sum -m internet --hex '0001 f203'
+gives '01 f2 03 fb 0d' crc append -m internet --hex '0x01 0xf203'
+warned "--hex '0001 f203'"
+exits 1 FAILED crc verify -m internet --hex '0x1 0xf203 0x0dfb'
+warned "--hex '0001 f203 0dfb'"
+capture crc sum -m ONES-5 --decimal 7 12
+warned "--bits '00111 01100'"
+capture crc sum -m internet --hex '0x1 0xf203 0x3 0x4 0x5 0x6 0x7 0x8 0x9'
+warned "0007 0008 ...'"
+for list in '0001 f203' '45 00 00 73' '4500 0073 0a'; do
+    capture crc sum -m internet --hex "$list"
+    holds test "$(grep -c joined .err)" = 0
+done
+capture crc sum -m ONES-4 --decimal 7 11 12 0 6
+holds test "$(grep -c joined .err)" = 0
+refuses 'ONES-N is' crc sum -m checksum digits
+warned INTERNET
+
 at_terminal() {
     script -qec "$1" /dev/null | tr -d '\r'
 }

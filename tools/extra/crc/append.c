@@ -2,6 +2,7 @@
 #include "frames/format.h"
 #include "frames/log.h"
 #include "stamp/inspect.h"
+#include "trace/terms.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -204,6 +205,7 @@ static enum exit_status run(struct operands operands)
         return append_to_log(&framing, path, &output);
 
     note_if_records(operands);
+    warn_if_words(&scheme, false);
     struct message message;
     const bool opened = open_frame(
         &message, path, scheme.layout.inside ? "at=" : key_that_needs_whole_frame(&scheme.layout));

@@ -7,6 +7,7 @@
 #include "lists/walk.h"
 #include "message.h"
 #include "stamp/inspect.h"
+#include "trace/terms.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -294,6 +295,8 @@ static enum exit_status run(struct operands files)
         return sum_log(only_log(files));
     if (!recursive.given)
         note_if_records(files);
+    if (input_is_typed(files))
+        warn_if_words(&chosen, false);
 
     if (input_is_typed(files) || (files.count == 0 && !recursive.given))
         sum_alone(NULL);

@@ -3,6 +3,7 @@
 #include "remedy/advice.h"
 #include "remedy/failures.h"
 #include "stamp/inspect.h"
+#include "trace/terms.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -53,6 +54,8 @@ static void advise(const struct framing *framing, struct frame frame, const stru
         warn_user("the lines were taken as one frame; to check each, use: crc verify --lines FILE");
     } else {
         explain_protocol();
+        if (!model_option.given && !generator_option.given)
+            hint("with no -m, the check is CRC-32; if you do not know the model, try 'crc find'");
     }
 }
 
@@ -165,6 +168,7 @@ static enum exit_status run(struct operands operands)
     struct message message;
     const bool opened = open_frame(&message, path, reason_to_hold(&scheme.layout));
     const enum exit_status status = opened ? verify(&framing, &message, path) : EXIT_TROUBLE;
+    warn_if_words(&scheme, status == EXIT_CHECK_FAILED);
     close_message(&message);
     return status;
 }

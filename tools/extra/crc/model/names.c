@@ -63,6 +63,12 @@ bool refuse_name(const char *name, struct problem *problem)
         return refuse(problem, 0, "put the bits of a word, 1 to %d, in this name, as in ONES-8",
                       CODEC_MAX_SUM_WIDTH);
 
+    if (codec_name_distance("CHECKSUM", "CHECKSUM-8,CHECKSUM-16,CHECKSUM-32,ONES-COMPLEMENT", name,
+                            false) == 0)
+        return refuse(problem, 0,
+                      "say which checksum: ONES-N is the textbooks' for words of N bits, as in "
+                      "ONES-8; INTERNET is that of IP, UDP and TCP; SUM-8 and XOR-8 add bytes");
+
     size_t best = SIZE_MAX;
     for (size_t i = 0; i < name_count(); i++)
         best = smaller(best, remoteness(i, name));

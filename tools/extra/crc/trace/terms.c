@@ -93,13 +93,22 @@ static bool has_plain_words(const struct codec_frame_scheme *scheme)
            layout->tail == 0 && model->width % model->word == 0;
 }
 
+static int typed_base(void)
+{
+    return bits_option.given ? 2 : decimal_option.given ? 10 : 16;
+}
+
+static const char *typed_terms(void)
+{
+    return bits_option.given ? bits_option.value : typed_list();
+}
+
 bool read_terms(struct message *message, const struct codec_frame_scheme *scheme)
 {
     const unsigned word = scheme->check.sum.word;
-    const int base = bits_option.given ? 2 : decimal_option.given ? 10 : 16;
+    const int base = typed_base();
     struct terms terms = {0};
-    const bool is_list =
-        scan_terms(base == 2 ? bits_option.value : typed_list(), base, word, &terms);
+    const bool is_list = scan_terms(typed_terms(), base, word, &terms);
     if (is_list && has_plain_words(scheme) && are_words(&terms, base, word)) {
         if (terms.words.length > MAX_TRACED_BITS)
             fail("the input is longer than the limit of %d bits", MAX_TRACED_BITS);
@@ -124,4 +133,56 @@ bool read_terms(struct message *message, const struct codec_frame_scheme *scheme
             word);
     bitstring_free(&terms.words);
     return false;
+}
+
+static bool have_same_sum(const struct codec_check_model *model, const struct bitstring *one,
+                          const struct bitstring *other)
+{
+    struct codec_check check;
+    require(codec_check_init(&check, model));
+    const struct bitstring *const inputs[] = {one, other};
+    codec_u128 sums[2] = {{0}};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        const struct codec_check_state state =
+            state_after(&check, 1, inputs[i]->bytes, inputs[i]->length);
+        codec_check_value(&check, &state, &sums[i]);
+    }
+    return sums[0].low == sums[1].low;
+}
+
+/* Says how to type the words, and shows the first of them. */
+static void advise_whole_words(const struct terms *terms, unsigned word)
+{
+    enum { SHOWN = 8 };
+    const unsigned step = word % 8 == 0 ? 4 : 1;
+    char list[SHOWN * (CODEC_MAX_SUM_WIDTH + 1) + 1] = "";
+    size_t length = 0;
+    for (size_t at = 0; at < smaller(terms->count, SHOWN) * word; at += step) {
+        if (at > 0 && at % word == 0)
+            list[length++] = ' ';
+        list[length++] = "0123456789abcdef"[codec_read_bits(terms->words.bytes, at, step)];
+    }
+    warn_user("the numbers are joined, and then cut into words of %u bits. If each number is a "
+              "word, the result is different; type them with all their digits: %s '%s%s'",
+              word, step == 4 ? "--hex" : "--bits", list, terms->count > SHOWN ? " ..." : "");
+}
+
+void warn_if_words(const struct codec_frame_scheme *scheme, bool failed)
+{
+    if (codec_check_kind(&scheme->check) != CODEC_KIND_SUM || !has_plain_words(scheme))
+        return;
+    const unsigned word = scheme->check.sum.word;
+    const int base = typed_base();
+    struct terms terms = {0};
+    struct bitstring joined = {0};
+    struct left_out left_out;
+    struct problem problem;
+    if (scan_terms(typed_terms(), base, word, &terms) && !terms.too_large &&
+        (are_words(&terms, base, word) || (base == 16 && terms.misaligned)) &&
+        join_pasted(typed_terms(), chosen_notation(), &joined, &left_out, &problem) &&
+        ((failed && joined.length != terms.words.length) ||
+         !have_same_sum(&scheme->check, &terms.words, &joined)))
+        advise_whole_words(&terms, word);
+    bitstring_free(&terms.words);
+    bitstring_free(&joined);
 }

@@ -9,4 +9,9 @@
  * with a warning if that will not take each number as a word. */
 bool read_terms(struct message *message, const struct codec_frame_scheme *scheme);
 
+/* For the commands that always join what is typed: warns if the numbers may be meant as words, and
+ * would then have another checksum. For a frame that `failed`, the same sum is no reason to be
+ * quiet: bytes that are shifted within their words may still add up to all ones. */
+void warn_if_words(const struct codec_frame_scheme *scheme, bool failed);
+
 #endif
