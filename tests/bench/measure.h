@@ -20,7 +20,7 @@ struct contender {
 /* Runs them in turn `rounds` times, so that all meet the same noise, and keeps each one's best. */
 void race(const struct contender *contenders, size_t count, size_t rounds, double *seconds);
 
-/* The time of a whole command, from its start to its exit. The words are parted by spaces; "./" at
+/* The time of a whole command, from its start to its exit. Spaces separate the words; "./" at
  * the start means one of our tools. It reads the file "stdin", and the file "out" is
  * removed beforehand. A status of 2 or more ends the benchmark. */
 double time_command(const void *line);
