@@ -89,7 +89,7 @@ static void hints_and_colour(void)
     start("crc_encoder missing out 1101 4");
     CHECK(shows("input file open error.") && shows("No such file") && ending() == 2);
     start("crc sum -m 'CRC-16/CCITT skip=1' --text A");
-    CHECK(shows("takes it for CRC-16/KERMIT") && shows("sum covers all") && ending() == 0);
+    CHECK(shows("here it means CRC-16/KERMIT") && shows("sum covers all") && ending() == 0);
     start("hamming74 --positional 0011 0111 0101");
     CHECK(shows("one word of 12 bits, see 'hamming --help'") && ending() == 0);
     start("echo 10110 | hamming74");
