@@ -74,9 +74,9 @@ static const char *after_separator(const char *at, char *separator)
     const char *sign = after_blanks(at);
     const bool brackets = (at[0] == ']' && at[1] == '[') || (at[0] == '>' && at[1] == '<');
     *separator = brackets || is_in(*at, ":.-;") ? *at : *sign == ',' ? ',' : ' ';
-    return *separator == ' '   ? sign
-           : *separator == ',' ? after_blanks(sign + 1)
-                               : at + 1 + brackets;
+    return *separator == ' '         ? sign
+           : is_in(*separator, ",;") ? after_blanks(sign + 1)
+                                     : at + 1 + brackets;
 }
 
 /* Whether the value starts something else: a time, a fraction, or another column of a table. */
