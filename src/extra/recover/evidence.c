@@ -106,11 +106,12 @@ void codec_recovery_weigh(struct recovery *recovery, const struct view *view,
                           struct codec_match *match, double cost)
 {
     struct codec_identification *found = recovery->found;
-    const bool is_sum = match->scheme.check.is_sum;
-    struct codec_ranking *family = is_crc(match) ? &found->crcs : &found->all;
-    if (is_sum)
-        family = &found->checksums;
-    const double least_in_family = is_sum ? -INFINITY : least_evidence;
+    const struct fit_kind *kind = codec_fit_kind(match);
+    struct codec_ranking *const rankings[] = {[AMONG_CRCS] = &found->crcs,
+                                              [AMONG_CHECKSUMS] = &found->checksums,
+                                              [AMONG_ALL] = &found->all};
+    struct codec_ranking *family = rankings[kind->ranking];
+    const double least_in_family = kind->keeps_weak_fits ? -INFINITY : least_evidence;
     const double least = fmin(codec_ranking_threshold(family, least_in_family),
                               fmax(best_evidence(recovery) - RIVAL_MARGIN, least_evidence));
     struct codec_check check;
@@ -157,31 +158,13 @@ static enum codec_writing writing_of(const struct view *view)
     return lower > upper ? CODEC_LOWER_HEX : CODEC_UPPER_HEX;
 }
 
-static bool is_usually_low_first(const struct codec_check_model *check)
-{
-    if (!check->is_sum)
-        return codec_check_kind(check) == CODEC_KIND_CRC && check->crc.refout;
-    const struct codec_sum_entry *entry = codec_sum_identify(&check->sum);
-    return entry != NULL ? entry->low_first : check->sum.little || check->sum.refin;
-}
-
-static double cost_of_check(const struct recovery *recovery, const struct view *view,
-                            const struct codec_match *match)
-{
-    const struct codec_check_model *check = &match->scheme.check;
-    if (is_crc(match))
-        return codec_cost_of_generator(recovery, view, match);
-    return check->is_sum ? codec_cost_of_checksum(&check->sum)
-                         : codec_cost_of_digest(&check->digest);
-}
-
 void codec_recovery_offer(struct recovery *recovery, const struct view *view,
                           struct codec_match *match, double setting_bits)
 {
     const struct codec_capture *capture = recovery->capture;
     struct codec_check_model *check = &match->scheme.check;
     struct codec_layout *layout = &match->scheme.layout;
-    const bool usual_low_first = is_usually_low_first(check);
+    const bool usual_low_first = codec_fit_kind(match)->is_usually_low_first(check);
     const struct codec_layout solved = *layout;
     *layout = view->layout;
     memcpy(layout->hidden.bytes, solved.hidden.bytes, sizeof solved.hidden.bytes);
@@ -193,7 +176,7 @@ void codec_recovery_offer(struct recovery *recovery, const struct view *view,
     match->known_poly =
         is_crc(match) && codec_catalogue_with_poly(codec_crc_generator(&check->crc)) != NULL;
     codec_recovery_weigh(recovery, view, match,
-                         cost_of_check(recovery, view, match) + setting_bits +
+                         codec_fit_kind(match)->cost(recovery, view, match) + setting_bits +
                              codec_cost_of_layout(capture, view) +
                              codec_cost_of_order(capture, view, usual_low_first));
 }

@@ -61,11 +61,10 @@ static bool is_settled(const struct recovery *recovery)
     return best_evidence(recovery) >= STRONG_BITS && recovery->found->all.matches[0].misfits == 0;
 }
 
-/* A digest decides nothing, since it can mimic a padded CRC, or one that shares its byte. */
 static bool is_decided(const struct recovery *recovery)
 {
     return best_evidence(recovery) >= DECISIVE_BITS &&
-           codec_check_kind(&recovery->found->all.matches[0].scheme.check) != CODEC_KIND_DIGEST;
+           !codec_fit_kind(recovery->found->all.matches)->mimics_crcs;
 }
 
 static enum codec_status try_samples(struct recovery *recovery, const struct samples *samples,

@@ -1,9 +1,10 @@
 /* What the parts of the search share.
  *
- * layouts.c and any_bit.c go through the views. A view cuts a frame into a message and a stored check, so the
- * solvers need not know where those lay. A solver allows for one bad frame, and only proposes fits.
- * evidence.c verifies each proposal on all frames as they were sent, and weighs it. To allow for
- * more bad frames, passes.c runs the solvers on small groups, one of which has at most one.
+ * layouts.c and any_bit.c go through the views. A view cuts a frame into a message and a stored
+ * check, so the solvers need not know where those lay. A solver allows for one bad frame, and only
+ * proposes fits. evidence.c verifies each proposal on all frames as they were sent, and weighs it.
+ * To allow for more bad frames, passes.c runs the solvers on small groups, one of which has at most
+ * one.
  *
  * For a CRC, undo the reflections, and the cut is a polynomial C: the message times x^width, plus
  * the CRC. If the message has L bits, then modulo the generator
@@ -234,6 +235,18 @@ double codec_cost_of_digest(const struct codec_digest_model *model);
 double codec_cost_of_data_ids(const struct codec_data_ids *list);
 double codec_cost_of_framing(const struct codec_layout *layout);
 double codec_cost_of_checksum(const struct codec_sum_model *model);
+
+/* kinds.c: one entry for each kind of check. */
+struct fit_kind {
+    bool (*is_usually_low_first)(const struct codec_check_model *check);
+    double (*cost)(const struct recovery *recovery, const struct view *view,
+                   const struct codec_match *match);
+    bool (*are_equivalent)(const struct codec_match *a, const struct codec_match *b, unsigned unit);
+    enum { AMONG_CRCS, AMONG_CHECKSUMS, AMONG_ALL } ranking;
+    bool keeps_weak_fits; /* in that ranking, however little evidence they have */
+    bool mimics_crcs;     /* that are padded or share a byte, so it never ends the search */
+};
+const struct fit_kind *codec_fit_kind(const struct codec_match *match);
 
 /* evidence.c: completes and weighs a match that has its check and any hidden bytes, and keeps it if
  * it is among the best. `setting_bits` is what it takes to name a CRC's init and xorout, and the

@@ -36,7 +36,7 @@ static void print_weak_fits(const struct codec_identification *found)
     bool has_checksum = false;
     for (size_t i = 0; i < smaller(found->all.count, WEAK_SHOWN); i++) {
         print_weak_fit(&found->all.matches[i]);
-        has_checksum |= found->all.matches[i].scheme.check.is_sum;
+        has_checksum |= codec_check_kind(&found->all.matches[i].scheme.check) == CODEC_KIND_SUM;
     }
     if (!has_checksum && unproven_checksum(found) != NULL)
         print_weak_fit(unproven_checksum(found));

@@ -1,19 +1,11 @@
 #include "doubts.h"
 
 #include "cli/base/report.h"
+#include "kinds.h"
 
 #include <codec/model_line.h>
 
 #include <stdlib.h>
-
-const char *name_of_match(const struct codec_match *match)
-{
-    const struct codec_check_model *check = &match->scheme.check;
-    if (!check->is_sum)
-        return match->entry != NULL ? match->entry->name : NULL;
-    const struct codec_sum_entry *entry = codec_sum_identify(&check->sum);
-    return entry != NULL ? entry->name : NULL;
-}
 
 /* The frames that a fit explains, without their preamble, padding and escapes. */
 struct good_frames {
@@ -119,15 +111,6 @@ static void doubt_lengths(const struct search *search, const struct good_frames 
                unit_name(good->unit));
 }
 
-/* Then all the words of a frame, the check among them, have a constant total. */
-static bool cancels_its_message(const struct codec_check_model *check)
-{
-    const struct codec_sum_model *sum = &check->sum;
-    const bool inverted = check->is_sum && sum->xorout == UINT32_MAX >> (32 - sum->width);
-    return check->is_sum && sum->width == sum->word &&
-           (sum->kind == CODEC_SUM_XOR || sum->negated != inverted);
-}
-
 /* "# BEFORE 3, 7 AFTER" for the counters that this many frames have, if there are any. */
 static void list_counters(const size_t frames[CODEC_DATA_IDS], size_t wanted, const char *before,
                           const char *after)
@@ -174,15 +157,15 @@ static void print_model_for_bytes(const struct codec_match *match, const struct 
     const struct codec_check_model *check = &match->scheme.check;
     const struct codec_layout *layout = &match->scheme.layout;
     const size_t uncovered = layout->skip + layout->tail + codec_check_width(check);
-    if (layout->inside || (check->is_sum && (check->sum.refin || check->sum.word < 8)))
+    const char *first_bit = traits_of_match(match).first_bit;
+    if (layout->inside || first_bit == NULL)
         return;
     for (size_t i = 0; i < good->count; i++)
         if ((good->frames[i].length - uncovered) % 8 != 0)
             return;
-    const bool is_reflected = codec_check_kind(check) == CODEC_KIND_CRC && check->crc.refin;
     printf("# From bit %zu on, the covered bits are whole bytes, each with its %s bit first. For "
            "those bytes,\n# use: %s\n",
-           layout->skip, is_reflected ? "lowest" : "highest", codec_model_print_check(check).text);
+           layout->skip, first_bit, codec_model_print_check(check).text);
 }
 
 static void doubt_constant_bytes(const struct search *search, const struct good_frames *good,
@@ -198,10 +181,10 @@ static void doubt_constant_bytes(const struct search *search, const struct good_
         doubt_covered(search, good, said);
 }
 
-static void doubt_place(const struct codec_frame_scheme *scheme, unsigned *said)
+static void doubt_place(const struct codec_match *match, unsigned *said)
 {
-    const unsigned word = scheme->check.sum.word;
-    if (!cancels_its_message(&scheme->check) || (!scheme->layout.inside && word <= 8 && word > 1) ||
+    const unsigned word = traits_of_match(match).interchangeable_bits;
+    if (word == 0 || (!match->scheme.layout.inside && word <= 8 && word > 1) ||
         !is_first_time(said, ANY_WORD))
         return;
     const char *term = word < 8 ? (word == 1 ? "bit" : "nibble") : (word == 8 ? "byte" : "word");
@@ -223,7 +206,7 @@ void print_doubts(const struct search *search, unsigned *said)
         doubt_escapes(&layout->stuffing);
     if (layout->bit_order == CODEC_WHOLE_BYTES)
         doubt_constant_bytes(search, &good, said);
-    doubt_place(&best->scheme, said);
+    doubt_place(best, said);
     if (good.unit == 1)
         print_model_for_bytes(best, &good);
     free(good.frames);

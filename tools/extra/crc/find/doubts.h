@@ -27,9 +27,6 @@ static inline bool is_first_time(unsigned *said, enum remark remark)
     return *said != before;
 }
 
-/* NULL if its check has no name. */
-const char *name_of_match(const struct codec_match *match);
-
 /* For the first result of the search. */
 void print_doubts(const struct search *search, unsigned *said);
 

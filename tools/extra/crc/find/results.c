@@ -3,6 +3,7 @@
 #include "cli/base/report.h"
 #include "doubts.h"
 #include "extra/crc/notation.h"
+#include "kinds.h"
 
 #include <codec/model_line.h>
 
@@ -16,43 +17,6 @@ void print_match(const struct codec_match *match)
     if (name_of_match(match) != NULL)
         printf(" name=\"%s\"", name_of_match(match));
     printf(" %s\n", codec_model_print_layout(&match->scheme.layout).text);
-}
-
-static void print_sum_in_words(const struct codec_sum_model *sum)
-{
-    static const char *const kinds[] = {[CODEC_SUM_XOR] = "the XOR",
-                                        [CODEC_SUM_ADD] = "the sum",
-                                        [CODEC_SUM_ONES] = "the ones' complement sum",
-                                        [CODEC_SUM_FLETCHER] = "Fletcher's two sums"};
-    printf("%s of the %s", kinds[sum->kind], sum->refin ? "reflected " : "");
-    if (sum->word > 8)
-        printf("%u-bit words", sum->word);
-    else
-        fputs(sum->word == 8 ? "bytes" : "nibbles", stdout);
-    if (sum->negated)
-        fputs(", negated", stdout);
-    if (sum->init != 0)
-        printf(", %s 0x%x", sum->kind == CODEC_SUM_FLETCHER ? "starting at" : "plus",
-               (unsigned)sum->init);
-    if (sum->xorout != 0)
-        printf(", XOR 0x%x", (unsigned)sum->xorout);
-}
-
-static void print_kind_in_words(const struct codec_match *match)
-{
-    const struct codec_check_model *check = &match->scheme.check;
-    if (check->is_sum && check->sum.width == 1)
-        printf("%s parity", check->sum.xorout == 0 ? "even" : "odd");
-    else if (check->is_sum)
-        print_sum_in_words(&check->sum);
-    else if (codec_check_kind(check) == CODEC_KIND_DIGEST)
-        fputs("an LFSR digest", stdout);
-    else if (match->entry != NULL)
-        fputs("a catalogue model", stdout);
-    else
-        fputs(match->known_poly ? "a catalogue polynomial, with its own settings"
-                                : "in no catalogue",
-              stdout);
 }
 
 static void print_evidence(const struct codec_match *match)
