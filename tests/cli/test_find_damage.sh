@@ -70,6 +70,48 @@ mentions 1 "Manchester${NL}does not decode line codes" from coded crc find --bit
 awk '{ for (i = 0; i < 8 + NR; i++) printf "10"; print "0010110111010100" $0 }' rows >unaligned
 mentions 1 'does not search for sync words' from unaligned crc find --bits
 
+frames 20 modbus | as_bits '' '' | sed 's/0/ab/g; s/1/10/g; s/ab/01/g' >coded
+mentions 1 "a line code alone can cause that${NL}Manchester" from coded crc find --bits
+
+# Damage in a constant header is no reason to skip the header.
+frames 20 modbus 0103 | sed '3s/^01/41/; 7s/^0103/0107/; 11s/^01/00/' >capture
+mentions 0 "MODBUS\" order=little skip=0${NL}# lines 3, 7, 11." from capture crc find
+sed 's/$/0000000000/' capture >padded
+mentions 0 "MODBUS\" order=little skip=0 tail=0 pad=0x00${NL}# lines 3, 7, 11." from padded crc find
+
+# A nibble that never changes is no counter, and constant bits beside a CRC are no part of a digest.
+frames 12 'CRC-8/NRSC-5 hidden=0x93' 9120 >capture
+mentions 0 'Evidence: strong' from capture crc find
+frames 30 XOR-8 | sed 's/...$/c0/; s/^\(......\)./\1/' | while read -r data; do
+    crc append -m 'CRC-6/GSM bitorder=msb' --hex "$data"
+done >capture 2>replaced
+crc find <capture | head -n 1 >line
+mentions 0 'CRC-6/GSM' cat line
+
+# A copy of a byte is no digest. With this damage it would excuse the most frames.
+printf 'ff%s\n' ff2d002d 992d004b d12d0003 752d00a7 422f0090 b32d0061 6f2d00bd d32d0001 a12d0071 \
+    072d00d5 242d00f6 8a2d0058 922d0040 ba2d0068 792d00ab 172d00c5 e82d803a f12c0023 >capture
+crc find <capture >answer
+holds grep -q XOR-8 answer
+exits 1 '' grep gen=0x00 answer
+
+# Advice promises no more than a frame can give.
+frames 14 'sum=xor width=1 word=1 bitorder=msb' >capture 2>replaced
+mentions 0 'More frames, in which more bits change, would confirm it' from capture crc find
+
+# Files: a check behind a field that varies, with 4 KiB unused; padding; and a constant header.
+for n in 1 2 3; do
+    noise $((300 + n)) data
+    { printf 'SAVE%s%-27s' $n '' && tail -c 300 data && printf '%4096s' ''; } |
+        crc append -m 'CRC-32 at=12 skip=32 tail=4096' >slot$n
+    { printf 'SAVE%-28s' '' && tail -c 300 data; } | crc append -m 'CRC-32 skip=32 pad=0xff size=400' >page$n
+done
+mentions 0 'CRC-32/ISO-HDLC" order=little skip=32 tail=4096 at=12' crc find --files slot1 slot2 slot3
+crc find --files page1 page2 page3 | head -n 1 >line
+mentions 0 'CRC-32/ISO-HDLC" order=little skip=32 tail=64' cat line
+crc stamp -m "$(cat line)" page1 -o stamped 2>replaced
+holds cmp page1 stamped
+
 # A log with many identifiers.
 awk 'BEGIN { for (i = 0; i < 66; i++) printf "%03x#%02x\n", i % 33, i }' >log
 sed 's/^/123#/' good >>log

@@ -93,13 +93,31 @@ static size_t mark_exceptions(struct recovery *recovery, const struct samples *s
 }
 
 /* Where frames are damaged, so are some constant headers. A fit that skips the header passes those
- * frames, but must not gain by that. */
+ * frames, but must not gain by that. The header may also hold the only damage: a CRC that skips it
+ * then fits every frame, with an init that no catalogue model has. */
 static size_t mark_damaged_headers(struct recovery *recovery, const struct view *view)
 {
     size_t count = 0;
     for (size_t at = 0; at < smaller(view->layout.skip, INNER_PLACES) && view->unit == 8; at++)
         count += mark_exceptions(recovery, view->samples, at);
     return count;
+}
+
+/* Data that equals the preamble or the padding is cut off with it. The frame still verifies, but
+ * the view finds other bytes in the place of its check, and those must earn nothing. Among a few
+ * frames, each one is needed. */
+static void mark_overtrimmed(struct recovery *recovery, const struct samples *samples,
+                             struct codec_match match, const struct codec_check *check)
+{
+    struct codec_layout *layout = &match.scheme.layout;
+    if (!(layout->has_preamble || layout->padded) || layout->bit_order != CODEC_WHOLE_BYTES ||
+        samples->count < CODEC_VERY_TOLERANT_FROM)
+        return;
+    layout->has_preamble = layout->padded = false;
+    layout->size = 0;
+    layout->escape = CODEC_ESCAPE_NONE;
+    for (const struct sample *item = samples->items; item < samples->items + samples->count; item++)
+        recovery->is_misfit[item->index] |= !accepts(&match, check, 8, item->frame);
 }
 
 void codec_recovery_weigh(struct recovery *recovery, const struct view *view,
@@ -126,13 +144,16 @@ void codec_recovery_weigh(struct recovery *recovery, const struct view *view,
     struct view whole = *view;
     whole.samples = view->samples->whole;
     whole.layout.data_ids = layout->data_ids;
-    const size_t headers = match->misfits > 0 ? mark_damaged_headers(recovery, &whole) : 0;
+    const bool may_hide_damage = match->misfits > 0 || is_unnamed_crc(match) || kind->mimics_crcs;
+    const size_t headers = may_hide_damage ? mark_damaged_headers(recovery, &whole) : 0;
+    const size_t charged = match->misfits > 0 ? headers : 0;
+    mark_overtrimmed(recovery, whole.samples, *match, &check);
     const unsigned independent = codec_independent_frames(recovery, &whole);
     match->needed = (unsigned)smaller((size_t)(cost / view->width), independent);
     match->held_out = independent - match->needed;
     match->evidence = codec_predicted_bits(recovery, &whole, match, independent) - cost -
-                      codec_cost_of_damage(recovery, match->misfits + headers, independent) +
-                      (double)headers; /* on a tie, fewer frames are called damaged */
+                      codec_cost_of_damage(recovery, match->misfits + charged, independent) +
+                      (double)charged; /* on a tie, fewer frames are called damaged */
     codec_ranking_keep(&found->all, match, view->unit, least_evidence);
     codec_ranking_keep(family, match, view->unit, least_in_family);
     if (match->evidence >= least_evidence)

@@ -110,6 +110,28 @@ static enum codec_status try_groups(struct recovery *recovery, const struct samp
     return status;
 }
 
+/* A CRC with an init of its own may be a catalogue model that also covers the header, where that is
+ * damaged in some frames. Such a fit can end the search before any group is tried in its layout. */
+static void try_covering_header(struct recovery *recovery)
+{
+    const struct contender *best = codec_contenders_best(recovery->contenders);
+    if (best == NULL || !is_unnamed_crc(&best->match) || !best->match.known_poly ||
+        best->view.oddities == 0 || best->view.place != USUAL_PLACE ||
+        best->view.layout.hidden.size > 0)
+        return;
+    struct view view = best->view;
+    const struct samples *whole = view.samples;
+    struct group group;
+    view.samples = &group.samples;
+    while (view.layout.skip > recovery->capture->skip.least) {
+        view.layout.skip--;
+        for (size_t i = 0; i < count_groups(whole); i++) {
+            take_spread_group(&group, whole, i);
+            codec_known_try_models(recovery, &view);
+        }
+    }
+}
+
 struct pass {
     unsigned oddities;
     bool in_groups;
@@ -146,8 +168,10 @@ enum codec_status codec_recovery_run(struct recovery *recovery, const struct fra
         report_progress(recovery, (double)(i + 1) / (double)count / (in_files ? 2 : 1));
     }
     if (status == CODEC_OK && !recovery->plain_only &&
-        recovery->options->effort == CODEC_FULL_EFFORT)
+        recovery->options->effort == CODEC_FULL_EFFORT) {
+        try_covering_header(recovery);
         codec_recovery_try_rare_escapes(recovery);
+    }
     if (status == CODEC_OK && in_files)
         status = codec_recovery_try_ranges(recovery);
     return status == CODEC_OK && !recovery->plain_only ? codec_contenders_set_risks(recovery)

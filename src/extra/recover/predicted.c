@@ -114,7 +114,8 @@ static double steps_bits(const struct history *history, unsigned lowest, unsigne
 
 /* The bits that it takes to guess up to 8 bits of each check as if they were no check, but padding,
  * a constant, a counter or a slow reading. */
-static double bits_to_guess(const struct history *history, unsigned lowest, unsigned width)
+static double bits_to_guess(const struct history *history, unsigned independent, unsigned lowest,
+                            unsigned width)
 {
     enum { SCALES = 4, BITS_FOR_SCALE = 2, BITS_FOR_SPAN = 3 };
     const uint64_t mask = (1U << width) - 1;
@@ -127,7 +128,7 @@ static double bits_to_guess(const struct history *history, unsigned lowest, unsi
 
     const unsigned fixed_below = bit_length(changes & (0 - changes)) - 1;
     const unsigned span = bit_length(changes) - fixed_below;
-    double least = (double)(history->count - 1) * span + BITS_FOR_SPAN;
+    double least = (double)(smaller(history->count, independent) - 1) * span + BITS_FOR_SPAN;
     for (unsigned i = 0; i < SCALES; i++)
         least = fmin(least, BITS_FOR_SCALE + steps_bits(history, lowest + fixed_below, span,
                                                         (double)(1U << 2 * i) / 2));
@@ -157,7 +158,7 @@ double codec_predicted_bits(const struct recovery *recovery, const struct view *
     double bits = is_trusted && history.count <= FEW_FRAMES ? LUCKY_BITS : 0;
     for (unsigned lowest = 0; lowest < view->width; lowest += 8) {
         const unsigned width = (unsigned)smaller(view->width - lowest, 8);
-        bits += fmin(frames * width, bits_to_guess(&history, lowest, width));
+        bits += fmin(frames * width, bits_to_guess(&history, independent, lowest, width));
     }
     return fmin(bits, at_most);
 }

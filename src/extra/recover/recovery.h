@@ -120,6 +120,11 @@ static inline bool is_crc(const struct codec_match *match)
     return codec_check_kind(&match->scheme.check) == CODEC_KIND_CRC;
 }
 
+static inline bool is_unnamed_crc(const struct codec_match *match)
+{
+    return is_crc(match) && match->entry == NULL;
+}
+
 /* Whether the match verifies a frame of the capture. */
 static inline bool accepts(const struct codec_match *match, const struct codec_check *check,
                            unsigned unit, struct codec_frame frame)

@@ -74,8 +74,10 @@ struct maker {
     unsigned unit; /* of the capture */
     struct codec_check check;
     struct codec_random random;
-    size_t good_count;
-    size_t good[COMPARED_FRAMES]; /* samples that it fits */
+    const struct codec_frame *captured;
+    size_t good_count, compared_count;
+    size_t good[COMPARED_FRAMES];     /* samples that it fits */
+    size_t compared[COMPARED_FRAMES]; /* those, and any that only the fit under test accepts */
     uint8_t *data, *frame;
 };
 
@@ -88,6 +90,7 @@ static void start_maker(struct maker *maker, const struct contender *contender,
     maker->contender = contender;
     maker->random = codec_random_start(0, 0);
     maker->unit = capture->unit;
+    maker->captured = capture->frames;
     maker->good_count = 0;
     codec_check_init(&maker->check, &contender->match.scheme.check);
     for (size_t i = 0; i < taken; i++) {
@@ -96,6 +99,25 @@ static void start_maker(struct maker *maker, const struct contender *contender,
             accepts(&contender->match, &maker->check, capture->unit,
                     capture->frames[view->samples->items[sample].index]))
             maker->good[maker->good_count++] = sample;
+    }
+}
+
+/* A fit that calls fewer frames damaged holds that the bytes which differ in them may vary. */
+static void choose_compared(struct maker *maker, const struct codec_match *match,
+                            const struct codec_check *check)
+{
+    const struct samples *samples = maker->contender->view.samples;
+    const size_t taken = smaller(samples->count, COMPARED_FRAMES);
+    const bool accepts_more = match->misfits < maker->contender->match.misfits;
+    size_t next_good = 0;
+    maker->compared_count = 0;
+    for (size_t i = 0; i < taken; i++) {
+        const size_t sample = i * samples->count / taken;
+        const bool is_good = next_good < maker->good_count && maker->good[next_good] == sample;
+        next_good += is_good;
+        if (is_good || (accepts_more && accepts(match, check, maker->unit,
+                                                maker->captured[samples->items[sample].index])))
+            maker->compared[maker->compared_count++] = sample;
     }
 }
 
@@ -108,8 +130,8 @@ static bool varies(const struct maker *maker, const struct sample *sample, size_
     const size_t back = sample->bits - at;
     bool from_start = false;
     bool from_end = false;
-    for (size_t i = 0; i < maker->good_count && !(from_start && from_end); i++) {
-        const struct sample *other = &maker->contender->view.samples->items[maker->good[i]];
+    for (size_t i = 0; i < maker->compared_count && !(from_start && from_end); i++) {
+        const struct sample *other = &maker->contender->view.samples->items[maker->compared[i]];
         const uint8_t *bytes = other->frame.bytes;
         from_start |= at >= other->bits || codec_read_bits(bytes, at, unit) != value;
         from_end |= back > other->bits || codec_read_bits(bytes, other->bits - back, unit) != value;
@@ -173,6 +195,7 @@ static bool is_rival(struct maker *maker, const struct codec_match *match)
         return false;
     struct codec_check check;
     codec_check_init(&check, &match->scheme.check);
+    choose_compared(maker, match, &check);
     const bool is_long = view->samples->items[maker->good[0]].bits > MAX_TESTED_BITS;
     for (size_t i = 0; i < (is_long ? 1 : FURTHER_FRAMES); i++) {
         const struct codec_frame frame =

@@ -2,6 +2,8 @@
 #include "commands.h"
 #include "find/advice.h"
 #include "find/identifiers.h"
+#include "find/kinds.h"
+#include "find/line_codes.h"
 #include "find/reread.h"
 #include "find/results.h"
 #include "model.h"
@@ -88,6 +90,14 @@ static bool solve(const struct collection *all)
     }
     if (print_fits_of_spelled_bytes(&search) || print_fits_of_cut_rows(&search))
         return true;
+    if (search.count > 0 && name_of_match(search.results) == NULL &&
+        line_code_of(&search.capture) != NULL) {
+        fputs("# No check is established. This fits, but a line code alone can cause that:\n# ",
+              stdout);
+        print_match(search.results);
+        print_signs_of_raw_signal(&search.capture);
+        return false;
+    }
     unsigned said = 0;
     if (search.count > 0)
         print_results(&search, &said);

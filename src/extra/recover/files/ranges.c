@@ -215,6 +215,22 @@ static bool try_ends(struct ranges *ranges, const struct codec_layout *layout, s
     return true;
 }
 
+/* In three files or more, every byte of a CRC takes several values, but for once in 65536. */
+static bool has_constant_byte(const struct ranges *ranges, size_t at)
+{
+    const size_t count = smaller(ranges->recovery->sent->count, MAX_FILES);
+    if (ranges->probe.crc == NULL || ranges->probe.total.width % 8 != 0 || count < 3)
+        return false;
+    for (size_t byte = at; byte < at + slot_size(ranges); byte++) {
+        size_t alike = 1;
+        while (alike < count && ranges->files[alike].bytes[byte] == ranges->files[0].bytes[byte])
+            alike++;
+        if (alike == count)
+            return true;
+    }
+    return false;
+}
+
 /* The earlier a place is among those where a check could stand, the more ends are tried for it. */
 static void try_checks_in_header(struct ranges *ranges, struct codec_layout layout)
 {
@@ -222,6 +238,8 @@ static void try_checks_in_header(struct ranges *ranges, struct codec_layout layo
     size_t places = 0;
     layout.inside = true;
     for (layout.at = 0; layout.at + slot_size(ranges) <= header; layout.at++) {
+        if (has_constant_byte(ranges, layout.at))
+            continue;
         const size_t ends = smaller(ranges->margin, ENDS_FOR_FIRST_PLACE / (places + 1));
         layout.zeroed = false;
         places += try_ends(ranges, &layout, ends);
@@ -244,6 +262,15 @@ static void try_both_orders(struct ranges *ranges)
     }
 }
 
+/* With an init of its own, a CRC also fits over a constant header that the named one leaves out. */
+static bool may_name_best_fit(const struct ranges *ranges)
+{
+    const struct codec_match *best = ranges->recovery->found->all.matches;
+    const struct codec_crc_model *model = ranges->probe.crc;
+    return model != NULL && is_unnamed_crc(best) && model->width == best->scheme.check.crc.width &&
+           codec_u128_equal(model->poly, best->scheme.check.crc.poly);
+}
+
 /* False if the probe could not give a result, or is no longer needed. */
 static bool take_files(struct ranges *ranges, size_t spare_files)
 {
@@ -251,7 +278,8 @@ static bool take_files(struct ranges *ranges, size_t spare_files)
     const struct probe *probe = &ranges->probe;
     const unsigned width = probe->total.width;
     const size_t available = smaller(recovery->sent->count, MAX_FILES);
-    if (!in_range(recovery->capture->width, width) || best_evidence(recovery) >= DECISIVE_BITS ||
+    if (!in_range(recovery->capture->width, width) ||
+        (best_evidence(recovery) >= DECISIVE_BITS && !may_name_best_fit(ranges)) ||
         available * width < 32)
         return false;
     ranges->count = smaller(available, (KEY_BITS + width - 1) / width + spare_files);

@@ -86,6 +86,8 @@ static void try_model(struct recovery *recovery, const struct view *view, size_t
         if (!residues_follow_counter(&frames, &list))
             continue;
         vote(&list, &frames, model, plain);
+        if (codec_weight(list.known) < 2) /* a constant is no counter; hidden= serves for it */
+            continue;
         struct codec_match match = {.scheme = {.check.crc = *model, .layout.data_ids = list},
                                     .entry = &codec_catalogue[entry]};
         /* The list makes up for any init and xorout, so the models of vehicle buses are preferred.

@@ -138,6 +138,8 @@ static codec_u128 remainder_of(struct digests *digests, size_t index,
 static bool try_generator(void *context, struct codec_generator generator)
 {
     struct digests *digests = context;
+    if (generator.poly.low == 0) /* with no feedback, the register only copies a field */
+        return true;
     const codec_u128 base = remainder_of(digests, digests->members[0], generator);
     const uint32_t base_digest = digest_of(digests, digests->members[0]);
     struct space keys;

@@ -145,9 +145,13 @@ static void doubt_data_ids(const struct codec_data_ids *list, const struct good_
 
 static void doubt_escapes(const struct codec_stuffing *stuffing)
 {
-    printf("# Besides the escape byte, %u byte%s seen escaped. If the sender escapes others, add "
-           "them to\n# escaped= before you use the line with append.\n",
-           (unsigned)stuffing->count, stuffing->count == 1 ? " was" : "s were");
+    if (stuffing->count == 0)
+        fputs("# Only the escape byte itself was", stdout);
+    else
+        printf("# Besides the escape byte, %u byte%s", (unsigned)stuffing->count,
+               stuffing->count == 1 ? " was" : "s were");
+    puts(" seen escaped. If the sender escapes others, add them to\n"
+         "# escaped= before you use the line with append.");
 }
 
 /* In a bit string, the bytes of the message are its bits in groups of eight. A reflected CRC takes

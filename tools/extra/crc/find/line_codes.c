@@ -87,14 +87,21 @@ static bool looks_unaligned(const struct codec_capture *capture)
     return 4 * found > 3 * count && 3 * most_alike <= 2 * found;
 }
 
+const char *line_code_of(const struct codec_capture *capture)
+{
+    for (size_t i = 0; i < sizeof line_codes / sizeof *line_codes; i++)
+        if (looks_coded(capture, &line_codes[i]))
+            return line_codes[i].name;
+    return NULL;
+}
+
 bool print_signs_of_raw_signal(const struct codec_capture *capture)
 {
-    for (size_t i = 0; i < sizeof line_codes / sizeof *line_codes; i++) {
-        if (!looks_coded(capture, &line_codes[i]))
-            continue;
+    const char *code = line_code_of(capture);
+    if (code != NULL) {
         printf("# The frames look like %s.\n"
                "# find does not decode line codes. Decode them with another tool first.\n",
-               line_codes[i].name);
+               code);
         return true;
     }
     if (!looks_unaligned(capture))

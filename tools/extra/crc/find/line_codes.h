@@ -4,6 +4,9 @@
 
 #include <codec/recover.h>
 
+/* The name of the code that most frames seem to be in, or NULL. */
+const char *line_code_of(const struct codec_capture *capture);
+
 /* If the frames look line-coded, or not aligned to a sync word, says so and returns true. */
 bool print_signs_of_raw_signal(const struct codec_capture *capture);
 

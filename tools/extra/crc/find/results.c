@@ -37,10 +37,12 @@ static void print_confirmation(const struct codec_match *best, unsigned *said)
         printf("# It takes %u frame%s to find this fit, and %u more independent frame%s it.\n",
                best->needed, plural(best->needed), best->held_out,
                best->held_out == 1 ? " confirms" : "s confirm");
+    const bool one_is_enough =
+        best->evidence + codec_check_width(&best->scheme.check) >= LEAST_WORTH_NO_WARNING;
     if (best->evidence < LEAST_WORTH_NO_WARNING && is_first_time(said, CHANCE))
-        printf("# Chance gives as good a fit at most once in %.0f. One more frame would confirm "
-               "it.\n",
-               floor(exp2(best->evidence)));
+        printf("# Chance gives as good a fit at most once in %.0f. %s would confirm it.\n",
+               floor(exp2(best->evidence)),
+               one_is_enough ? "One more frame" : "More frames, in which more bits change,");
 }
 
 static void print_one_misfit(const struct origin *origin, size_t copies)

@@ -1,9 +1,14 @@
 #include "search.h"
 
+#include "cli/base/memory.h"
 #include "cli/base/progress.h"
 #include "cli/base/report.h"
 
+#include <codec/model_line.h>
+
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* Beside an answer, a second check is worth a line if chance gives it once in a thousand. */
 static const double evidence_for_second = 10;
@@ -50,6 +55,32 @@ static double evidence_needed(const struct search *search, const struct codec_ma
     return match->entry != NULL && match->misfits == 0 ? evidence_if_narrowed : INFINITY;
 }
 
+/* In files, padding that always has one length is unused space. Written as tail=, it lets stamp
+ * find the old check, and it may later hold anything. */
+static void turn_padding_into_tail(const struct search *search, struct codec_match *match)
+{
+    const struct codec_capture *capture = &search->capture;
+    const struct codec_layout *padded = &match->scheme.layout;
+    if (!padded->padded || padded->has_preamble || padded->escape != CODEC_ESCAPE_NONE)
+        return;
+    size_t padding = SIZE_MAX;
+    for (size_t i = 0; i < capture->count; i++)
+        padding = smaller(padding, capture->frames[i].length -
+                                       codec_frame_trimmed(capture->frames[i], padded).length);
+    struct codec_match plain = *match;
+    plain.scheme.layout.padded = false;
+    plain.scheme.layout.size = 0;
+    plain.scheme.layout.tail += padding;
+    if (plain.scheme.layout.tail > CODEC_MAX_UNCOVERED)
+        return;
+    bool *before = verify_frames(search, match);
+    bool *after = verify_frames(search, &plain);
+    if (memcmp(before, after, capture->count * sizeof *before) == 0)
+        *match = plain;
+    free(before);
+    free(after);
+}
+
 void run_search(struct search *search, size_t searches)
 {
     const enum codec_status outcome =
@@ -66,8 +97,11 @@ void run_search(struct search *search, size_t searches)
         if (all->matches[i].evidence - charge >= evidence_needed(search, &all->matches[i]))
             search->results[search->count++] = all->matches[i];
     take_two_checks(search, charge);
-    for (size_t i = 0; i < search->count; i++)
+    for (size_t i = 0; i < search->count; i++) {
         search->results[i].evidence -= charge;
+        if (search->options.in_files)
+            turn_padding_into_tail(search, &search->results[i]);
+    }
 }
 
 static void show_progress(void *context, double done)
