@@ -14,8 +14,8 @@ bool codec_can_steer(const struct codec_check_model *model);
  * there for the check to be `target`.
  *
  * False if no bytes will do, or if the check cannot be steered. Those that hold the check's width
- * always do for a CRC with an odd poly, unless swapping separates them. Of several solutions, the same
- * one is always chosen. */
+ * always do for a CRC with an odd poly, unless swapping separates them. Of several solutions, the
+ * same one is always chosen. */
 bool codec_steer(const struct codec_check *check, uint64_t size, codec_u128 value,
                  codec_u128 target, uint64_t at, uint8_t *bytes, size_t count);
 

@@ -124,8 +124,8 @@ static void check_weights(const struct census *census, uint64_t data_bits)
 
     static const double ratios[] = {1e-9, 1e-3, 0.05, 0.5, 0.9};
     for (size_t i = 0; i < COUNT_OF(ratios); i++) {
-        const struct codec_experiment experiment = {
-            CODEC_SCHEME_CRC, profile.generator, (size_t)data_bits, .noise = {ratios[i], 0}};
+        const struct codec_experiment experiment = {CODEC_SCHEME_CRC, profile.generator,
+                                                    (size_t)data_bits, .noise = {ratios[i], 0}};
         const struct codec_bounds bounds = codec_undetected_bounds(&profile, &weights, ratios[i]);
         double exact[CODEC_OUTCOMES];
         CHECK(codec_exact(&experiment, exact) == CODEC_OK);

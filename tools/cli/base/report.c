@@ -10,6 +10,15 @@
 
 static const char *tool_name = "crckit";
 
+/* Why stdout could not be flushed. By the time that this is reported, errno may have changed. */
+static int stdout_error;
+
+static void try_flush_stdout(void)
+{
+    if (fflush(stdout) != 0 && stdout_error == 0)
+        stdout_error = errno;
+}
+
 void report_start(const char *tool)
 {
     tool_name = tool;
@@ -19,7 +28,7 @@ void report_start(const char *tool)
 VPRINTF_LIKE(1) static void say(const char *format, va_list arguments)
 {
     progress_end();
-    fflush(stdout); /* keeps results and messages in order when both go to one file */
+    try_flush_stdout(); /* keeps results and messages in order when both go to one file */
     fprintf(stderr, "%s: ", tool_name);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
@@ -81,12 +90,13 @@ void flush_log(FILE *log)
 void check_stdout(void)
 {
     if (ferror(stdout))
-        fail("cannot write to standard output: %s", strerror(errno));
+        fail("cannot write to standard output: %s",
+             strerror(stdout_error != 0 ? stdout_error : errno));
 }
 
 void flush_stdout(void)
 {
-    fflush(stdout);
+    try_flush_stdout();
     check_stdout();
 }
 

@@ -83,8 +83,8 @@ static void print_undetected(const struct codec_profile *profile,
 {
     const double agreement = 1e-8;
     const double rounding = 1e-3; /* so that bounds are still bounds when cut to four digits */
-    const struct codec_experiment experiment = {
-        CODEC_SCHEME_CRC, profile->generator, (size_t)data_bits, .noise = {.ratio = ratio}};
+    const struct codec_experiment experiment = {CODEC_SCHEME_CRC, profile->generator,
+                                                (size_t)data_bits, .noise = {.ratio = ratio}};
     const struct codec_bounds bounds = codec_undetected_bounds(profile, weights, ratio);
     double exact[CODEC_OUTCOMES] = {[CODEC_UNDETECTED] = NAN};
     if (bounds.high - bounds.low <= agreement * bounds.low)
