@@ -181,3 +181,4 @@ refuses "BER: 'x' is not" crcsim 5 4 11 0.1:x:3
 mentions 0 "Code: hamming${NL}Code: layer2" crcsim --code hamming,layer2 5 0.1
 mentions 0 "Remainder: 0${NL}undetected  0.0000000e+00" crcsim --exact --message 1 11 0
 mentions 0 '  -              -' crcsim --burst 4 5 4 11 0.01:0.1:2
+says "crcsim: P: no model has this name; 'crc list' shows them all" crcsim 5 4 CRC-99 0.1

@@ -121,6 +121,8 @@ for old in ffffffff efbeadde 12000000 09000000; do
     gives "090000002639f4cb$DIGITS" stamped "$@" header.bin
 done
 gives OK crc verify --size-at 0 --at 4 --range 8+9 result
+{ cat result && printf x; } >dump
+gives OK crc verify "$@" dump
 cat result digits >dump
 gives cbf43926 from dump crc sum "$@"
 exits 1 FAILED crc verify --size-at 0 --at 4 --range 8+10 dump

@@ -210,3 +210,10 @@ for seed in $(seq 40); do
     linksim whole.tgz "damaged/t$seed.tgz" 0.0003 "$seed"
 done
 holds test "$(scores damaged 2>.err | grep -c ',[03],$')" -eq 80
+
+# On Canvas, -16 is part of a file's name if another of the student's sources uses that name.
+mkdir dashes
+printf '#include "bits-16.h"\nint main(int n, char **v) { return show(v[n - 1]); }\n' >dashes/ann_1_10_answer.c
+printf '#include <stdio.h>\nstatic int show(const char *s) { return puts(s) < 0; }\n' >dashes/ann_1_11_bits-16.h
+solution 3 dashes/bob_2_12_answer-1
+gives "ann,31,1${NL}bob,3,2" scores dashes
