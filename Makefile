@@ -145,6 +145,8 @@ RUN_TESTS = BIN=$(BIN) BUILD=$(BUILD) EXE=$(EXE) CC=$(call quote,$(CC)) TOOLS='$
 is_named = $(filter $(ONLY) $(ONLY:%=test_%$(EXE)),$(subst /, ,$(1:$(BUILD)/%=%)))
 NAMED_UNIT_TESTS = $(foreach test,$(UNIT_TESTS),$(if $(if $(ONLY),$(call is_named,$(test)),all),$(test)))
 test-programs: all $(NAMED_UNIT_TESTS) $(RELEASED)
+# This slow test runs some unit tests for more rounds.
+test-programs: $(if $(filter slow find_seeded,$(ONLY)),$(call programs,tests/unit/test_identify*.c))
 test: test-programs
 	@$(RUN_TESTS) $(ONLY)
 
