@@ -56,7 +56,7 @@ try_install() (
     done
     holds grep -qx '.SS crc find' "$prefix/share/man/man1/crc.1"
     gives 'append analyze' completes crc a
-    gives '--swap --sfv' completes crc sum --s
+    gives '--swap --sfv --size-at --size-as' completes crc sum --s
     gives 'CRC-16/MODBUS' completes crc sum -m CRC-16/MO
     gives 'decode decode-file' completes hamming74 d
     gives 'decode distance' completes hamming d

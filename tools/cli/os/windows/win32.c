@@ -1,11 +1,5 @@
 #include "win32.h"
 
-bool fail_with(int cause)
-{
-    errno = cause;
-    return false;
-}
-
 bool succeeded(BOOL result)
 {
     if (result)

@@ -15,7 +15,11 @@
 #include <windows.h>
 
 /* Sets errno, and returns false. */
-bool fail_with(int cause);
+static inline bool fail_with(int cause)
+{
+    errno = cause;
+    return false;
+}
 
 /* Passes on the result of a Windows call, and puts the cause of a failure in errno. */
 bool succeeded(BOOL result);
