@@ -80,7 +80,8 @@ static bool same_digest(const struct codec_match *a, const struct codec_match *b
 const struct fit_kind *codec_fit_kind(const struct codec_match *match)
 {
     static const struct fit_kind kinds[] = {
-        [CODEC_KIND_CRC] = {crc_is_low_first, codec_cost_of_generator, same_crc, AMONG_CRCS, false},
+        [CODEC_KIND_CRC] = {crc_is_low_first, codec_cost_of_generator, same_crc, AMONG_CRCS,
+                            .mimics_crcs = false},
         [CODEC_KIND_SUM] = {sum_is_low_first, cost_of_sum, same_sum, AMONG_CHECKSUMS,
                             .keeps_weak_fits = true},
         [CODEC_KIND_DIGEST] = {digest_is_low_first, cost_of_digest, same_digest, AMONG_ALL,

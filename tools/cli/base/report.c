@@ -15,7 +15,8 @@ static int stdout_error;
 
 static void try_flush_stdout(void)
 {
-    if (fflush(stdout) != 0 && stdout_error == 0)
+    fflush(stdout);
+    if (ferror(stdout) && stdout_error == 0)
         stdout_error = errno;
 }
 
