@@ -208,9 +208,15 @@ static void check_recovery(const struct scene *scene, size_t bad)
     describe_case("%.70s found as %.90s", codec_model_print(&scene->truth).text,
                   found.all.count > 0 ? codec_model_print(&best->scheme).text : "nothing");
     CHECK(unseen == UNSEEN && best->bad_frame == bad && !found.cut_short);
-    for (const struct codec_match *match = best; match < best + found.all.count; match++)
+    CHECK(best->misfits == (bad != CODEC_NO_FRAME));
+    for (const struct codec_match *match = best; match < best + found.all.count; match++) {
+        size_t misfits = 0;
+        size_t first = CODEC_NO_FRAME;
         for (size_t i = 0; i < FRAMES; i++)
-            CHECK(fits(match, unit, scene->frames[i]) == (i != match->bad_frame));
+            if (!fits(match, unit, scene->frames[i]) && misfits++ == 0)
+                first = i;
+        CHECK(match->misfits == misfits && match->bad_frame == first);
+    }
 }
 
 static void each_family_is_recovered_in_each_layout(void)

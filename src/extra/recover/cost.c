@@ -89,6 +89,15 @@ static double any_bit_bits(const struct view *view)
     return bits + bits_for(layout->bit_order == CODEC_LSB_FIRST ? 1.0 / 32 : 1.0 / 8);
 }
 
+/* Whether most of five messages, from the shortest to the longest, are whole bytes. */
+static bool covers_whole_bytes(const struct view *view)
+{
+    unsigned whole = 0;
+    for (size_t i = 0; i < 5; i++)
+        whole += codec_view_message_bits(view, (view->samples->count - 1) * i / 4) % 8 == 0;
+    return whole >= 3;
+}
+
 /* In a bit string, constant bits at the two ends fit as well inside the message as outside it. Of
  * those layouts, the one whose message is whole bytes is made the cheapest, so that its model also
  * serves for the bytes. */
@@ -100,7 +109,7 @@ static double plain_bits(const struct codec_capture *capture, const struct view 
                         offset_bits(capture->tail, layout->tail, likely_tail(capture, view));
     if (view->unit == 8 || placements(capture) == 1)
         return bits;
-    if (codec_view_message_bits(view, samples->count / 2) % 8 != 0)
+    if (!covers_whole_bytes(view))
         return bits + 0.5;
     const bool trims_constants = layout->skip <= samples->constant_head &&
                                  layout->tail <= samples->constant_tail &&

@@ -150,7 +150,7 @@ static void find_rejected(struct rejected *rejected, const struct recovery *reco
 }
 
 /* With a narrow check, some escape and mask mend any frame or two. So the narrower it is, the
- * more frames must be mended. */
+ * more frames must be mended. A wide sum counts as narrow, since its high bits seldom change. */
 void codec_recovery_try_rare_escapes(struct recovery *recovery)
 {
     const struct contender *found = codec_contenders_best(recovery->contenders);
@@ -163,7 +163,8 @@ void codec_recovery_try_rare_escapes(struct recovery *recovery)
     codec_check_init(&check, &best.match.scheme.check);
     find_rejected(&rejected, recovery, &best.match, &check);
 
-    const size_t wanted = best.view.width >= 32 ? 1 : (best.view.width >= 16 ? 2 : 3);
+    const bool is_wide = best.view.width >= 32 && is_crc(&best.match);
+    const size_t wanted = is_wide ? 1 : (best.view.width >= 16 ? 2 : 3);
     for (unsigned pair = 0; pair < 256 * 256; pair++) {
         const uint8_t escape = (uint8_t)(pair / 256);
         if (rejected.counts[escape] < wanted)

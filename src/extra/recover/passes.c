@@ -87,8 +87,10 @@ static enum codec_status try_samples(struct recovery *recovery, const struct sam
 static bool needs_groups(const struct recovery *recovery, unsigned oddities)
 {
     const struct codec_match *best = recovery->found->all.matches;
+    const bool shows_no_damage =
+        best_evidence(recovery) >= CODEC_ENOUGH_EVIDENCE && best->misfits == 0;
     if (oddities > 0)
-        return !is_settled(recovery) && !is_decided(recovery);
+        return !shows_no_damage && !is_decided(recovery);
     return !is_settled(recovery) ||
            (best->entry == NULL && best->scheme.layout.skip > recovery->capture->skip.least);
 }
