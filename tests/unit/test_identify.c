@@ -195,6 +195,18 @@ static bool has_result(const struct codec_identification *found)
     return found->all.count > 0 && found->all.matches[0].evidence >= CODEC_ENOUGH_EVIDENCE;
 }
 
+/* Once in a thousand captures, the last bit of a CRC is 0 in all ten bit strings. If init and
+ * xorout are 0, the same CRC then also fits one bit earlier, and the frames cannot tell which. */
+static bool also_fits_a_bit_earlier(const struct scene *scene)
+{
+    struct codec_match earlier = {.scheme = scene->truth};
+    earlier.scheme.layout.tail++;
+    bool all_fit = scene->capture.unit == 1;
+    for (size_t i = 0; i < FRAMES && all_fit; i++)
+        all_fit = fits(&earlier, 1, scene->frames[i]);
+    return all_fit;
+}
+
 static void check_recovery(const struct scene *scene, size_t bad)
 {
     const unsigned unit = scene->capture.unit;
@@ -207,7 +219,9 @@ static void check_recovery(const struct scene *scene, size_t bad)
         unseen++;
     describe_case("%.70s found as %.90s", codec_model_print(&scene->truth).text,
                   found.all.count > 0 ? codec_model_print(&best->scheme).text : "nothing");
-    CHECK(unseen == UNSEEN && best->bad_frame == bad && !found.cut_short);
+    CHECK(unseen == UNSEEN || (has_result(&found) && also_fits_a_bit_earlier(scene) &&
+                               codec_match_grade(best) < CODEC_STRONG));
+    CHECK(best->bad_frame == bad && !found.cut_short);
     CHECK(best->misfits == (bad != CODEC_NO_FRAME));
     for (const struct codec_match *match = best; match < best + found.all.count; match++) {
         size_t misfits = 0;
