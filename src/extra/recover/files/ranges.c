@@ -101,6 +101,14 @@ static const uint8_t *slot_in(const struct ranges *ranges, size_t file,
            (layout->inside ? layout->at : from->size - layout->tail - slot_size(ranges));
 }
 
+/* Of Fletcher's halves, only the low one is a plain total. */
+static unsigned compared_bits(const struct probe *probe)
+{
+    const struct total *total = &probe->total;
+    const bool is_fletchers = total->modulus != 0 && total->modulus <= 1ULL << total->width / 2;
+    return is_fletchers ? total->width / 2 : total->width;
+}
+
 /* c + xorout in each file. False if no check can stand there: it is too wide, or never changes. */
 static bool read_stored(const struct ranges *ranges, const struct codec_layout *layout,
                         uint64_t *values)
@@ -120,10 +128,7 @@ static bool read_stored(const struct ranges *ranges, const struct codec_layout *
             value ^= probe->crc->xorout.low;
             value = probe->crc->refout ? codec_reflect(value, width) : value;
         } else if (probe->total.modulus != 0) {
-            /* Of Fletcher's halves, only the low one is a plain total. */
-            value =
-                (probe->total.modulus <= 1ULL << width / 2 ? value & all_ones(width / 2) : value) %
-                probe->total.modulus;
+            value = (value & all_ones(compared_bits(probe))) % probe->total.modulus;
         }
         values[i] = probe->negated ? minus(probe, 0, value) : value;
         changes |= values[i] != values[0];
@@ -282,7 +287,8 @@ static bool take_files(struct ranges *ranges, size_t spare_files)
         (best_evidence(recovery) >= DECISIVE_BITS && !may_name_best_fit(ranges)) ||
         available * width < 32)
         return false;
-    ranges->count = smaller(available, (KEY_BITS + width - 1) / width + spare_files);
+    const unsigned bits = compared_bits(probe);
+    ranges->count = smaller(available, (KEY_BITS + bits - 1) / bits + spare_files);
     for (size_t i = 0; i < ranges->count; i++)
         codec_take_suffixes(probe, &ranges->files[i], ranges->margin);
     return true;
