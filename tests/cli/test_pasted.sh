@@ -103,6 +103,12 @@ aa:bb:cc:dd:ee:ff|aa:bb:cc:dd:ee:ff 01 02|aabbccddeeff0102
 1|1,0x85, 0xd6|0185d6
 20240102 030405|20240102 030405: 42 d1 39 40|2024010203040542d13940
 -67dB|01 02 03 -67dB|01020367db
+10.15.20|10.15.20 01 03 00|101520010300
+12.34|12.34 00 83 -67|1234008367
+21.55|97, 37 21.55|97372155
+Feed|Feed 01 03|feed0103
+21.5 C|01 03 0A 21.5 C|01030a21050c
+1500|01 03 0A  1500|01030a1500
 END
 for line in '01 03 0000 000a' '01030000000a c5 cd' '0x01, 0x03, 0x00' '01: 02: 03: 04: 05: 06'; do
     capture crc sum --hex "$line"
@@ -111,5 +117,9 @@ done
 
 # No field of a message is dropped as a title, whether it is typed or in a file.
 refuses "'01' may or may not" crc sum --hex "01 address${NL}00 0a count"
+refuses "'0x01' may or may not" crc sum --hex "Address 0x01${NL}Count 0x00 0x0A"
+refuses "'AA' may or may not" crc sum --hex 'SOF=AA LEN=02 DATA=01 02'
+refuses "'0x01' may or may not" crc sum --hex 'addr=0x01 data=00 00 00 0A'
+gives cdc5 crc sum -m modbus --hex "Memory at 0x0400:${NL}len=0x06 data=01 03 00 00 00 0A"
 refuses "'15' may be a frame or a number" piped '01 03\nReply: 15\n' crc sum --hex-file -
 refuses "write --hex '01 03 c5'" crc verify 01 03 c5

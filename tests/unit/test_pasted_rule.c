@@ -247,8 +247,47 @@ static void never_wrong(void)
     CHECK(counts[RIGHT] >= PASTES / 10 * 9);
 }
 
+static void put_item(enum notation notation)
+{
+    const unsigned byte = (unsigned)random_below(256);
+    if (notation != IN_BITS)
+        put(notation == IN_HEX ? "%02x" : "%u", byte);
+    for (unsigned bit = 8; notation == IN_BITS && bit-- > 0;)
+        put("%u", byte >> bit & 1);
+}
+
+/* Wherever it stands in a list, a mistyped item is not taken for a label or a note. */
+static void a_mistake_in_a_list_is_refused(void)
+{
+    static const char *const mistakes[][5] = {[IN_HEX] = {"1g", "0O", "l0", "??", "ff0"},
+                                              [IN_DECIMAL] = {"256", "1000", "-129", "1o", "12a"},
+                                              [IN_BITS] = {"2", "1021", "10l1", "1o1", "a"}};
+    static const char *const separators[] = {",", ", ", "; ", "\t"};
+    static const char *const labels[] = {"", "TX: ", "data = "};
+    for (size_t i = 0; i < PASTES / 5; i++) {
+        const enum notation notation = (enum notation)random_below(COUNT_OF(mistakes));
+        const char *separator = PICK(separators);
+        const size_t count = 3 + random_below(5);
+        const size_t bad = random_below(count);
+        text_length = 0;
+        put("%s", PICK(labels));
+        for (size_t item = 0; item < count; item++) {
+            put("%s%s", item > 0 ? separator : "", item == bad ? PICK(mistakes[notation]) : "");
+            if (item != bad)
+                put_item(notation);
+        }
+        struct bitstring bits = {0};
+        struct left_out left_out;
+        struct problem problem;
+        describe_case("%s", text);
+        CHECK(!join_pasted(text, notation, &bits, &left_out, &problem));
+        bitstring_free(&bits);
+    }
+}
+
 int main(void)
 {
     RUN(never_wrong);
+    RUN(a_mistake_in_a_list_is_refused);
     return 0;
 }

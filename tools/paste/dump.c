@@ -95,9 +95,12 @@ static bool is_due(const struct dump *dump, uint64_t step)
                          : step == dump->last_size;
 }
 
-/* Whether it leads to a later row, as when rows or bytes were lost in between. */
+/* Whether it leads to a later row, as when rows or bytes were lost in between; or into the last
+ * word, which od fills with zeros. */
 static bool is_near(const struct dump *dump, uint64_t step)
 {
+    if (step < dump->last_size && step + dump->first_row.columns.group > dump->last_size)
+        return true;
     return step > 0 && step <= FEW_ROWS * (dump->row_size + 2) && dump->row_size >= USUAL_ROW / 2 &&
            (step % dump->row_size == 0 || step % (USUAL_ROW / 2) == 0);
 }
@@ -154,7 +157,7 @@ static bool starts_dump(struct reading *reading, const struct row *row)
                    : row->colon || (groups && row->columns.size >= 4);
     if (dump.from_zero && row->width >= 4 && second.offset != NULL &&
         number_at(second.offset, 16) != 0)
-        return groups && step_that(is_near, &dump, &second) > 0;
+        return (groups || second.columns.size == 0) && step_that(is_near, &dump, &second) > 0;
     return sure || strcmp(reading->ahead.start, "*") == 0;
 }
 
@@ -262,6 +265,7 @@ static bool continue_dump(struct dump *dump, struct reading *reading)
 
 enum verdict read_dump(struct reading *reading)
 {
+    static struct pattern od_in_decimal = {.text = "0{6,7}(% {2,}NUMBER){2,}$"};
     struct row row = find_row(reading, &reading->line, NULL);
     const bool od = row.width == OD_OFFSET_WIDTH && number_at(row.offset, 16) == 0;
     if (row.offset == NULL || (reading->notation == IN_BITS && !row.colon &&
@@ -278,6 +282,10 @@ enum verdict read_dump(struct reading *reading)
     const bool xxd = pairs && row.columns.has_text && !value_at(row.offset, IN_HEX).marked;
     struct dump dump = dump_from(&row);
     reading->offset_width = row.width;
+    if (row.notation == IN_HEX && row_fits(&od_in_decimal, &reading->line, &row))
+        refuse_dump(&dump, reading, row.first,
+                    "may not be hex, since od puts only one blank between hex bytes; dump the file "
+                    "with od -tx1, or add --decimal");
     add_row(&dump, reading, &row, 0);
     while (dump.last_size > 0 && continue_dump(&dump, reading))
         continue;
@@ -285,10 +293,11 @@ enum verdict read_dump(struct reading *reading)
         refuse_dump(&dump, reading, reading->line.start,
                     "stands for repeated rows, and no offset follows to count them by; dump the "
                     "file again with -v");
-    if (!dump.refused && (dump.reversed || !(dump.in_order || row.columns.group == 1 || pairs)))
+    if (dump.reversed || !(dump.in_order || row.columns.group == 1 || pairs))
         dump.refused = !refuse(&reading->problem, 0,
-                               "this dump shows words in the machine's byte order; dump single "
-                               "bytes, with hexdump -C or with xxd and no -e");
+                               "this dump %s words in the machine's byte order; dump single bytes, "
+                               "with hexdump -C or xxd -g1",
+                               dump.reversed ? "shows" : "may show");
     reading->left_out.assumed_order =
         reading->left_out.assumed_order || (xxd && !dump.in_order && !dump.refused);
     return dump.refused ? REFUSED : A_FRAME;

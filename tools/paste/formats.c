@@ -16,13 +16,15 @@ static const struct format {
     const char *pattern;
     format_reader *read;
     const char *reason;
-    enum { ALWAYS, HEX_ONLY, BITS_ONLY, LOGS_ONLY, MESSAGES_ONLY } when;
+    enum { ALWAYS, HEX_ONLY, DECIMAL_ONLY, BITS_ONLY, LOGS_ONLY, MESSAGES_ONLY } when;
 } formats[] = {
     /* ---- Plain forms ---- */
     /* The ruler above a dump: 00 01 02 03 04 05 06 07 ... */
     {"((NAME|SIGN|S)*0{1,2} 0?1 0?2 0?3 0?4 0?5 0?6 0?7|87654321 0011) .*", .read = read_caption},
     /* Only hex bytes: 01 02 03. It comes early because it is the commonest. */
     {"H{2}((% H{2})+|(H{2})*)$", read_bare, .when = HEX_ONLY},
+    /* Only decimal bytes: 148-217-007 */
+    {"RUN$", read_run, .when = DECIMAL_ONLY},
     /* A polynomial: x^8+x^5+1 */
     {".*", read_polynomial, .when = BITS_ONLY},
 
@@ -119,7 +121,7 @@ static const struct format {
     {"&([^%[{]*.)CODE*?HERE~WIDE_TYPE CODE*?DECLARATION~LIST",
      .reason = "makes this a list of more than bytes, whose order is unknown; list the bytes"},
     /* A declared list, whose plain numbers are decimal: uint8_t frame[] = {0x01, 10}; */
-    {"!^LIST|CODE*?(DECLARATION&(. ELEMENT,)|= &%{|&(. ELEMENT,[^;]*[)%]}];))LIST",
+    {"!^LIST|CODE*?(DECLARATION&(. ELEMENT,)|= &%{|&(. ELEMENT,)&(LIST %)*;))LIST",
      .read = read_declared_list},
     /* Any other list: [0x63, 0x2E] */
     {"(!^|&(LIST ,?$))LIST|CODE*?&(. ELEMENT,)LIST", .read = read_list},
@@ -177,12 +179,14 @@ static const struct format {
     /* A start that could be bytes too, if the line next to it settles that: 123456 01 02 */
     {"TIME_OR_BYTES~RUN~NOTE", read_alike, .when = HEX_ONLY},
     /* Seconds since 1970: 1700000000 01 02 */
-    {"EPOCH~S+FRAME~NOTE", read_run, .when = HEX_ONLY},
+    {"EPOCH(S+|, )FRAME~NOTE", .read = read_run},
     /* An odd number of digits cannot be bytes: 12345 01 02 */
     {"&(NUMBER|00)(D{2}){2,}D~S+&(BYTE~S~BYTE)RUN~NOTE", read_run, .when = HEX_ONLY},
     /* A counter in a column of its own: 1,4633d03ba3 */
     {"(D~S-S|!(D{2}!W)NUMBER(, |\t))&(H{2}[ :-]H{2}|H{4}% H|(&(H{6})HEX|0xH{6,})$)RUN~NOTE",
      read_run, .when = HEX_ONLY},
+    /* The same with a tab before other separators: 7 (tab) 46,33,d0 */
+    {"!(D{2}!W)NUMBER\t&(BYTE[ ,:-]+BYTE)RUN~NOTE", read_run, .when = HEX_ONLY},
     /* The same start as in the first of these, with nothing to settle it */
     {"HERE~TIME_OR_BYTES", .reason = MAY_BELONG "write it like the bytes, or delete it", HEX_ONLY},
     /* A time: [10:15:20] 01 02 */
@@ -201,7 +205,7 @@ static const struct format {
     {"%[?HERE~MARKED[%]:]S+(PAIR|H{4})!(W*:S)",
      .reason = MAY_BELONG "write it like the other bytes, or delete it", HEX_ONLY},
     /* A time at the end: 01 02 03 10:15:20.123 */
-    {"&(PAIR|H{5})RUN&(S+FIGURE$)NOTE", .read = read_run},
+    {"&(PAIR|H{5})RUN&((S+|, )FIGURE$)NOTE", .read = read_run},
 
     /* ---- Hex with separators ---- */
     /* 0x41,0x42 and 34:46:44 */
@@ -228,6 +232,9 @@ static const struct format {
     /* A message with a field on each line: 03 function */
     {"&BYTE~HERE(MARKED|HEX)S", .reason = MAY_BELONG "put // before a note, or # before a line "
                                            "with no bytes", MESSAGES_ONLY},
+    /* The same with the name first: Address 0x01 */
+    {"ANY*?HERE(0xH{1,4}!W|&(H?D|H{2}$)!NUMBER~BYTE)!(.*?:$)",
+     .reason = MAY_BELONG "write only the bytes, or put # before the line", MESSAGES_ONLY},
     /* A title: Captured frames */
     {"&(TITLE_PART*?!(H+!W)WORD)TITLE_PART*$|(SIGN )+$|DATE CLOCK$", .read = read_title},
     /* Only dots: ... */
@@ -240,6 +247,8 @@ static const struct format {
     {"ANY*?HERE&((D{1,2}!W ,? )*(-D+|[12]D{2})!W)"
      "(&(-?(1D{2}|2[0-5]D|D{1,2})!W)-?NUMBER ,? ){2,}!(H+!W)",
      .reason = "starts numbers that look decimal; --decimal reads them", HEX_ONLY},
+    /* 100, 300, 200 */
+    {"RUN[,; \t]+HERE-?D+!W", refuse_in_note, .when = DECIMAL_ONLY},
     /* No words, and a wrong digit: 04 S0 08 */
     {"(H+!W|!WORD~W+|[ \t,\\])+$", .read = refuse_digits},
     /* A label, and a wrong digit: TX: 32 98 5s 4F */
@@ -247,7 +256,9 @@ static const struct format {
     /* Good bytes, and something unclear after them */
     {LABEL "&(LONG_RUN|PAIR)RUN (&(WORD|SIGN)&(NOTE_PART*.)NOTE_PART*|(SIGN )*)HERE.",
      .read = refuse_in_note},
-    /* Something unclear before the bytes */
+    /* A count or a byte before the bytes: Port 1 01 03 */
+    {"LABEL_PART*?WORD~S+HERE~D~S+PAIR", .read = refuse_in_label, .when = HEX_ONLY},
+    /* Something else that is unclear before the bytes */
     {"(&(LABEL_PART*.)LABEL_PART*|(WORD|S)*)(SIGN &.)*HERE", .read = refuse_in_label},
 };
 /* clang-format on */
@@ -257,6 +268,7 @@ enum verdict read_format(struct reading *reading)
     static struct pattern patterns[COUNT_OF(formats)];
     const bool applies[] = {[ALWAYS] = true,
                             [HEX_ONLY] = reading->notation == IN_HEX,
+                            [DECIMAL_ONLY] = reading->notation == IN_DECIMAL,
                             [BITS_ONLY] = reading->notation == IN_BITS,
                             [LOGS_ONLY] = reading->input == A_LOG,
                             [MESSAGES_ONLY] = reading->input == ONE_MESSAGE};

@@ -4,8 +4,6 @@
 
 #include "reading.h"
 
-#define MAY_BELONG "may or may not be part of the frame; "
-
 typedef enum verdict format_reader(struct reading *reading);
 
 /* formats.c: tries each format of one line. */

@@ -1,5 +1,6 @@
 /* Bytes that nothing counts: alone, or between a label and a note. */
 #include "formats.h"
+#include "stray.h"
 
 #include "cli/parse/polynomial.h"
 
@@ -117,7 +118,7 @@ static enum verdict refuse_doubt(struct reading *reading, const char *word, cons
     static struct pattern check = {.text = "CHECK"};
     static struct pattern dots = {.text = "DOTS"};
     static struct pattern sound = {.text = "WORD|FIGURE|CONTROL|STRING|$"};
-    static struct pattern token = {.text = "W+|."};
+    static struct pattern token = {.text = "-?W+|."};
     if (after(reading, &check, word) != NULL)
         return refuse_word(reading, word,
                            "names a check that stands apart from the frame; write the check among "
@@ -129,9 +130,13 @@ static enum verdict refuse_doubt(struct reading *reading, const char *word, cons
         return refuse_word(reading, word, why);
     if (reading->notation == IN_DECIMAL)
         return refuse_word(reading, word, "is not a decimal byte, from 0 to 255");
-    return parse_part(reading, word, after(reading, &token, word), reading->notation)
-               ? refuse_word(reading, word, why)
-               : REFUSED;
+    if (parse_part(reading, word, after(reading, &token, word), reading->notation))
+        return refuse_word(reading, word, why);
+    const struct problem cause = reading->problem;
+    refuse(&reading->problem, cause.column,
+           "%.100s; if this word is not data, end a label with a colon, or put // before a note",
+           cause.message);
+    return REFUSED;
 }
 
 #define IN_LABEL MAY_BELONG "end the label with a colon and a blank, or delete it"
@@ -168,7 +173,8 @@ static bool leans_on_note(const struct reading *reading, const struct run *run)
     static struct pattern letters = {.text = "[a-f]{2}% WORD"};
     const struct value *last = &run->last;
     const char *note = after(reading, &unit, last->stop);
-    if (run->count == 1 || run->separator != ' ' || last->marked || note == NULL ||
+    const bool is_plainly_listed = run->separator != ' ' && last->width == run->before_last.width;
+    if (run->count == 1 || is_plainly_listed || last->marked || note == NULL ||
         note - 1 - last->stop > last->start - run->before_last.stop)
         return false;
     const bool lower_case = islower(reading->line.exact[last->start - reading->line.code]);
@@ -208,6 +214,9 @@ enum verdict read_run(struct reading *reading)
         return refuse_word(reading, fields[DATA], IN_LABEL);
     if (hex && leans_on_note(reading, &run))
         return refuse_word(reading, run.last.start, IN_NOTE);
+    const char *item = stray_item(reading, &run);
+    if (item != NULL)
+        return refuse_doubt(reading, item, item < run.first.start ? IN_LABEL : IN_NOTE);
     if (fields[SIZE] != NULL && number_at(fields[SIZE], 10) != run.bits / 8)
         return refuse_word(reading, fields[SIZE], IN_NOTE);
     if (fields[CHECK] != NULL && !repeats_end(fields[CHECK], &reading->frame.bits))

@@ -75,12 +75,18 @@ bool next_line_has(struct reading *reading, struct pattern *pattern)
 
 enum verdict found(struct reading *reading, const char *stop, const char *next)
 {
+    static struct pattern named_byte = {.text =
+                                            "ANY*?!(KEY|dlc|len)NAME = HERE!(D{2})BYTE!(:|%.H)"};
     static struct pattern named_id = {.text = "ANY*?NAMED_ID"};
     const struct line *line = &reading->line;
     const char *start = reading->match.fields[DATA];
     const char *id = reading->match.fields[ID];
     if (reading->resume == NULL) {
         struct match match = {.line = line};
+        if (reading->input != A_LOG && matches(&named_byte, line->start, &match) &&
+            match.stop < start && match.fields[CULPRIT] != id)
+            return refuse_word(reading, match.fields[CULPRIT],
+                               MAY_BELONG "write it among the bytes, or delete it");
         if (id == NULL && strstr(line->code, "id") != NULL &&
             matches(&named_id, line->start, &match) && match.stop <= start)
             id = match.fields[ID];
@@ -107,7 +113,7 @@ enum verdict refuse_at(struct reading *reading, const char *place, const char *w
 
 enum verdict refuse_word(struct reading *reading, const char *word, const char *why)
 {
-    static struct pattern token = {.text = "FIGURE|STRING|DOTS%.*|(\\|%$)?W+|--|.|$"};
+    static struct pattern token = {.text = "FIGURE|STRING|DOTS%.*|(\\|%$|-&D)?W+|--|.|$"};
     char sample[SAMPLE_SIZE];
     take_sample(sample, &reading->line, word, after(reading, &token, word));
     refuse(&reading->problem, column_of(&reading->line, word), "'%s' %s", sample, why);

@@ -69,6 +69,8 @@ bool next_line_has(struct reading *reading, struct pattern *pattern);
  * line as left out. If `next` is not NULL, another frame starts there. */
 enum verdict found(struct reading *reading, const char *stop, const char *next);
 
+#define MAY_BELONG "may or may not be part of the frame; "
+
 /* The message is the word at this place, in quotes, and then `why`. */
 enum verdict refuse_word(struct reading *reading, const char *word, const char *why);
 enum verdict refuse_at(struct reading *reading, const char *place, const char *why);

@@ -133,11 +133,13 @@ static enum verdict take_list(struct reading *reading, bool declared)
                            "unknown; list the bytes");
     const bool assigned =
         declared || memchr(reading->line.code, '=', (size_t)(open - reading->line.code)) != NULL;
+    const bool in_code = assigned || (*open == '(' && is_word_character(open[-1])) ||
+                         strcspn(reading->line.code, "(\"") < (size_t)(open - reading->line.code);
     if (!declared && (list.too_wide != NULL || list.count < 2 ||
                       (reading->notation == IN_BITS && !list.marked && !list.differs)))
         return NOT_MINE;
     if (!declared && list.differs && reading->notation != IN_DECIMAL)
-        return !list.not_hex && !list.marked && !assigned
+        return !list.not_hex && !list.marked && !in_code
                    ? NOT_MINE
                    : refuse_at(reading, open + 1,
                                "this list looks decimal; --decimal reads it so, and for hex, write "

@@ -116,6 +116,7 @@ const struct rule grammar[] = {
         "MAC&([%]:]S+(PAIR|H{4}))|"                         /* from 00:11:22:33:44:55: */
         "!CHECK~NAME=(D{3,}&:|D&:|D{2}&(:(S|H{4}|0x)))|"    /* len=8: */
         "!PAIR~H{1,8}h?&([:)%]]!(W{2}:))|D{3,}-|"           /* [0a], 000012- */
+        "(WORD|D+)DOTS%.*&([^:]*:S)|"                       /* Reading... done: */
         "!(^|PAIR)MARKED&([^:=]*[:=])|"                     /* handle 0x12 value: */
         "OTHER|!(:S+BYTE( [,|=-] |GAP)BYTE)SIGN) "},        /* but not TX: 12, 01 03 */
     /* What shows that the label is over: a colon, an arrow, a bracket, a time, or a word with no
@@ -123,10 +124,10 @@ const struct rule grammar[] = {
     {"LABEL_END", .is =
         "(!CHECK(KEY [:=]?|TRANSFER(S+|=)|SETTING|WORD(S+|-)!COUNT&(H|MARKED)|WORD &[([{\"'`])|"
         "FIGURE|COLUMN|D{3,}-|H{1,8}h?[:.)%]]S|"
-        "[:=](S|!COUNT)|[)%]][:=]?|<-+|[<>|*,;]|-S|^)"
+        "[:=](S|!COUNT!(D, BYTE))|[)%]][:=]?|<-+|[<>|*,;]|-S|^)"
         " ([([{\"'`] )*(&(H{2}:H{2}$)|!FIGURE)!COLUMN"},
     /* A number that may belong to the word before it, or be the first byte: seq 12 01 02 */
-    {"COUNT", .is = "(NUMBER|H)S+(H+!W|MARKED)"},
+    {"COUNT", .is = "!([01]{8})(NUMBER|H)S+(H+!W|MARKED)"},
     /* Keywords of logs that only data follows */
     {"KEY", .is = "(txd?|rxd?|data|payload|id|<buffer)!W"},
     /* The other keywords after which a number is the first byte: Sent 11 03 00 */
@@ -138,32 +139,36 @@ const struct rule grammar[] = {
     {"UNLIKE_BYTES", .is = "D{3,}&(S~PAIR)|D+&(S0x)|D{1,2}&(S~H{4})|D{3,5}&(S~H{6})|"
                            "D&(S(BYTE )*?0H)"},
     /* A cell of a table, before the cell with the bytes */
-    {"COLUMN", .is = "(!(D{11})NUMBER|[a-f])GAP&((0x)?H+(% (H|0x)|$))|WORD~GAP"},
+    {"COLUMN", .is = "(!(D{11}|[01]{8}|D{2,3}GAP~H{1,3}$)NUMBER|[a-f])GAP"
+                     "&((0x)?H+(% (H|0x)|$))|WORD~GAP"},
     /* At the start of a line, a time or a counter that could also be bytes: 123456 01 02 */
     {"TIME_OR_BYTES", .is = "D{2}:D{2}:D{2}S+&((H{4}|H{2}(:H{2}){1,2}|(H{2} ){1,2})$)|"
         "&NUMBER~D{2,10}% &MARKED|D{6,10}(S+|, )&PAIR|"
         "&NUMBER~D{4,5}(S+|, )&(BYTE([ ,:-]+BYTE){2})"},
     /* A line of only digits and separators, in which some are clearly not bytes */
     {"STAMPED", .is = "%[? (D{2}:D{2}:D{2}|EPOCH|&(D+%.D{3})FIGURE)%]?S+!(H{2}[:.-]H)|"
+        "&(D%.|D+%.D!W)FIGURE[ ,\t]+BYTE!%.|"              /* 12.5 01 02 */
         "DATE~S~CLOCK|(CLOCK|%[?NUMBER[%].:])S+%[LONG_RUN|"
         "([^ a-f]+S)?([a-f]{3,6}|[a-f])(:S|:BYTE!:|S-S)|"   /* face: 01 02 */
         "BYTE(S~BYTE!(%.|:))+S~FIGURE$"},                   /* 01 02 21.50 */
     /* In such a line, what is data but may not be meant so: 3ffb4280 01 02 03 04, 01 02 03 -67dB */
-    {"UNLIKE_START", .is = "HERE(MAC&(S+BYTE~S)|(0x)?H{6,16}&(:?(S+BYTE){4})|"
+    {"UNLIKE_START", .is = "HERE(MAC&(S+BYTE~S)|FIGURE&([ ,\t]+!FIGURE~H)!(S+D{4})|"
+                           "(0x)?H{6,16}&(:?(S+BYTE){4})|"
                            "NUMBER&((, |\t)MARKED|\tH{2}[:-]H)|D+:D{2}&(S+H{2}[:-]H)|"
+                           "(S*((D+[.:-])+D+|&(D{4})NUMBER|[a-f]{4,})&S)+&(S+PAIR(S+BYTE)*$)|"
                            "(!(:S).)+&(:S(!(:S).){10,}$))"},
-    {"UNLIKE_END", .is = "BYTE(S~BYTE){2,}(S&-|, )HERE-?D+(S?H+)?$"},
+    {"UNLIKE_END", .is = "BYTE([ ,\t]+BYTE!(%.D))+(S+&(-|D+%.D)|, |GAP&(D{3}))HERE-?D+(%.D+)?(S?H+)?$"},
 
     /* ---- Notes ---- */
     /* All that follows the bytes */
-    {"NOTE", .is = "([)%]}\"'`>]|!DOTS%.!W|S+&[)%]}])*( --!W)*"
+    {"NOTE", .is = "([)%]}\"'`>]|!DOTS%.!W|S+&[)%]}])*(( (--|__)!W)+(S+%|[^|]*%|$)?)?"
         "([ ,;|)%]}]*$| LITERAL.*| %(SIZE%)$| #D+$|SIGNED_NOTE|GAP&(WORD|FIGURE)NOTE_PART+$|"
         "DIRECT_NOTE)"},
     /* After a sign, a note may hold a short value that has a name: (status 0x12) */
     {"SIGNED_NOTE", .is = "(![:-]|[:-]!W) &[([{\"'<>|=:#*!-]&(NOTE_PART*?(WORD|FIGURE)|SIGN+$)"
                           "(NAMED_VALUE|NOTE_PART)+$"},
     /* Directly after the bytes, a note may not end in a number */
-    {"DIRECT_NOTE", .is = "( [,;] !BYTE|S+&(WORD|!(D{2}%.D{2}$)FIGURE))"
+    {"DIRECT_NOTE", .is = "( [,;] !BYTE|S+&WORD|(S+|, )&(!(D{2}%.D{2}$)FIGURE))"
                           "(NAME [:=] -?D+ |!((D{2})+%.?$)NOTE_PART)+$"},
     /* A word, a figure or a sign */
     {"NOTE_PART", .is = "(CHECK|FIGURE|[a-f]{2}&(S~WORD)|-D+!W|OTHER|SIGN) "},
