@@ -167,6 +167,12 @@ for title in ':-)' 'Sa' 'a\n:' 'a\nS' ':1234567 a' '\01\n:00000001FF'; do
     gives "$(crc append lookalike | hex)" stamped_hex lookalike
 done
 
+printf '@f000\n31 40 00 03\nq\n' >ti.txt
+exits 0 '' crc stamp ti.txt -o ti.out
+warned 'looks like hex text'
+crc stamp --image-format raw ti.txt -o ti.out 2>notes
+exits 1 0 grep -c 'hex text' notes
+
 # Nothing that may come before the first record hides it.
 zeros 70000 leader
 for file in shuffled.hex small.s19; do

@@ -83,6 +83,18 @@ static size_t byte_order_mark_size(const uint8_t *bytes, size_t size)
     return 0;
 }
 
+bool is_hex_text(const uint8_t *bytes, size_t size)
+{
+    size_t others = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (!isprint(bytes[i]) && !isspace(bytes[i]))
+            return false;
+        others += !isxdigit(bytes[i]) && !isspace(bytes[i]);
+    }
+    const uint8_t *line_end = memchr(bytes, '\n', size);
+    return line_end != NULL && line_end < bytes + size - 1 && 4 * others < size;
+}
+
 const struct image_format *image_format_of(const uint8_t *bytes, size_t size)
 {
     if (elf_recognize(bytes, size))

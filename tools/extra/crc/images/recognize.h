@@ -7,4 +7,7 @@
 /* A damaged file of records gets its text format too, so that its reader can name the damage. */
 const struct image_format *image_format_of(const uint8_t *bytes, size_t size);
 
+/* Whether it is several lines of text, mostly hex digits, as TI-TXT and Verilog's files are. */
+bool is_hex_text(const uint8_t *bytes, size_t size);
+
 #endif
