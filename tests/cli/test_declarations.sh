@@ -38,6 +38,7 @@ calculator = Calculator(Configuration(
     polynomial=4129,  # decimal
 ))'
 gives 31c3 check 'crc_optimal<16, 010041UL> in_octal;'
+gives 31c3 check 'crc_optimal<16, 0x1021> crc{}; crc.process_bytes(data, 9); crc.reset();'
 gives 29b1 check "crc_basic<16>{0x10'21, 0xFFFFu}"
 gives 4b37 check 'python pycrc.py --width 16 --poly "0x8005" --reflect-in True \
     --xor-in 65535 --reflect-out 1 --xor-out 0'
@@ -62,6 +63,12 @@ crc_optimal<16, 0x1021, 0, 0, false, false, 0>|expected the name of a parameter
 crc_optimal<16, 0x1021|cut short
 crc_optimal<16>|lacks poly
 crc_optimal<8, 0x1021>|poly has more bits than the width, 8
+crc_optimal<16, 0x1021> crc(seed);|the argument of the constructor may change init
+crc_optimal<16, 0x1021>{0xFFFF}|the argument of the constructor may change init
+typedef crc_optimal<16, 0x1021> T; T crc(0xFFFF);|'0xFFFF' after the declaration may change
+crc_basic<16> crc(0x1021); crc.reset(INIT);|'INIT' after the declaration may change
+c = Configuration(16, 0x8005); c.reverse_input = True|'reverse_input' after the declaration
+const X: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);|give only the model's name
 crc_basic<16> crc;|the arguments of crc_basic
 crc_optimal<8, 7> a; crc_optimal<16, 0x1021> b;|more than one CRC
 // crc_optimal<8, 7> a;|unknown form
@@ -78,6 +85,7 @@ const X: Algorithm<u8> = Algorithm { width: 8, poly: 7, init: 0, refin: false, r
 END
 
 # A generator in hex is read with its top bit.
+refuses "-m 'width=32 poly=0x04C11DB7'" crc sum -g 0x04C11DB7 --text a
 gives "$(crc sum -g 'x^12+x^5+1' --text a)" crc sum -g 0x1021 --text a
 warned 'generator of degree 12'
 warned "-m 'width=16 poly=0x1021' for the normal"

@@ -41,6 +41,18 @@ static void note_other_notations(const char *typed, struct codec_generator gener
     fprintf(stderr, "  -m 'width=%u reversed=0x%s' for the reversed notation\n", bits, hex.text);
 }
 
+/* Hex with a leading zero, as in 0x04C11DB7, is nearly always the normal notation. */
+static _Noreturn void fail_generator(const char *typed, const struct problem *problem)
+{
+    const bool has_zero = strncmp(typed, "0x0", 3) == 0 || strncmp(typed, "0X0", 3) == 0;
+    const size_t digits = has_zero ? strspn(typed + 2, "0123456789abcdefABCDEF") : 0;
+    if (digits > 1 && 4 * digits <= CODEC_MAX_WIDTH && typed[2 + digits] == '\0')
+        fail("generator: %s. For the normal notation, which leaves that bit out, type "
+             "-m 'width=%zu poly=%s'",
+             problem->message, 4 * digits, typed);
+    fail_with_problem("generator", problem);
+}
+
 static struct codec_frame_scheme read_options(void)
 {
     struct codec_frame_scheme scheme = {0};
@@ -49,7 +61,7 @@ static struct codec_frame_scheme read_options(void)
     if (generator_option.given) {
         struct codec_generator generator;
         if (!parse_short_generator(generator_option.value, CODEC_MAX_WIDTH, &generator, &problem))
-            fail_with_problem("generator", &problem);
+            fail_generator(generator_option.value, &problem);
         note_other_notations(generator_option.value, generator);
         scheme.check.crc = codec_crc_plain(generator, false);
     } else if (!parse_scheme(model_option.given ? model_option.value : "CRC-32", &scheme,

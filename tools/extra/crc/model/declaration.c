@@ -155,13 +155,30 @@ static bool read_boost_template(struct reading *reading)
     return accept_sign_of(reading, "<") && read_arguments(reading, WIDTH, ">");
 }
 
-static bool read_boost_object(struct reading *reading)
+/* The name of an object, if there is one, and the bracket before its arguments. */
+static bool accept_constructor(struct reading *reading)
+{
+    reading->at += strspn(reading->at, BLANKS);
+    reading->at += word_length(reading->at);
+    return accept_sign_of(reading, "({");
+}
+
+static bool read_crc_optimal(struct reading *reading)
 {
     if (!read_boost_template(reading))
         return false;
-    reading->at += strspn(reading->at, BLANKS);
-    reading->at += word_length(reading->at);
-    if (!accept_sign_of(reading, "({"))
+    if (accept_constructor(reading) && !accept_sign_of(reading, ")}"))
+        return refuse(reading->problem, 0,
+                      "the argument of the constructor may change init; write init as the third "
+                      "value in crc_optimal<...>, and delete the argument");
+    return true;
+}
+
+static bool read_crc_basic(struct reading *reading)
+{
+    if (!read_boost_template(reading))
+        return false;
+    if (!accept_constructor(reading))
         return refuse_here(reading, "the arguments of crc_basic in brackets");
     return read_arguments(reading, POLY, reading->at[-1] == '(' ? ")" : "}");
 }
@@ -198,8 +215,8 @@ static const char *const pycrc_names[] = {"--width",      "--poly",        "--xo
 static const struct dialect dialects[] = {
     {"Algorithm", "{", read_rust, our_names, MAIN_PARAMETERS, false},
     {"Configuration", "(", read_python, python_names, 2, false},
-    {"crc_optimal", "<", read_boost_template, NULL, 2, true},
-    {"crc_basic", "<", read_boost_object, NULL, 2, true},
+    {"crc_optimal", "<", read_crc_optimal, NULL, 2, true},
+    {"crc_basic", "<", read_crc_basic, NULL, 2, true},
     {"--poly", NULL, read_pycrc, pycrc_names, MAIN_PARAMETERS, false},
 };
 
@@ -250,6 +267,27 @@ static bool write_line(const struct reading *reading, struct codec_model_text *l
     return true;
 }
 
+/* Later code can change a model, as in crc.reset(0xffff) or config.reverse_input = True. So it may
+ * not set a parameter, nor call anything with just one number or constant. */
+static bool check_later_code(const struct reading *reading)
+{
+    for (const char *at = reading->at; *at != '\0'; at++) {
+        const char *word = at + 1 + strspn(at + 1, BLANKS "~");
+        const size_t length = word_length(word);
+        const char *next = word + length + strspn(word + length, BLANKS);
+        const bool is_argument = (*at == '(' || *at == '{') && (*next == ')' || *next == '}') &&
+                                 (isdigit((uint8_t)*word) || isupper((uint8_t)*word));
+        const bool is_assigned = *at == '.' && next[0] == '=' && next[1] != '=' &&
+                                 parameter_named(reading->dialect, word, length) < PARAMETERS;
+        if (is_argument || is_assigned)
+            return refuse(reading->problem, 0,
+                          "'%.*s' after the declaration may change the model; put every parameter "
+                          "into the declaration, and give only that",
+                          (int)smaller(length, 24), word);
+    }
+    return true;
+}
+
 enum declaration read_declaration(char *code, struct codec_model_text *line,
                                   struct problem *problem)
 {
@@ -268,6 +306,7 @@ enum declaration read_declaration(char *code, struct codec_model_text *line,
     }
     if (reading.dialect == NULL)
         return NO_DECLARATION;
-    return reading.dialect->read(&reading) && write_line(&reading, line) ? GOOD_DECLARATION
-                                                                         : BAD_DECLARATION;
+    const bool good =
+        reading.dialect->read(&reading) && check_later_code(&reading) && write_line(&reading, line);
+    return good ? GOOD_DECLARATION : BAD_DECLARATION;
 }

@@ -59,6 +59,12 @@ bool refuse_name(const char *name, struct problem *problem)
         return refuse(problem, 0, "these parameters are in an unknown form; write them as %s",
                       CODEC_EXAMPLE_MODEL);
 
+    if (strpbrk(name, ":<*") != NULL)
+        return refuse(problem, 0,
+                      "this code is in an unknown form; give only the model's name, such as "
+                      "CRC_16_MODBUS, or write its parameters as %s",
+                      CODEC_EXAMPLE_MODEL);
+
     if (codec_name_distance("ONES", "ONES-N,ONES-0", name, false) == 0)
         return refuse(problem, 0, "put the bits of a word, 1 to %d, in this name, as in ONES-8",
                       CODEC_MAX_SUM_WIDTH);
