@@ -84,6 +84,11 @@ const X: Algorithm<u8> = Algorithm { width: 8, poly: 7, init: 0, refin: false, r
 --model crc-16 --poly 0x1021|names of its own
 END
 
+# The comments that choose and find print may stay around their model line.
+gives "$(check 'width=8 poly=0xa7')" check "$(crc choose --width 8 --length 64)"
+gives 4b37 check "# from the data sheet${NL}modbus"
+refuses 'model' check '# only a comment'
+
 # A generator in hex is read with its top bit.
 refuses "-m 'width=32 poly=0x04C11DB7'" crc sum -g 0x04C11DB7 --text a
 gives "$(crc sum -g 'x^12+x^5+1' --text a)" crc sum -g 0x1021 --text a

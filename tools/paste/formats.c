@@ -80,6 +80,10 @@ static const struct format {
     {"timestamp: FIGURE id: ID (W+ )*?[er] (W+ )*?dlc?:.*", .read = no_frame},
     /* can.Message(timestamp=0.0, is_error_frame=True, ...) */
     {"ANY*?is_(error|remote)_frame=true.*", .read = no_frame},
+    /* A CSV file: 1700000000.013,0x64f,0,0,0,6,LZm/NQcY */
+    {"FIGURE,HERE~MARKED(,[01]){3},D+,[0-9a-z+/]*=*$",
+     .reason = "is the identifier in python-can's CSV, whose data is base64; convert the file to "
+               ".log with can_logconvert"},
     /* CANedge: 1700000000.123450;1;2A5;0;2;2;0;0;0;0102 */
     {"FIGURE;D+;ID;[01];D+;LENGTH(;[01]){3,};BYTES?$", .read = read_counted},
 

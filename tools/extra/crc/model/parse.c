@@ -44,10 +44,22 @@ static size_t read_terms(const char *text, struct codec_generator *generator,
     return SIZE_MAX;
 }
 
+/* What crc find and crc choose print around a model line. */
+static void blank_comment_lines(char *text)
+{
+    for (; *text != '\0'; text += strspn(text, "\r\n")) {
+        const size_t length = strcspn(text, "\r\n");
+        if (*text == '#')
+            memset(text, ' ', length);
+        text += length;
+    }
+}
+
 static bool parse_line(const char *text, struct codec_frame_scheme *scheme,
                        struct codec_model_report *report)
 {
     char *plain = with_plain_characters(text);
+    blank_comment_lines(plain);
     const enum codec_status status = codec_model_parse_with(plain, read_terms, scheme, report);
     free(plain);
     return status == CODEC_OK;
