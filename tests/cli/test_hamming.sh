@@ -57,9 +57,25 @@ mentions 0 'nothing to repair' hamming decode --explain 111
 
 # Several words.
 gives '1011110011 (bit 12 corrected: 01100110110011)' hamming decode 0110011 0110111
-warned 'the 2 arguments are joined into one word of 14 bits; --each'
+warned 'the 2 words are joined into one word of 14 bits; --each'
 gives "1011 (no error)${NL}1011 (bit 5 corrected: 0110011)" hamming decode --each 0110011 0110111
 holds test ! -s .err
+for list in '0110011, 0110111' 0110011,0110111 '0110011 0110111' '0110 011, 0110 111'; do
+    gives "1011${NL}1011" hamming decode --plain --each "$list"
+    holds test ! -s .err
+    gives "1011${NL}1011" piped "$list" hamming decode --plain --each
+    gives 1011110011 hamming decode --plain "$list"
+    warned 'the 2 words are joined into one word of 14 bits; --each'
+    gives "1011110011${NL}1011110011" piped "$list$NL$list" hamming decode --plain
+    holds test "$(grep -c joined .err)" -eq 1
+done
+gives 1011 hamming decode --plain '011, 0011'
+warned 'joined into one word of 7 bits'
+for single in '011 0011' '(0, 1, 1, 0, 0, 1, 1)' '0x^6 + x^5 + x^4 + x + 1'; do
+    gives 1011 hamming decode --plain --each "$single"
+    gives 1011 hamming decode --plain "$single"
+    holds test ! -s .err
+done
 exits 2 1 hamming decode --each --plain 11 111
 warned 'word 1: expected 3 to'
 for arguments in 'decode 0011 0111 0101' 'decode 011 0011' 'decode 111' 'encode 1 0 1' 'encode 10 101'; do
@@ -95,6 +111,10 @@ mentions 0 "distance 0${NL}are equal${NL}detects 0 errors${NL}corrects 0 errors"
 gives "$report" hamming distance 00000, 01011, 10101, and 11110.
 gives 'distance 2' hamming distance --plain 'd(10101, 10000)'
 gives 'distance 8' hamming distance --plain 0F F0
+gives 'distance 8' hamming distance --plain '0000 1111, 1111 0000'
+gives "$report" hamming distance '00000, 01011' '10101, 11110'
+gives "$report" piped '00000, 01011,\n10101, 11110\n' hamming distance
+gives "$report" piped '00000 01011 10101 11110\n' hamming distance
 gives 'distance 2' hamming distance --plain --hex 10 01
 gives 'distance 3' piped '00 000\n01 011\n' hamming distance --plain
 warned 'joined into one word of 5 bits'

@@ -19,6 +19,18 @@ warned "line 3, column 2: '2' is not a bit"
 gives 000100100 piped '12\n' parity encode --hex -
 gives "$(lines 11 00)" parity encode 1 0
 warned 'each argument is a word of its own'
+for list in 1011,1100 '1011, 1100' '10 11; 11 00' '{1011, and 1100}.' '0xb, 0xc'; do
+    gives "$(lines 10111 11000)" parity encode "$list"
+    gives "$(lines 10111 11000)" piped "$list" parity encode
+done
+exits 1 "$(lines 'ERROR!!' 'ERROR!!')" parity decode '10011, 10011'
+for vector in 1,0,1,1 '(1, 0, 1, 1)_2'; do
+    gives 10111 parity encode "$vector"
+done
+gives "$(parity encode --grid 10 11 01 11)" parity encode --grid 10,11 01,11
+refuses "word 2, column 1: '?'" parity encode '1011, ?, 1100'
+exits 2 10111 piped '1011, 12\n' parity encode
+warned "line 1: '2' is not a bit"
 refuses 'word 2: a received word has at least 2 bits' parity decode 11 1
 refuses 'at least one bit' parity encode ''
 refuses 'expected encode or decode' parity 1011

@@ -1,6 +1,5 @@
 #include "typed_codec.h"
 
-#include "cli/files/lines.h"
 #include "cli/parse/polynomial.h"
 
 #include <codec/bits.h>
@@ -102,21 +101,40 @@ static void run_each_argument(struct session *session, struct operands words)
              datawords, datawords * session->codec->data_bits, session->codec->general_tool);
 }
 
+static struct operands separate(const struct session *session, struct operands typed)
+{
+    const struct typed_codec *codec = session->codec;
+    return codec->separate != NULL ? codec->separate(typed, session->may_decode)
+                                   : (struct operands){0};
+}
+
 static void run_arguments(struct session *session, struct operands words)
 {
+    session->from_arguments = true;
+    const struct operands separated = separate(session, words);
+    if (separated.count > 0) {
+        run_each_argument(session, separated);
+        return;
+    }
     struct problem problem;
     char *joined = join_operands(words);
-    session->from_arguments = true;
-    const bool one_word = !session->codec->separate_words && parse_word(session, joined, &problem);
+    const bool one_word = parse_word(session, joined, &problem);
     free(joined);
     if (one_word) {
         answer(session);
-    } else if (session->codec->separate_words || session->codec->takes_length == NULL) {
+    } else if (session->codec->takes_length == NULL) {
         run_each_argument(session, words);
     } else {
         report_problem(NULL, &problem);
         session->status = EXIT_TROUBLE;
     }
+}
+
+void refuse_word_of_line(struct lines *lines, size_t count, struct problem *problem)
+{
+    if (count > 1)
+        problem->column = 0; /* it counts from the start of the word, not of the line */
+    lines_refuse(lines, problem);
 }
 
 static void run_lines(struct session *session)
@@ -126,11 +144,16 @@ static void run_lines(struct session *session)
     struct lines lines;
     lines_open(&lines, "-", LINES_TYPED, prompt);
     while (lines_next(&lines)) {
-        struct problem problem;
-        if (parse_word(session, lines.text, &problem))
-            answer(session);
-        else
-            lines_refuse(&lines, &problem);
+        const struct operands line = {1, &lines.text};
+        const struct operands separated = separate(session, line);
+        const struct operands words = separated.count > 0 ? separated : line;
+        for (size_t i = 0; i < words.count; i++) {
+            struct problem problem;
+            if (parse_word(session, words.values[i], &problem))
+                answer(session);
+            else
+                refuse_word_of_line(&lines, words.count, &problem);
+        }
     }
     session->status = worse(session->status, lines_close(&lines));
 }

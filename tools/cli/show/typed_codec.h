@@ -3,6 +3,7 @@
 #define CLI_TYPED_CODEC_H
 
 #include "cli/files/coded_file.h"
+#include "cli/files/lines.h"
 #include "cli/parse/bitstring.h"
 
 extern struct option plain_option, explain_option;
@@ -20,8 +21,9 @@ struct typed_codec {
     unsigned data_bits, code_bits;
     bool (*takes_length)(size_t length, bool decoding, struct problem *problem);
 
-    /* Each argument is a word of its own, even where together they could be one word. */
-    bool separate_words;
+    /* May be NULL. Gives the words that the arguments, or one line, are to be taken as; or none, to
+     * leave the text as it is. They stay valid until the next call. */
+    struct operands (*separate)(struct operands typed, bool decoding);
 
     /* The tool to point to where the input may be a word of another length, or NULL. */
     const char *general_tool;
@@ -36,6 +38,9 @@ struct typed_codec {
 };
 
 enum exit_status run_typed_codec(const struct typed_codec *codec, struct operands operands);
+
+/* Reports a problem with one of the `count` words of the current line. */
+void refuse_word_of_line(struct lines *lines, size_t count, struct problem *problem);
 
 /* A word of up to 64 bits as a number. */
 uint64_t value_of(const struct bitstring *word);

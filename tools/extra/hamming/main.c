@@ -1,9 +1,11 @@
 #include "cli/parse/polynomial.h"
 #include "cli/show/typed_codec.h"
 #include "distance.h"
+#include "extra/shared/split.h"
 #include "extra/shared/word_list.h"
 #include "working.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static struct option even = {.name = "even", .help = "even parity (the default)"};
@@ -13,7 +15,7 @@ static struct option secded = {.name = "secded",
                                .help = "add an overall parity bit after the last position"};
 static struct option parity_first = {.name = "parity-first",
                                      .help = "with --secded: put that bit at position 0"};
-static struct option each = {.name = "each", .help = "each argument is a word of its own"};
+static struct option each = {.name = "each", .help = "take several words one by one, not joined"};
 
 static const struct command command = {
     .name = "hamming",
@@ -96,30 +98,61 @@ static bool decode(const struct bitstring *received)
     return good;
 }
 
-/* The length of the arguments, if they all have the same and each could be a word; or else 0. */
-static size_t common_word_length(struct operands words, bool decoding)
+/* Whether there are several, all of one length, and each could be a word by itself. */
+static bool are_like_words(struct operands words, bool decoding)
 {
     struct bitstring word = {0};
     struct problem ignored;
     size_t length = 0;
-    bool alike = true;
+    bool alike = words.count > 1;
     for (size_t i = 0; i < words.count && alike; i++) {
-        alike = parse_bits_or_polynomial(words.values[i], &word, &ignored) &&
+        alike = parse_bits_or_polynomial(words.values[i], &word, &ignored) && word.length > 1 &&
                 takes_length(word.length, decoding, &ignored) && (i == 0 || word.length == length);
         length = word.length;
     }
     bitstring_free(&word);
-    return alike ? length : 0;
+    return alike;
 }
 
-static void warn_of_joining(struct operands words, bool decoding)
+/* Blanks also group the bits of one word, so they separate only words that are alike. */
+static struct operands words_in(struct operands typed, bool decoding)
 {
-    const size_t length = common_word_length(words, decoding);
-    if (words.count > 1 && length > 1)
+    struct operands words = split_words(typed, AT_COMMAS);
+    if (words.count != 1)
+        return words;
+    struct operands groups = split_words(typed, AT_COMMAS_AND_BLANKS);
+    const bool are_words = are_like_words(groups, decoding);
+    free_words(are_words ? &words : &groups);
+    return are_words ? groups : words;
+}
+
+/* Returns whether it warned. */
+static bool warn_of_joining(struct operands typed, struct operands words, bool decoding)
+{
+    struct bitstring word = {0};
+    struct problem ignored;
+    char *joined = join_operands(typed);
+    const bool warns = (words.count > typed.count || are_like_words(words, decoding)) &&
+                       parse_bits_or_polynomial(joined, &word, &ignored);
+    if (warns)
         warn_user(
-            "the %zu arguments are joined into one word of %zu bits; --each takes them one by "
-            "one",
-            words.count, words.count * length);
+            "the %zu words are joined into one word of %zu bits; --each takes them one by one",
+            words.count, word.length);
+    free(joined);
+    bitstring_free(&word);
+    return warns;
+}
+
+static struct operands separate(struct operands typed, bool decoding)
+{
+    static struct operands words;
+    static bool warned;
+    free_words(&words);
+    words = words_in(typed, decoding);
+    if (each.given)
+        return words;
+    warned = warned || warn_of_joining(typed, words, decoding);
+    return (struct operands){0};
 }
 
 static enum exit_status run_distance(struct operands words)
@@ -152,11 +185,7 @@ int main(int argc, char **argv)
     code = (struct codec_hamming){.odd = odd.given, .from_right = from_right.given};
     if (secded.given)
         code.overall = parity_first.given ? CODEC_OVERALL_FIRST : CODEC_OVERALL_LAST;
-    if (!each.given)
-        warn_of_joining(words, decoding);
-    const struct typed_codec codec = {.takes_length = takes_length,
-                                      .separate_words = each.given,
-                                      .encode = encode,
-                                      .decode = decode};
+    const struct typed_codec codec = {
+        .takes_length = takes_length, .separate = separate, .encode = encode, .decode = decode};
     return finish(run_typed_codec(&codec, operands));
 }

@@ -1,5 +1,6 @@
 #include "cli/files/lines.h"
 #include "cli/show/typed_codec.h"
+#include "extra/shared/split.h"
 #include "extra/shared/word_list.h"
 #include "grid.h"
 #include "working.h"
@@ -22,7 +23,8 @@ static const struct command command = {
     .summary = "Add or check a parity bit, on single words or on a grid of rows and columns.",
     .description =
         "Each WORD is one word, in bits or in hex. Without any, each line of standard\n"
-        "input is a word. decode prints the data, or ERROR!! with exit status 1.\n"
+        "input is a word. Commas separate words too, as in 1011,1100. decode prints the\n"
+        "data, or ERROR!! with exit status 1.\n"
         "\n"
         "With --grid, encode prints each row with its parity bit, and then the row of\n"
         "column parities. decode takes those rows. It repairs one error and names its row\n"
@@ -86,9 +88,14 @@ static void answer_lines(struct session *session)
     struct bitstring word = {0};
     struct problem problem;
     lines_open(&lines, "-", LINES_TYPED, "bits (q to quit)> ");
-    while (lines_next(&lines))
-        if (!parse_listed_word(lines.text, &word, &problem) || !answer(session, &word, &problem))
-            lines_refuse(&lines, &problem);
+    while (lines_next(&lines)) {
+        struct operands words = split_words((struct operands){1, &lines.text}, AT_COMMAS);
+        for (size_t i = 0; i < words.count; i++)
+            if (!parse_listed_word(words.values[i], &word, &problem) ||
+                !answer(session, &word, &problem))
+                refuse_word_of_line(&lines, words.count, &problem);
+        free_words(&words);
+    }
     session->status = worse(session->status, lines_close(&lines));
     bitstring_free(&word);
 }

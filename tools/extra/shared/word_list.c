@@ -3,6 +3,7 @@
 #include "cli/files/lines.h"
 #include "cli/parse/polynomial.h"
 #include "cli/parse/printed.h"
+#include "split.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -11,8 +12,6 @@
 struct option hex_words_option = {.name = "hex", .help = "the words are hex, even without 0x"};
 
 enum { LONGEST_WORD_TEXT = 1 << 16 }; /* room for a polynomial of 4096 terms */
-
-static const char separators[] = " ,;";
 
 /* The words as they were typed. */
 struct texts {
@@ -55,18 +54,17 @@ bool words_are_on_stdin(struct operands operands)
     return operands.count == 0 || (operands.count == 1 && strcmp(operands.values[0], "-") == 0);
 }
 
-/* The braces of a set, as in {000, 111}, become blanks. A polynomial keeps its own. The "and" of
- * a list in a sentence is no word. */
-static void add_text(struct texts *texts, const char *text, size_t length, const char *noun,
-                     uint64_t number)
+/* Takes over the words. They are named by their line, or by their place in the list if that is 0.
+ */
+static void add_words(struct texts *texts, struct operands words, uint64_t line)
 {
-    if (length == strlen("and") && memcmp(text, "and", length) == 0)
-        return;
-    char *copy = memcpy(allocate(length + 1), text, length);
-    for (char *at = copy; strchr(copy, '^') == NULL && (at = strpbrk(at, "{}")) != NULL;)
-        *at = ' ';
-    texts->items = reallocate(texts->items, (texts->count + 1) * sizeof *texts->items);
-    texts->items[texts->count++] = (struct text){copy, noun, number};
+    texts->items =
+        reallocate(texts->items, (texts->count + words.count + 1) * sizeof *texts->items);
+    for (size_t i = 0; i < words.count; i++, texts->count++)
+        texts->items[texts->count] = line > 0
+                                         ? (struct text){words.values[i], "line", line}
+                                         : (struct text){words.values[i], "word", texts->count + 1};
+    free(words.values);
 }
 
 static void free_texts(struct texts *texts)
@@ -76,11 +74,36 @@ static void free_texts(struct texts *texts)
     free(texts->items);
 }
 
+static size_t count_groups(char *text)
+{
+    struct operands groups = split_words((struct operands){1, &text}, AT_COMMAS_AND_BLANKS);
+    const size_t count = groups.count;
+    free_words(&groups);
+    return count;
+}
+
+/* Where one text holds all the words, blanks separate them too. But if commas give words with the
+ * same number of groups, as in "0000 1111, 1111 0000", the blanks are inside the words. */
+static struct texts texts_of_list(char *text)
+{
+    const struct operands list = {1, &text};
+    struct operands words = split_words(list, AT_COMMAS);
+    bool alike = words.count > 1;
+    for (size_t i = 1; i < words.count && alike; i++)
+        alike = count_groups(words.values[i]) == count_groups(words.values[i - 1]);
+    if (!alike) {
+        free_words(&words);
+        words = split_words(list, AT_COMMAS_AND_BLANKS);
+    }
+    struct texts texts = {0};
+    add_words(&texts, words, 0);
+    return texts;
+}
+
 static struct texts texts_of_operands(struct operands operands)
 {
     struct texts texts = {0};
-    for (size_t i = 0; i < operands.count; i++)
-        add_text(&texts, operands.values[i], strlen(operands.values[i]), "word", i + 1);
+    add_words(&texts, split_words(operands, AT_COMMAS), 0);
     return texts;
 }
 
@@ -94,41 +117,28 @@ static bool is_rule(const char *text)
 static struct texts texts_of_lines(size_t most)
 {
     struct texts texts = {0};
+    char *only_line = NULL;
     struct lines lines;
     lines_open(&lines, "-", LINES_TYPED, "next word (q to end the list)> ");
     while (texts.count <= most && lines_next(&lines)) {
         if (texts.count > 0 && lines.length > LONGEST_WORD_TEXT)
             fail("line %" PRIu64 " is too long to be a word", lines.number);
-        if (!is_rule(lines.text))
-            add_text(&texts, lines.text, lines.length, "line", lines.number);
+        if (is_rule(lines.text))
+            continue;
+        const struct operands line = {1, &lines.text};
+        free(only_line);
+        only_line = texts.count == 0 ? join_operands(line) : NULL;
+        const struct operands words = split_words(line, AT_COMMAS);
+        add_words(&texts, words, words.count == 1 ? lines.number : 0);
     }
     if (lines_close(&lines) != EXIT_GOOD)
         exit(EXIT_TROUBLE);
-    return texts;
-}
-
-/* The groups of digits in a text, up to one past the limit. There are none in a polynomial, or in a
- * word that is written bit by bit, as 1 0 1 1. */
-static struct texts groups_of(const char *text, size_t most)
-{
-    struct texts groups = {0};
-    struct scanner scanner = scan_value(text);
-    bool several_digits = false;
-    accept_word(&scanner, "d("); /* as in d(101, 110) */
-    for (skip_any(&scanner, separators); peek(&scanner) != 0 && groups.count <= most;
-         skip_any(&scanner, separators)) {
-        const char *start = scanner.at;
-        size_t digits = 0;
-        for (; peek(&scanner) != 0 && !next_is(&scanner, separators); advance(&scanner))
-            digits += peek_digit(&scanner, 16) >= 0;
-        several_digits |= digits > 1;
-        if (digits > 0)
-            add_text(&groups, start, (size_t)(scanner.at - start), "word", groups.count + 1);
+    if (only_line != NULL && count_groups(only_line) > 1) {
+        free_texts(&texts);
+        texts = texts_of_list(only_line);
     }
-    if (several_digits && !is_algebraic(text))
-        return groups;
-    free_texts(&groups);
-    return (struct texts){0};
+    free(only_line);
+    return texts;
 }
 
 /* Digits alone, as in 1021, are more likely a typing mistake than hex, so it takes a letter. */
@@ -162,9 +172,7 @@ static struct word_list parse_texts(const struct texts *texts)
             report_numbered(item->noun, (size_t)item->number, &problem);
             exit(EXIT_TROUBLE);
         }
-        struct texts groups = groups_of(item->text, 1);
-        list.grouped |= groups.count > 1;
-        free_texts(&groups);
+        list.grouped |= count_groups(item->text) > 1;
     }
     return list;
 }
@@ -193,17 +201,14 @@ static void check_lengths(const struct word_list *list, const struct texts *text
 
 struct word_list read_equal_words(struct operands operands, size_t most, size_t most_bits)
 {
-    struct texts texts =
-        words_are_on_stdin(operands) ? texts_of_lines(most) : texts_of_operands(operands);
-    struct texts groups =
-        texts.count == 1 ? groups_of(texts.items[0].text, most) : (struct texts){0};
-    const struct texts *chosen = groups.count > 1 ? &groups : &texts;
-    if (chosen->count > most)
+    struct texts texts = words_are_on_stdin(operands) ? texts_of_lines(most)
+                         : operands.count == 1        ? texts_of_list(operands.values[0])
+                                                      : texts_of_operands(operands);
+    if (texts.count > most)
         fail("the list has more than the limit of %zu words", most);
-    const struct word_list list = parse_texts(chosen);
-    check_lengths(&list, chosen, most_bits);
+    const struct word_list list = parse_texts(&texts);
+    check_lengths(&list, &texts, most_bits);
     free_texts(&texts);
-    free_texts(&groups);
     return list;
 }
 
