@@ -24,6 +24,7 @@ for list in 1011,1100 '1011, 1100' '10 11; 11 00' '{1011, and 1100}.' '0xb, 0xc'
     gives "$(lines 10111 11000)" piped "$list" parity encode
 done
 exits 1 "$(lines 'ERROR!!' 'ERROR!!')" parity decode '10011, 10011'
+gives "$(lines 10111 11000)" parity encode b,c
 for vector in 1,0,1,1 '(1, 0, 1, 1)_2'; do
     gives 10111 parity encode "$vector"
 done

@@ -18,36 +18,38 @@ static void add_word(struct operands *words, const char *text, size_t length)
     words->values[words->count++] = copy;
 }
 
-/* Passes over one group, and returns the number of its digits. What follows a closing bracket is a
- * base, as in (1011)_2. */
+/* Passes over one group, and returns the least number of bits that its digits stand for. What
+ * follows a closing bracket is a base, as in (1011)_2. */
 static size_t skip_group(struct scanner *scanner, const char *separators)
 {
-    size_t digits = 0;
+    size_t bits = 0;
     for (bool closed = false; peek(scanner) != 0 && !next_is(scanner, separators);
          advance(scanner)) {
+        const int digit = peek_digit(scanner, 16);
         closed |= next_is(scanner, ")]");
-        digits += !closed && peek_digit(scanner, 16) >= 0;
+        if (!closed && digit >= 0)
+            bits += digit > 1 ? 4 : 1;
     }
-    return digits;
+    return bits;
 }
 
-/* Adds nothing and returns false unless the text has several groups, and one has several digits. */
+/* Adds nothing and returns false unless the text has several groups, and one has several bits. */
 static bool add_groups(struct operands *words, const char *text, const char *separators)
 {
     const size_t before = words->count;
     struct scanner scanner = scan_value(text);
-    bool several_digits = false;
+    bool several_bits = false;
     accept_word(&scanner, "d("); /* as in d(101, 110) */
     while (peek(&scanner) != 0) {
         if (skip_any(&scanner, " ,;") || accept_word(&scanner, "and "))
             continue;
         const char *start = scanner.at;
-        const size_t digits = skip_group(&scanner, separators);
-        several_digits |= digits > 1;
-        if (digits > 0 || strchr(separators, ' ') == NULL)
+        const size_t bits = skip_group(&scanner, separators);
+        several_bits |= bits > 1;
+        if (bits > 0 || strchr(separators, ' ') == NULL)
             add_word(words, start, (size_t)(scanner.at - start));
     }
-    if (several_digits && words->count > before + 1)
+    if (several_bits && words->count > before + 1)
         return true;
     while (words->count > before)
         free(words->values[--words->count]);
