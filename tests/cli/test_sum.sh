@@ -59,6 +59,17 @@ exits 1 FAILED crc verify -m internet --hex '0x1 0xf203 0x0dfb'
 warned "--hex '0001 f203 0dfb'"
 capture crc sum -m ONES-5 --decimal 7 12
 warned "--bits '00111 01100'"
+gives 6937 crc sum -m ONES-16 --decimal '100, 200, 50'
+warned "--hex '0064 00c8 0032'"
+gives fea1 crc sum -m ONES-16 --hex '0064 00c8 0032'
+capture crc append -m ONES-16 --decimal 100 200
+warned "--hex '0064 00c8'"
+capture crc sum -m ONES-8 --bits '1010011 1100110'
+warned "--hex '53 66'"
+for model in ONES-8 ipv4; do
+    capture crc sum -m $model --decimal '100, 200, 50'
+    holds test "$(grep -c joined .err)" = 0
+done
 capture crc sum -m internet --hex '0x1 0xf203 0x3 0x4 0x5 0x6 0x7 0x8 0x9'
 warned "0007 0008 ...'"
 for list in '0001 f203' '45 00 00 73' '4500 0073 0a'; do

@@ -167,6 +167,16 @@ static void advise_whole_words(const struct terms *terms, unsigned word)
               word, step == 4 ? "--hex" : "--bits", list, terms->count > SHOWN ? " ..." : "");
 }
 
+/* A decimal number does not show its size. But where the model describes a frame, bytes are meant.
+ */
+static bool may_be_words(const struct terms *terms, int base,
+                         const struct codec_frame_scheme *scheme)
+{
+    if (are_words(terms, base, scheme->check.sum.word))
+        return true;
+    return !terms->too_large && (base == 10 ? covers_all(&scheme->layout) : terms->misaligned);
+}
+
 void warn_if_words(const struct codec_frame_scheme *scheme, bool failed)
 {
     if (codec_check_kind(&scheme->check) != CODEC_KIND_SUM || !has_plain_words(scheme))
@@ -177,8 +187,7 @@ void warn_if_words(const struct codec_frame_scheme *scheme, bool failed)
     struct bitstring joined = {0};
     struct left_out left_out;
     struct problem problem;
-    if (scan_terms(typed_terms(), base, word, &terms) && !terms.too_large &&
-        (are_words(&terms, base, word) || (base == 16 && terms.misaligned)) &&
+    if (scan_terms(typed_terms(), base, word, &terms) && may_be_words(&terms, base, scheme) &&
         join_pasted(typed_terms(), chosen_notation(), &joined, &left_out, &problem) &&
         ((failed && joined.length != terms.words.length) ||
          !have_same_sum(&scheme->check, &terms.words, &joined)))
