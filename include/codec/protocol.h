@@ -28,5 +28,10 @@ size_t codec_protocol_count(void);
 /* `index` is below the count. */
 const struct codec_protocol *codec_protocol_at(size_t index);
 
+/* Whether the start of a frame shows that the protocol's model is wrong for it. The note then says
+ * what to do. False does not prove that the model is right. */
+bool codec_protocol_excludes(const struct codec_protocol *protocol, const uint8_t *frame,
+                             size_t size);
+
 CODEC_END_DECLS
 #endif

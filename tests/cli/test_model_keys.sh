@@ -156,8 +156,12 @@ refuses 'add hex=upper' piped 'a\n' crc append --lines -m SUM-8 --text
 refuses 'needs --lines' crc append -m SUM-8 --id 1 --hex 01
 repeat '01 02 03 04 05 06\n' 20000 >log
 keeps_input log 'crc append --lines log'
-holds crc append --lines log -o log
-gives '20000 frames: 20000 OK, 0 failed' crc verify --lines log
+holds crc append --lines log -o sealed
+gives '20000 frames: 20000 OK, 0 failed' crc verify --lines sealed
+echo '01 02 # the only copy' >log
+refuses 'write to another file' crc append --lines log -o log
+refuses 'write to another file' crc append --lines --hex-file log -o ./log
+gives '01 02 # the only copy' cat log
 printf '01 02\n01\n' >log
-refuses 'line 2' crc append --lines -m 'SUM-8 skip=2' log -o log
-gives "01 02${NL}01" cat log
+refuses 'line 2' crc append --lines -m 'SUM-8 skip=2' log -o sealed
+gives '20000 frames: 20000 OK, 0 failed' crc verify --lines sealed

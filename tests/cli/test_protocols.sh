@@ -63,3 +63,33 @@ warned '--format bytes prints those'
 gives '3d 6e' crc sum -m ltc68xx --hex 0001 --format bytes
 holds test ! -s .err
 gives 95 crc sum -m sd-command --hex 4000000000 --format bytes
+
+# append refuses a frame that shows that the name is not enough.
+while read -r name option frame; do
+    exits 2 '' crc append -m "$name" "$option" "$frame"
+    warned "note on $name"
+    warned 'would give this frame a wrong check'
+done <<'END'
+lin --hex 3c 01 02
+lin --hex 7d 01 02
+lin --bits 00111100 00000001
+mavlink --hex fe 00 00 01 01 18
+mavlink --hex fd 00 00 00 00 01 01 18 00 00
+mavlink --hex fd 00 00 00 00 01 01 00 01 00
+mavlink --hex fd 00 00 00 00 01 01 00 00 01
+mode-s --hex 20 00 18 38
+modbus-ascii --text :010300000001
+modbus-ascii --text 010300000001
+intel-hex --text :00000001
+END
+exits 2 '' piped ':010300000001\r\n' crc append -m modbus-ascii
+exits 2 '4a 55 93 e5 e6' piped '3c 01 02\n4a 55 93 e5\n' crc append --lines -m lin
+warned 'line 1: -m lin would give'
+gives '3c 01 02 fc' crc append -m lin-classic --hex '3c 01 02'
+gives '3c 01 02 fc' crc append -m 'lin skip=1' --hex '3c 01 02'
+gives '3a 03 00 00 00 01 c2' crc append -m modbus-ascii --hex '3a 03 00 00 00 01'
+gives '01 03 00 00 00 01 fb' piped ':010300000001\n' crc append --lines -m modbus-ascii
+holds crc append -m mavlink --hex 'fd 01 00 00 00 01 01 00 00 00 07'
+holds crc append -m 'mavlink hidden=0x18' --hex 'fe 00 00 01 01 18'
+holds crc append -m mode-s --hex '90 48 40 d6 20 2c c3 71 c3 2c e0'
+refuses 'a wrong check' piped ':010300000001\n' crc append --lines --text -m modbus-ascii

@@ -38,6 +38,7 @@ static void each_real_frame_is_good_and_damage_is_caught(void)
         const size_t length = frame.length / unit;
         CHECK(codec_layout_verify(&scheme.layout, &prepared, unit, frame.bytes, length).verdict ==
               CODEC_FRAME_GOOD);
+        CHECK(!codec_protocol_excludes(protocol, frame.bytes, frame.length / 8));
         frame.bytes[frame.length / 8 - 2] ^= 1;
         CHECK(codec_layout_verify(&scheme.layout, &prepared, unit, frame.bytes, length).verdict !=
               CODEC_FRAME_GOOD);

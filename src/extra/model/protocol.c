@@ -2,6 +2,8 @@
  * differ from those of all CRCs and checksums. */
 #include <codec/protocol.h>
 
+#include <string.h>
+
 /* Each has its name, aliases, title, model and source, and then a real frame. */
 static const struct codec_protocol protocols[] = {
     /* Networks */
@@ -50,7 +52,8 @@ static const struct codec_protocol protocols[] = {
     {"mode-s", "ads-b", "an aircraft's extended squitter (DF17 or DF18), all 14 bytes",
      "width=24 poly=0xfff409", "ICAO Annex 10, volume IV",
      .frame = "8d 48 40 d6 20 2c c3 71 c3 2c e0 57 60 98",
-     .note = "in replies other than DF17 and DF18, the check is XORed with an address"},
+     .note = "in replies other than DF17 and DF18, the check is XORed with an address; give that "
+             "address, as in 'mode-s xorout=0x4840d6'"},
 
     /* Navigation and drones */
     {"nmea", "nmea-0183,ais", "an NMEA sentence as text, from $ or ! to the digits after *",
@@ -192,6 +195,62 @@ static const struct codec_protocol protocols[] = {
               "9865802BR5913Fulano de Tal6008BRASILIA62070503***63041D3D",
      .form = CODEC_FORM_TEXT},
 };
+
+/* Holds if the frame has a byte `at`, and the bits of `mask` in it are, or are not, `value`. */
+struct byte_test {
+    uint8_t at, mask;
+    enum { IS, IS_NOT } relation;
+    uint8_t value;
+};
+
+/* The frames that the notes speak of: those that pass both tests, and with `hex_text` are text of
+ * hex digits. A test that is left out holds for any frame. */
+static const struct exclusion {
+    const char *protocol;
+    struct byte_test tests[2];
+    bool hex_text;
+} exclusions[] = {
+    /* the downlink format is neither 17 nor 18 */
+    {"mode-s", .tests = {{0, 0xf8, IS_NOT, 17 << 3}, {0, 0xf8, IS_NOT, 18 << 3}}},
+    /* the message ID is not 0: one byte in version 1, and three in version 2 */
+    {"mavlink", .tests = {{0, 0xff, IS, 0xfe}, {5, 0xff, IS_NOT, 0}}},
+    {"mavlink", .tests = {{0, 0xff, IS, 0xfd}, {7, 0xff, IS_NOT, 0}}},
+    {"mavlink", .tests = {{0, 0xff, IS, 0xfd}, {8, 0xff, IS_NOT, 0}}},
+    {"mavlink", .tests = {{0, 0xff, IS, 0xfd}, {9, 0xff, IS_NOT, 0}}},
+    /* the identifier is 3c or 3d, under its two parity bits */
+    {"lin", .tests = {{0, 0x3e, IS, 0x3c}}},
+    {"modbus-ascii", .hex_text = true},
+    {"intel-hex", .hex_text = true},
+};
+
+static bool passes(struct byte_test test, const uint8_t *frame, size_t size)
+{
+    return test.at < size && ((frame[test.at] & test.mask) == test.value) == (test.relation == IS);
+}
+
+/* A colon alone proves nothing, since 3a is also an address or a length. Nor do a few such bytes.
+ */
+static bool is_hex_text(const uint8_t *frame, size_t size)
+{
+    enum { FEWEST_CHARACTERS = 4 };
+    static const char characters[] = "0123456789abcdefABCDEF: \t\r\n";
+    for (size_t i = 0; i < size; i++)
+        if (memchr(characters, frame[i], strlen(characters)) == NULL)
+            return false;
+    return size >= FEWEST_CHARACTERS;
+}
+
+bool codec_protocol_excludes(const struct codec_protocol *protocol, const uint8_t *frame,
+                             size_t size)
+{
+    for (size_t i = 0; i < sizeof exclusions / sizeof *exclusions; i++) {
+        const struct exclusion *row = &exclusions[i];
+        if (strcmp(row->protocol, protocol->name) == 0 && passes(row->tests[0], frame, size) &&
+            passes(row->tests[1], frame, size) && (!row->hex_text || is_hex_text(frame, size)))
+            return true;
+    }
+    return false;
+}
 
 size_t codec_protocol_count(void)
 {

@@ -51,6 +51,22 @@ static bool warn_of_doubts(const struct framing *framing, struct frame data)
     return covers_newline || may_be_escaped || replaces;
 }
 
+/* False if the frame shows that it needs another model than its protocol's. A user who gives keys
+ * has chosen the model. */
+static bool suits_protocol(struct frame data, struct problem *problem)
+{
+    static const struct codec_protocol *protocol;
+    static bool looked_up; /* once, as a log has many frames */
+    if (!looked_up && model_option.given && strchr(model_option.value, '=') == NULL)
+        protocol = chosen_protocol();
+    looked_up = true;
+    if (protocol == NULL ||
+        !codec_protocol_excludes(protocol, data.bytes, data.length * data.unit / 8))
+        return true;
+    return refuse(problem, 0, "-m %s would give this frame a wrong check; follow the note above",
+                  protocol->name);
+}
+
 /* A mark that the input already has is taken out, since it is written with the check. */
 static size_t size_without_mark(const struct codec_layout *layout, uint8_t *data, size_t size)
 {
@@ -118,6 +134,9 @@ static enum exit_status append(const struct framing *framing, struct message *me
     const struct frame data = {message->unit, message->bits.bytes,
                                message->bits.length / message->unit, NULL};
     enum codec_frame_verdict verdict;
+    struct problem problem;
+    if (!suits_protocol(data, &problem))
+        fail_with_problem(NULL, &problem);
     if (message->input.name != NULL)
         output_guard(output, &message->input);
     if (message->input.ended) {
@@ -150,9 +169,9 @@ static enum exit_status append_to_log(const struct framing *framing, const char 
 {
     struct log log;
     log_open(&log, path, &framing->layout);
-    if (log.is_text && framing->layout.writing == CODEC_BINARY)
-        fail("a binary check cannot stand in a line of text; add hex=upper to the model");
-    output_guard(output, &log.source.lines.input);
+    if (output_is_input(output, &log.source.lines.input))
+        fail("the output is the same file as the input; --lines does not copy comments, labels or "
+             "times, so write to another file");
     const bool to_stdout = output_is_stdout(output) && output->replacement == NULL;
     const struct style style = {log.is_text            ? LINE_OF_TEXT
                                 : decimal_option.given ? LINE_OF_DECIMALS
@@ -160,11 +179,17 @@ static enum exit_status append_to_log(const struct framing *framing, const char 
                                 " "};
     struct bitstring line = {0};
     for (bool warned = false; log_next(&log);) {
+        struct problem problem;
+        if (!suits_protocol(log.frame, &problem)) {
+            log_refuse(&log, &problem);
+            continue;
+        }
+        if (log.is_text && framing->layout.writing == CODEC_BINARY)
+            fail("a binary check cannot stand in a line of text; add hex=upper to the model");
         warned = warned || warn_of_doubts(framing, log.frame);
         const enum codec_frame_verdict verdict = seal_whole(framing, log.frame, style, &line);
         if (verdict != CODEC_FRAME_GOOD) {
-            const struct problem problem =
-                explain_sealing(framing, log.frame.unit, verdict, "the frame");
+            problem = explain_sealing(framing, log.frame.unit, verdict, "the frame");
             log_refuse(&log, &problem);
         } else if (to_stdout) {
             fwrite(line.bytes, 1, line.length / 8, stdout);
