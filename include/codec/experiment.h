@@ -30,7 +30,8 @@ struct codec_experiment {
 };
 
 /* A damaged message has a flipped bit, and then has just one of the other outcomes: the right data
- * is delivered, the message is rejected, or it is accepted though it is wrong. */
+ * is delivered, the message is rejected, or it is accepted with damage that was not repaired.
+ * The last includes a one's complement checksum that changed from all zeros to all ones. */
 enum codec_outcome {
     CODEC_DAMAGED,
     CODEC_CORRECTED,

@@ -75,6 +75,12 @@ mentions 0 "$(parity encode --grid 101 110 | tr -d '\n')" crcsim --code grid:2x3
 mentions 0 'it cannot be corrected' crcsim --code grid:2x2 --message 1011 1
 mentions 0 'FCS (F): 11010001' crcsim --code ONES-8 --message 0x536674 0
 mentions 0 "No error found${NL}7 bits flipped, so an error slipped through the CRC" crcsim --message 0001 1011 1
+mentions 0 'The data bits are right
+counts as undetected' crcsim --code ONES-2 --message 0110 0.4 --seed 48
+holds test -z "$(grep slipped .out)"
+# The exact figure counts that too. The receiver accepts 0011, 0110, 1001, 1100 and 1111, so
+# whatever is sent, 4 of the 16 words are accepted in its place.
+gives 2.5000000e-01 fields 13 --code ONES-2 0 2 0.5
 for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
     case $(crcsim --csv --code hamming 1 0.2 --seed $seed | sed 1d | cut -d , -f 7-9) in
     1,0,0) ending='Error found and corrected: 1 bit flipped' ;;
@@ -93,6 +99,11 @@ for arguments in '0 16 0.1' '5 16 1' '9 16 1e-3:0.1:3 --burst 2'; do
     holds test -z "$(grep -i -w -e nan -e inf .out)"
 done
 mentions 0 'ONES-8, k = 16' crcsim --code ONES-8 0 16 1e-3:0.1:3 --svg -
+mentions 0 "In the top panel:${NL}no line: exact value not known${NL}no points: the run counted 0" \
+    crcsim --code parity,FLETCHER-32 100 32 1e-4:1e-3:2 --seed 1 --svg -
+mentions 0 'no line: the exact value is 0' crcsim --code parity:2 0 1 --svg -
+mentions 0 '</svg>' crcsim --code parity,ONES-2 1000 8 0.1:0.3:2 --seed 1 --svg -
+holds test -z "$(grep -e 'no line' -e 'no points' .out)"
 for name in p.png P.JPG p.svg.pdf; do
     refuses 'writes only SVG' crcsim 5 4 11 0.1 --svg $name
     holds test ! -e $name
@@ -109,6 +120,7 @@ refuses 'listed twice' crcsim --code grid,grid:4x4 5 16 0.1
 for shape in 4 4x 0x4 4x64 4097x1 4x4x4 99999999999999999999x1; do
     refuses 'as in grid:4x7' crcsim --code grid:$shape 5 0.1
 done
+refuses "'checksum' is not a known code" crcsim --code checksum 5 8 0.1
 refuses 'fill no grid' crcsim --code grid 5 4099 0.1
 refuses 'from 1 to 32' crcsim --code ONES-33 5 20 0.1
 refuses 'over the limit of 64' crcsim --code CRC-82/DARC 5 20 0.1

@@ -169,8 +169,8 @@ static struct code parse_code(const char *text)
         return code;
     if (find_model(text) != NULL)
         fail("--code: %s", problem.message);
-    fail("--code: '%s' is no code. Use crc, hamming or layer2; a generator, as in crc:1101 or "
-         "CRC-8; "
+    fail("--code: '%s' is not a known code. Use crc, hamming or layer2; a generator, as in "
+         "crc:1101 or CRC-8; "
          "hamming:K or secded:K with K data bits, so that (15,11) is hamming:11; parity; grid or "
          "grid:4x7; or a checksum, such as ONES-8 or INTERNET",
          text);

@@ -16,6 +16,7 @@ enum {
     BOTTOM_MARGIN = 60,
     LEGEND_ROW = 20,
     LEGEND_GAP = 34,
+    NOTE_ROW = 15,
     CURVE_POINTS = 80
 };
 
@@ -100,11 +101,55 @@ static void fit_axes(struct plot *plot, const struct point *points, size_t count
         plot->file, x, {.start = THROUGHPUT_BOTTOM, .end = THROUGHPUT_TOP, .linear = true}};
 }
 
-static void draw_frame(const struct plot *plot, const struct point *first)
+/* Why the line or the points of a figure are missing from the panel of errors. */
+struct notes {
+    const char *rows[3];
+    int count;
+};
+
+static struct notes notes_on(const struct study *study, const struct style *style,
+                             const struct point *points, size_t count)
+{
+    struct notes notes = {0};
+    if (style->figure == THROUGHPUT || !is_drawn(study, style, points))
+        return notes;
+    bool has_line = false;
+    bool has_points = false;
+    bool known = true;
+    for (const struct point *point = points; point < points + count; point++) {
+        has_line |= point->exact[style->figure] > 0;
+        has_points |= observed(point, style->figure).rate > 0;
+        known &= !isnan(point->exact[style->figure]);
+    }
+    const bool lacks_line = !has_line && study->burst == 0; /* with bursts, no code has one */
+    const bool lacks_points = !has_points && study->messages > 0;
+    if (study->comparing && (lacks_line || lacks_points))
+        notes.rows[notes.count++] = "In the top panel:";
+    if (lacks_line)
+        notes.rows[notes.count++] =
+            known ? "no line: the exact value is 0" : "no line: exact value not known";
+    if (lacks_points)
+        notes.rows[notes.count++] = "no points: the run counted 0";
+    return notes;
+}
+
+static int height_of_notes(const struct study *study, const struct point *points, size_t count)
+{
+    int rows = 0;
+    for (size_t first = 0; first < count; first += study->ratio_count)
+        for (const struct style *style = styles; style < styles + COUNT_OF(styles); style++)
+            rows +=
+                notes_on(study, style, points + first, smaller(study->ratio_count, count - first))
+                    .count;
+    return rows * NOTE_ROW;
+}
+
+static void draw_frame(const struct plot *plot, const struct point *first, size_t count)
 {
     const struct study *study = plot->study;
     struct output *file = plot->file;
-    const int legend_end = TOP + (int)study->code_count * (2 * LEGEND_ROW + LEGEND_GAP);
+    const int legend_end = TOP + (int)study->code_count * (2 * LEGEND_ROW + LEGEND_GAP) +
+                           height_of_notes(study, first, count);
     const int panels_end = (study->comparing ? THROUGHPUT_BOTTOM : BOTTOM) + BOTTOM_MARGIN;
     const int height = legend_end > panels_end ? legend_end : panels_end;
     output_printf(file,
@@ -244,6 +289,19 @@ static void draw_key(const struct plot *plot, const struct style *style, const s
     output_printf(file, "</text>\n");
 }
 
+/* Returns the place of the last row. */
+static int draw_notes(const struct plot *plot, struct notes notes, int y)
+{
+    for (int i = 0; i < notes.count; i++) {
+        y += NOTE_ROW;
+        output_printf(
+            plot->file,
+            "<text x=\"%d\" y=\"%d\" font-size=\"12\" stroke=\"none\" fill=\"#555\">%s</text>\n",
+            RIGHT + 18, y, notes.rows[i]);
+    }
+    return y;
+}
+
 /* Returns where the legend goes on. */
 static int draw_code(const struct plot *plot, const struct point *points, size_t count, int y)
 {
@@ -263,6 +321,7 @@ static int draw_code(const struct plot *plot, const struct point *points, size_t
         if (panel == &plot->errors) {
             y += LEGEND_ROW;
             draw_key(plot, style, points, y);
+            y = draw_notes(plot, notes_on(plot->study, style, points, count), y);
         }
     }
     output_printf(plot->file, "</g>\n");
@@ -274,7 +333,7 @@ void write_svg(struct output *file, const struct study *study, const struct poin
 {
     struct plot plot = {.study = study, .file = file};
     fit_axes(&plot, points, count);
-    draw_frame(&plot, points);
+    draw_frame(&plot, points, count);
     int legend_y = TOP + 12;
     for (size_t first = 0; first < count; first += study->ratio_count)
         legend_y =

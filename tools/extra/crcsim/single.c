@@ -37,10 +37,15 @@ static void print_verdict(const struct code *code, const struct codec_message *m
         printf("Error found and corrected: %zu bit%s flipped\n", flips, flips == 1 ? "" : "s");
     else
         puts("The decoder accepted it, though this is not the data that was sent");
-    if (outcome == CODEC_UNDETECTED)
-        printf("%zu bit%s flipped, so an error slipped through the %s "
-               "undetected\n",
-               flips, flips == 1 ? "" : "s", code->checker);
+    if (outcome != CODEC_UNDETECTED)
+        return;
+    const size_t size = codec_bytes_for(codec_experiment_data_bits(experiment));
+    if (memcmp(message->delivered, message->data, size) == 0)
+        puts("The data bits are right, but the checksum changed from all zeros to all ones.\n"
+             "The receiver accepts both, so this damage counts as undetected");
+    else
+        printf("%zu bit%s flipped, so an error slipped through the %s undetected\n", flips,
+               flips == 1 ? "" : "s", code->checker);
 }
 
 /* Any other code than a CRC meets the flips that a longer run gives to its first message. */
