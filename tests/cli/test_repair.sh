@@ -45,6 +45,10 @@ exits 1 '' crc repair -m XOR-8 --hex 0102030405
 warned 'at least 4 patterns fit'
 exits 1 '' crc repair --hex 0102
 warned 'too short'
+holds test -z "$(grep -e --errors -e --burst .err)"
+noise 300000 long_noise
+exits 1 '' crc repair -m CRC-64/XZ long_noise
+warned 'if the model is right, --burst N'
 
 # Every single flip, under ten models, as one log each.
 for model in "$MODE_S" modbus xmodem CRC-8/MAXIM-DOW CRC-12/UMTS CRC-15/CAN CRC-32 stm32 CRC-64/XZ CRC-82/DARC; do

@@ -97,6 +97,18 @@ static bool doubt_reading(const struct framing *framing, struct frame frame,
     return true;
 }
 
+static void suggest_wider_search(const struct framing *framing, struct frame frame)
+{
+    const enum codec_frame_verdict verdict = read_frame(framing, frame).verdict;
+    if (verdict == CODEC_FRAME_TOO_SHORT || verdict == CODEC_FRAME_PARTIAL_WORD ||
+        verdict == CODEC_FRAME_WRONG_SIZE || verdict == CODEC_FRAME_UNSUITED)
+        return; /* flipping bits cannot change the length or the model */
+    const bool is_long =
+        frame.before != NULL || frame.length * frame.unit / 8 > CODEC_MAX_HELD_REPAIR_BYTES;
+    warn_user("if the model is right, %s--burst N looks for more flipped bits",
+              is_long ? "" : "--errors 2 or ");
+}
+
 static enum exit_status repair_frame(struct job *job, struct message *message, struct frame frame)
 {
     const struct attempt *attempt = &job->attempt;
@@ -109,7 +121,7 @@ static enum exit_status repair_frame(struct job *job, struct message *message, s
     if (attempt->outcome == WAS_GOOD || doubt_reading(&job->framing, frame, message))
         return status;
     if (attempt->outcome == NO_FIT && job->damage.errors == 1 && job->damage.burst == 0)
-        warn_user("if the model is right, --errors 2 or --burst N looks for more flipped bits");
+        suggest_wider_search(&job->framing, frame);
     return status;
 }
 
@@ -234,8 +246,9 @@ const struct subcommand repair_command = {
             "damaged frame would be repaired wrongly. It repairs only if exactly one pattern\n"
             "of bits fits, and it never changes the input file.\n"
             "\n"
-            "With --range or an option listed after it, FILE is a firmware image, as for\n"
-            "'crc stamp', and -o is needed.\n"
+            "FILE is read as a firmware image if you give --range, --at or another option\n"
+            "that describes an image. 'crc stamp --help' explains these options. An image\n"
+            "needs -o.\n"
             "\n"
             "The exit status is 0 if the frame was good or is repaired, and 1 if not.\n",
         .options =
