@@ -42,7 +42,7 @@ struct codec_profile {
     struct codec_step steps[CODEC_MAX_WEIGHT + 1]; /* for each distance from 3 to max_distance */
 };
 
-/* Fails as codec_generator_check, with CODEC_BAD_ARGUMENT for a time that is no number, or with
+/* Fails as codec_generator_check, with CODEC_BAD_ARGUMENT for a time that is not a number, or with
  * CODEC_NO_MEMORY. */
 enum codec_status codec_profile(struct codec_generator generator, const struct codec_limits *limits,
                                 struct codec_profile *profile);

@@ -49,7 +49,7 @@ enum codec_hamming_finding {
     CODEC_NO_ERROR,
     CODEC_SINGLE_ERROR,
     CODEC_DOUBLE_ERROR, /* some check fails, but the overall parity holds */
-    CODEC_PAST_THE_END, /* the syndrome is no position of the word */
+    CODEC_PAST_THE_END, /* the syndrome is not a position of the word */
 };
 
 struct codec_hamming_verdict {

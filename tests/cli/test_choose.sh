@@ -40,6 +40,7 @@ mentions 0 'width=9 poly' crc choose --hd 4 --length 120
 mentions 0 'width=1 poly' crc choose --hd 2 --length 1e9
 mentions 0 'width=16 poly=0xffff' crc choose --hd 17 --length 1
 mentions 0 'width=17 poly=0x1685b
+At this length, no width up to 16 has distance
 Among the known generators, the least width is 17
 Nothing is proved
 0x0e49d  Koopman

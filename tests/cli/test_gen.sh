@@ -91,7 +91,10 @@ Bit 15 of data is the first of its 16 bits, and bit 0 is the last
 big-endian. The first byte is in bits 15 to 8
 8 bits below it
 -- swap=4 is up to the caller' crc gen stm32 --language vhdl --data-width 16
-warned 'does not do swap=4'
+warned 'for each group of 4 bytes, give it byte 4 first and byte 1 last'
+warned 'write its lowest byte first: for example, 0x1234 as 34 12'
+capture crc gen 'modbus order=big'
+warned 'write its highest byte first: for example, 0x1234 as 12 34'
 mentions 0 'input wire [7:0] data
 data is simply the byte' crc gen --language verilog
 mentions 0 'uint32_t crc_update(uint32_t crc, const void *data, size_t size)' crc gen

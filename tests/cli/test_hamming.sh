@@ -106,7 +106,7 @@ corrects 0 errors
 not linear: 01011 XOR 10111 = 11100, which is not in the list' hamming distance 00000 01011 10111 11110
 mentions 0 'distance 4
 corrects 1 error
-not linear: 1100 XOR 1100 = 0000' hamming distance 1100 0011
+not linear: 0000 is not in the list, and every linear code has the word of all zeros' hamming distance 1100 0011
 mentions 0 "distance 0${NL}are equal${NL}detects 0 errors${NL}corrects 0 errors" hamming distance 11 00 11
 gives "$report" hamming distance 00000, 01011, 10101, and 11110.
 gives 'distance 2' hamming distance --plain 'd(10101, 10000)'

@@ -324,8 +324,8 @@ const struct subcommand sum_command = {
             "--lines prints one value for each frame of a log. The log is in hex, unless you\n"
             "give --bits, --decimal or --text with no value.\n"
             "\n"
-            "With --range or an option listed after it, each FILE is a firmware image, as for\n"
-            "'crc stamp'.\n",
+            "FILE is read as a firmware image if you give --range, --at or another option\n"
+            "that describes an image. 'crc stamp --help' explains these options.\n",
         .options = OPTIONS(MESSAGE_OPTIONS, &format_option, &order_option, &all, &sfv, &cksum,
                            &recursive, &lines_option, &id_option, IMAGE_OPTIONS),
         .examples = "crc sum -m CRC-64/XZ *.iso >sums\n"

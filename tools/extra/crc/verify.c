@@ -190,7 +190,8 @@ const struct subcommand verify_command = {
             "model has hex=. To choose, give --hex, --bits, --decimal or --text with no\n"
             "value.\n"
             "\n"
-            "With --range or an option listed after it, FILE is a firmware image, and is\n"
+            "FILE is read as a firmware image if you give --range, --at or another option\n"
+            "that describes an image. 'crc stamp --help' explains these options. The image is\n"
             "checked as 'crc stamp' would have stamped it.\n",
         .options = OPTIONS(MESSAGE_OPTIONS, &order_option, &line_ends_option, &lines_option,
                            &id_option, IMAGE_OPTIONS),

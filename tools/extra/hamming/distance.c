@@ -46,6 +46,12 @@ static void print_linearity(const struct word_list *list, const struct codec_cod
         return;
     }
     printf("not linear: ");
+    if (codec_codebook_distance(book, witness) == 0) {
+        for (size_t i = 0; i < list->words[0].length; i++)
+            putchar('0');
+        puts(" is not in the list, and every linear code has the word of all zeros");
+        return;
+    }
     print_xor(list, witness);
     puts(", which is not in the list");
 }
@@ -75,8 +81,8 @@ void report_distance(struct operands words)
     if (explain_option.given && list.count > MAX_EXPLAINED_WORDS)
         fail("--explain lists every pair, so it takes at most %d words", MAX_EXPLAINED_WORDS);
     if (list.grouped)
-        warn_user("the groups of digits in each line or argument are joined into one word of %zu "
-                  "bits; give only the codewords, one to a line",
+        warn_user("note: groups with spaces between them were joined into one word of %zu bits. "
+                  "That is fine, unless you copied a table that also has the datawords",
                   list.words[0].length);
 
     struct bitstring packed = {0};

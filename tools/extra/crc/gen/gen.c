@@ -74,12 +74,19 @@ static void check_identifier(const struct language *language, const char *name)
 
 static void warn_of_what_is_left_out(const struct language *language, const struct source *source)
 {
-    if (has_framing(source))
+    const struct codec_layout *layout = &source->scheme.layout;
+    if (has_framing(source) && covers_all(layout))
+        warn_user(
+            "the code gives the CRC as a number. When you put it after the data, write its %s "
+            "byte first: for example, 0x1234 as %s",
+            layout->low_first ? "lowest" : "highest", layout->low_first ? "34 12" : "12 34");
+    else if (has_framing(source))
         warn_user("the code computes only the CRC; your own code must do the framing: %s",
-                  layout_line(&source->scheme.layout).text);
+                  layout_line(layout).text);
     if (language->is_hardware && source->swap > 1)
-        warn_user("the circuit does not do swap=%u; give it each word of %u bytes last byte first",
-                  source->swap, source->swap);
+        warn_user("the circuit does not reverse bytes, so your design must: for each group of %u "
+                  "bytes, give it byte %u first and byte 1 last (swap=%u)",
+                  source->swap, source->swap, source->swap);
 }
 
 static enum exit_status run(struct operands operands)

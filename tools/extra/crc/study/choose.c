@@ -55,8 +55,8 @@ static void print_answer(struct question question, const struct codec_known *win
     if (question.distance > 0 && width <= CODEC_MAX_SEARCHED_WIDTH)
         printf("# The least width for distance %u is %u.\n", question.distance, width);
     else if (question.distance > 0)
-        printf("# No width up to 16 has distance %u. Among the known generators, the least width "
-               "is %u.\n",
+        printf("# At this length, no width up to 16 has distance %u.\n"
+               "# Among the known generators, the least width is %u.\n",
                question.distance, width);
     else if (winner->distance_exact)
         mention_narrower(winner, question.data_bits);
