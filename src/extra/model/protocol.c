@@ -235,7 +235,7 @@ static bool is_hex_text(const uint8_t *frame, size_t size)
     enum { FEWEST_CHARACTERS = 4 };
     static const char characters[] = "0123456789abcdefABCDEF: \t\r\n";
     for (size_t i = 0; i < size; i++)
-        if (memchr(characters, frame[i], strlen(characters)) == NULL)
+        if (frame[i] == 0 || strchr(characters, frame[i]) == NULL)
             return false;
     return size >= FEWEST_CHARACTERS;
 }

@@ -84,9 +84,8 @@ static size_t count_groups(char *text)
 
 /* Where one text holds all the words, blanks separate them too. But if commas give words with the
  * same number of groups, as in "0000 1111, 1111 0000", the blanks are inside the words. */
-static struct texts texts_of_list(char *text)
+static struct texts texts_of_list(struct operands list)
 {
-    const struct operands list = {1, &text};
     struct operands words = split_words(list, AT_COMMAS);
     bool alike = words.count > 1;
     for (size_t i = 1; i < words.count && alike; i++)
@@ -135,7 +134,7 @@ static struct texts texts_of_lines(size_t most)
         exit(EXIT_TROUBLE);
     if (only_line != NULL && count_groups(only_line) > 1) {
         free_texts(&texts);
-        texts = texts_of_list(only_line);
+        texts = texts_of_list((struct operands){1, &only_line});
     }
     free(only_line);
     return texts;
@@ -202,7 +201,7 @@ static void check_lengths(const struct word_list *list, const struct texts *text
 struct word_list read_equal_words(struct operands operands, size_t most, size_t most_bits)
 {
     struct texts texts = words_are_on_stdin(operands) ? texts_of_lines(most)
-                         : operands.count == 1        ? texts_of_list(operands.values[0])
+                         : operands.count == 1        ? texts_of_list(operands)
                                                       : texts_of_operands(operands);
     if (texts.count > most)
         fail("the list has more than the limit of %zu words", most);
