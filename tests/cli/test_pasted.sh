@@ -54,7 +54,7 @@ refuses 'line 2: ' crc sum --hex "01 02${NL}03 0g"
 refuses "'h' is not a hex digit" crc sum --hex hello
 refuses "'#' is not a hex digit" crc sum --hex '#AB CD'
 refuses 'no frame' crc sum --hex "some${NL}words"
-refuses 'no whole number of bytes' crc sum --hex '{12}463'
+refuses 'not a whole number of bytes' crc sum --hex '{12}463'
 gives "$(crc sum --hex 050607)" crc sum --hex "5${NL}6${NL}7"
 
 # The other commands read the same.

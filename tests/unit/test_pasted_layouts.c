@@ -10,7 +10,7 @@
 
 enum { ROOM = 1 << 13 };
 
-/* As hex, or as bits if it is no whole number of bytes; after its identifier and a #. */
+/* As hex, or as bits if it is not a whole number of bytes; after its identifier and a #. */
 static int print_frame(char *text, const struct pasted_frame *frame)
 {
     const unsigned step = frame->bits.length % 8 == 0 ? 4 : 1;

@@ -24,7 +24,7 @@ static const struct format {
     /* Only hex bytes: 01 02 03. It comes early because it is the commonest. */
     {"H{2}((% H{2})+|(H{2})*)$", read_bare, .when = HEX_ONLY},
     /* Only decimal bytes: 148-217-007 */
-    {"RUN$", read_run, .when = DECIMAL_ONLY},
+    {"!FIGURE~RUN$", read_run, .when = DECIMAL_ONLY},
     /* A polynomial: x^8+x^5+1 */
     {".*", read_polynomial, .when = BITS_ONLY},
 

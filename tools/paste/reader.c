@@ -124,7 +124,7 @@ bool parse_pasted(const char *text, enum notation notation, struct bitstring *bi
     if (!join_pasted(text, notation, bits, &left_out, problem))
         return false;
     if (notation != IN_BITS && bits->length % 8 != 0)
-        return refuse(problem, 0, "%zu bits are no whole number of bytes; --bits reads them",
+        return refuse(problem, 0, "%zu bits are not a whole number of bytes; --bits reads them",
                       bits->length);
     report_left_out(&left_out, has_lines(text) ? "line" : NULL);
     return true;

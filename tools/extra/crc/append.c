@@ -55,11 +55,7 @@ static bool warn_of_doubts(const struct framing *framing, struct frame data)
  * has chosen the model. */
 static bool suits_protocol(struct frame data, struct problem *problem)
 {
-    static const struct codec_protocol *protocol;
-    static bool looked_up; /* once, as a log has many frames */
-    if (!looked_up && model_option.given && strchr(model_option.value, '=') == NULL)
-        protocol = chosen_protocol();
-    looked_up = true;
+    const struct codec_protocol *protocol = unchanged_protocol();
     if (protocol == NULL ||
         !codec_protocol_excludes(protocol, data.bytes, data.length * data.unit / 8))
         return true;

@@ -99,10 +99,21 @@ const struct codec_protocol *chosen_protocol(void)
     return model_option.given ? protocol_of_line(model_option.value) : NULL;
 }
 
+/* Looked up once, as a log has many frames. */
+const struct codec_protocol *unchanged_protocol(void)
+{
+    static const struct codec_protocol *protocol;
+    static bool looked_up;
+    if (!looked_up && model_option.given && strchr(model_option.value, '=') == NULL)
+        protocol = chosen_protocol();
+    looked_up = true;
+    return protocol;
+}
+
 void print_protocol_note(void)
 {
-    const struct codec_protocol *protocol = chosen_protocol();
-    if (protocol != NULL && protocol->note != NULL && strchr(model_option.value, '=') == NULL)
+    const struct codec_protocol *protocol = unchanged_protocol();
+    if (protocol != NULL && protocol->note != NULL)
         warn_user("note on %s: %s", protocol->name, protocol->note);
 }
 

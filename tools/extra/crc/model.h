@@ -21,6 +21,9 @@ struct codec_frame_scheme chosen_crc(void);
 /* The protocol that -m names, or NULL. */
 const struct codec_protocol *chosen_protocol(void);
 
+/* The same, but NULL if keys after its name change the model. */
+const struct codec_protocol *unchanged_protocol(void);
+
 /* Says on stderr for which frames that protocol's model is not right, unless -m changes it. */
 void print_protocol_note(void);
 

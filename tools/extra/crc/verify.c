@@ -62,14 +62,10 @@ static void advise(const struct framing *framing, struct frame frame, const stru
 static enum exit_status verify(const struct framing *framing, struct message *message,
                                const char *path)
 {
-    struct codec_frame_reader reader =
-        codec_frame_start(&framing->layout, &framing->check, message->unit);
-    const bool streams = !message->input.ended;
-    const size_t keep = CODEC_MAX_SLOT + framing->layout.tail + MAX_TRAILING_BLANKS;
-    if (streams && !stream_frame(message, &reader, keep, NULL))
+    struct codec_frame_reader reader;
+    struct frame frame;
+    if (!take_frame(framing, message, &reader, &frame))
         return EXIT_TROUBLE;
-    struct frame frame = {message->unit, message->bits.bytes, message->bits.length / message->unit,
-                          streams ? &reader : NULL};
     struct bitstring store = {0};
     reread_frame(chosen_line_ends(), framing, &frame, &store);
 

@@ -57,6 +57,19 @@ bool stream_frame(struct message *message, struct codec_frame_reader *reader, si
     return good;
 }
 
+bool take_frame(const struct framing *framing, struct message *message,
+                struct codec_frame_reader *reader, struct frame *frame)
+{
+    const bool streams = !message->input.ended;
+    const size_t keep = CODEC_MAX_SLOT + framing->layout.tail + MAX_TRAILING_BLANKS;
+    *reader = codec_frame_start(&framing->layout, &framing->check, message->unit);
+    if (streams && !stream_frame(message, reader, keep, NULL))
+        return false;
+    *frame = (struct frame){message->unit, message->bits.bytes,
+                            message->bits.length / message->unit, streams ? reader : NULL};
+    return true;
+}
+
 static struct codec_reading read_exactly(const struct framing *framing, struct frame frame)
 {
     if (frame.before == NULL)

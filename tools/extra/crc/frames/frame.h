@@ -35,6 +35,10 @@ bool open_frame(struct message *message, const char *path, const char *held_for)
 bool stream_frame(struct message *message, struct codec_frame_reader *reader, size_t keep,
                   struct output *copy);
 
+/* The message as a frame to check. All but the end of a long one streams through `reader`. */
+bool take_frame(const struct framing *framing, struct message *message,
+                struct codec_frame_reader *reader, struct frame *frame);
+
 /* Blanks and line ends after a check in hex are dropped, unless the tail needs them. */
 struct codec_reading read_frame(const struct framing *framing, struct frame frame);
 

@@ -131,14 +131,10 @@ static enum exit_status repair_message(struct job *job, struct message *message)
     open_writer(job, text_option.given ? (struct style){LINE_OF_TEXT, ""} : style_as_typed(),
                 &message->input);
 
-    struct codec_frame_reader reader =
-        codec_frame_start(&framing->layout, &framing->check, message->unit);
-    const bool streams = !message->input.ended;
-    const size_t keep = CODEC_MAX_SLOT + framing->layout.tail + MAX_TRAILING_BLANKS;
-    if (streams && !stream_frame(message, &reader, keep, NULL))
+    struct codec_frame_reader reader;
+    struct frame frame;
+    if (!take_frame(framing, message, &reader, &frame))
         return EXIT_TROUBLE;
-    struct frame frame = {message->unit, message->bits.bytes, message->bits.length / message->unit,
-                          streams ? &reader : NULL};
     struct bitstring store = {0};
     reread_frame(chosen_line_ends(), framing, &frame, &store);
     const enum exit_status status = repair_frame(job, message, frame);
