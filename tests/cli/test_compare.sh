@@ -72,6 +72,21 @@ done <<END
 701 x^4096+x^7+1 4 0.0001
 END
 
+# Large files are shared among threads, and a pipe is not. Both give the same report.
+while read -r size generator bits; do
+    noise "$size" data
+    crc_encoder data large "$generator" "$bits"
+    linksim --independent large noisy 0.1 "$size"
+    through_pipe=$(dd if=noisy 2>/dev/null | crc compare -g "$generator" --dataword "$bits" large -)
+    gives "$through_pipe" crc compare -g "$generator" --dataword "$bits" large noisy
+    linksim --flip 16000000 large noisy 0 0
+    refuses 'remainder other than 0' crc compare -g "$generator" --dataword "$bits" noisy large
+done <<END
+1500001 1101 4
+1300003 100000111 8
+150005 x^65+x+1 4
+END
+
 # What cannot be compared is explained.
 linksim --spare 0 --flip 6 received bad_pad 0 0
 gives "$report" compare sent bad_pad

@@ -1,11 +1,10 @@
 #include "cli/base/progress.h"
 #include "cli/parse/numbers.h"
 #include "cli/parse/polynomial.h"
+#include "count.h"
 #include "extra/crc/commands.h"
-#include "pair.h"
 
 #include <codec/bits.h>
-#include <codec/compare.h>
 
 #include <inttypes.h>
 #include <math.h>
@@ -81,10 +80,8 @@ static void print_theory(const struct codec_code *code, struct totals totals, do
 
 /* The theory is for the given ratio, or for the measured one if that is NAN. */
 static void print_report(const struct codec_code *code, const struct file_pair *pair,
-                         const struct codec_comparison *comparison, double given_ratio)
+                         const struct codec_damage *by_flips, double given_ratio)
 {
-    struct codec_damage *by_flips = allocate((code->code_bits + 1) * sizeof *by_flips);
-    codec_comparison_damage(comparison, by_flips);
     const struct totals totals = add_up(by_flips, code->code_bits, pair->before);
     const uint64_t bits = totals.codewords * code->code_bits;
     const double measured = bits > 0 ? (double)totals.flips / (double)bits : 0;
@@ -100,7 +97,6 @@ static void print_report(const struct codec_code *code, const struct file_pair *
         print_by_flips(by_flips, code->code_bits, totals.codewords);
     if (ratio > 0 && bits > 0)
         print_theory(code, totals, ratio);
-    free(by_flips);
 }
 
 static bool differ(const struct file_pair *pair, size_t at, size_t count)
@@ -186,19 +182,16 @@ static enum exit_status run(struct operands operands)
     read_code(&code, &divisor);
 
     struct file_pair pair;
-    struct codec_comparison comparison;
     pair_open(&pair, &code, operands.values, list.given);
-    require(codec_comparison_init(&comparison, &code));
-    while (pair_next(&pair))
-        codec_compare(&comparison, pair.bytes[SENT], pair.bytes[RECEIVED], pair.at, pair.count);
+    struct codec_damage *by_flips = count_damage(&pair);
     warn_of_pad_count(&pair);
-    print_report(&code, &pair, &comparison, ratio);
+    print_report(&code, &pair, by_flips, ratio);
     if (list.given) {
         pair_rewind(&pair);
         list_damage(&pair, code.code_bits, &divisor);
     }
 
-    codec_comparison_free(&comparison);
+    free(by_flips);
     pair_close(&pair);
     codec_poly_free(&divisor);
     codec_code_free(&code);

@@ -10,8 +10,8 @@
 #include <string.h>
 
 /* A buffer has room for the start of a codeword that the last read cut off, and then for one read.
- * Both files' reads together stay in the processor's cache. */
-enum { CARRY_SIZE = 4096, READ_SIZE = CHUNK_SIZE / 2 };
+ */
+enum { CARRY_SIZE = 4096 };
 _Static_assert(CARRY_SIZE > CODEC_CODE_MAX_DEGREE / 8 + 2, "a codeword fits");
 _Static_assert(CARRY_SIZE + READ_SIZE + CODEC_COMPARE_SLACK <= CHUNK_SIZE, "a read fits");
 
@@ -21,6 +21,16 @@ static _Noreturn void fail_sent(const struct file_pair *pair, const char *cause)
         "%s: %s, so this is not what crc_encoder writes with this generator and dataword size. "
         "Check -g and --dataword. Give the output of crc_encoder first, and that of linksim second",
         pair->inputs[SENT].name, cause);
+}
+
+void pair_refuse_damage(const struct file_pair *pair)
+{
+    fail_sent(pair, "some of its codewords have a remainder other than 0");
+}
+
+bool pair_is_sized(const struct file_pair *pair)
+{
+    return pair->inputs[SENT].sized && pair->inputs[RECEIVED].sized;
 }
 
 static void check_sizes(const struct file_pair *pair, uint64_t sent, uint64_t received)
@@ -83,7 +93,7 @@ void pair_open(struct file_pair *pair, const struct codec_code *code, char *cons
             input_measure(&pair->inputs[side]);
         pair->buffers[side] = memset(allocate_chunks(1), 0, CHUNK_SIZE);
     }
-    if (pair->inputs[SENT].sized && pair->inputs[RECEIVED].sized)
+    if (pair_is_sized(pair))
         check_sizes(pair, pair->inputs[SENT].size, pair->inputs[RECEIVED].size);
     start(pair);
 }
@@ -93,6 +103,16 @@ void pair_rewind(struct file_pair *pair)
     for (size_t side = 0; side < SIDES; side++)
         input_rewind(&pair->inputs[side]);
     start(pair);
+}
+
+/* A stream ends on a byte boundary, so units start on one every `unit_bits` bytes before its end.
+ */
+static size_t first_read_size(const struct file_pair *pair)
+{
+    const size_t unit = pair->code->unit_bits;
+    if (!pair_is_sized(pair))
+        return READ_SIZE;
+    return (size_t)((pair->inputs[SENT].size - 1) % unit) + (READ_SIZE / unit - 1) * unit;
 }
 
 bool pair_next(struct file_pair *pair)
@@ -107,15 +127,14 @@ bool pair_next(struct file_pair *pair)
     pair->before += pair->count;
     pair->at = end - 8 * used;
 
-    /* The first read is short by the pad count's byte, which keeps the others aligned. */
-    const size_t size = read_both(pair, READ_SIZE - (size_t)is_first);
+    const size_t size = read_both(pair, is_first ? first_read_size(pair) : READ_SIZE);
     if (pair->inputs[SENT].ended)
         check_fit(pair, pair->inputs[SENT].done);
     if (size == 0)
         return false;
     codec_decode(&pair->decoder, pair->bytes[SENT] + carried, size, pair->data, NULL);
     if (pair->decoder.damaged > 0)
-        fail_sent(pair, "some of its codewords have a remainder other than 0");
+        pair_refuse_damage(pair);
 
     if (is_first)
         pair->padding_flips = codec_weight((pair->bytes[SENT][0] ^ pair->bytes[RECEIVED][0]) >>
@@ -123,6 +142,13 @@ bool pair_next(struct file_pair *pair)
     pair->size = carried + size;
     pair->count = (8 * pair->size - pair->at) / pair->code->code_bits;
     return true;
+}
+
+void pair_skip(struct file_pair *pair, uint64_t size)
+{
+    for (size_t side = 0; side < SIDES; side++)
+        input_skip(&pair->inputs[side], size);
+    pair->before += 8 * size / pair->code->code_bits;
 }
 
 void pair_close(struct file_pair *pair)
