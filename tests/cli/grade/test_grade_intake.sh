@@ -92,6 +92,8 @@ if have 'zips' zip && grep -qs "$(name_of "$utf8" 2)" known; then
     gives "%95%5C%8E%A6,1,${NL}%FF%FE,2," scores east.zip
     warned 'give --code-page'
     mentions 0 '表示,1,' scores --code-page 932 east.zip
+    solution 1 "$(printf 'cut/\216R \225\134_11_assignsubmission_file_/answer')" && zipped cut cut.zip
+    gives '%8ER %95%5C,1,11' scores cut.zip
 fi
 refuses 'does not know the code page 7' crc_grade --code-page 7 cases
 solution 3 "$(printf '\341\204\200\341\205\265\341\206\267\341\204\211\341\205\256')/answer"
@@ -111,6 +113,9 @@ warned '5 files: 3 assigned to 3 students, 2 unassigned'
 solution 1 wrapped/download/HW_1_a_lee_시도_2026-10-01-10-00-00_answer
 solution 2 wrapped/download/HW_1_b_lee_시도_2026-10-01-10-00-00_answer
 gives "a_lee,1,a_lee${NL}b_lee,2,b_lee" scores wrapped
+warned "has no receipt, so the assignment is taken to be 'HW_1' and the user 'a_lee'"
+solution 1 'dots/. Priya_17_assignsubmission_file/answer' && solution 2 'dots/._ Ravi_16_assignsubmission_file/answer'
+gives ". Priya,1,17${NL}._ Ravi,2,16" scores dots
 solution 1 typed/leeann_1_5_answer && : >typed/kimbob_2_text.html && : >typed/choicy_late_3_6_a.pdf
 gives "choicy,0,3${NL}kimbob,0,2${NL}leeann,1,1" scores typed
 solution 1 nameless/_1_5_answer && solution 2 nameless/_LATE_2_6_answer
@@ -120,6 +125,8 @@ mkdir report && echo 'int main() {}' >report/HW_ann_attempt_2026-10-01-10-00-00_
 gives "ann,0,ann${NL}bob,2,bob" scores report
 warned 'ann (ann) has programs only in an earlier upload'
 warned 'ann: Not every program was found among the files: report.pdf.'
+: >report/HW_cy_attempt_2026-10-01-10-00-00.txt && scores report >.out 2>.err
+warned 'among the files: HW_cy_attempt_2026-10-01-10-00-00.txt.'
 solution 5 own/answer && : >own/run_1_2_input.txt
 gives 'own,5,' scores own
 : >own/kim_20200001_2_util.c
@@ -156,6 +163,12 @@ hand_in Case/Kim/crc_encoder case2/kim/crc_encoder
 crc_grade --reports reports Case/Kim case2/kim >.out 2>.err
 gives "Kim.txt${NL}kim (2).txt" ls reports
 refuses 'not a directory, an archive or a program' crc_grade flat/grades.csv
+echo 'print(1)' >idle.py
+refuses 'it is not named after crc_encoder, and it reads neither' crc_grade idle.py
+hand_in sections/a/kim/crc_encoder sections/a/lee/crc_encoder sections/b/cho/crc_encoder
+gives 'a b' names sections
+warned 'grade it with --class sections/a'
+gives 'kim lee' names --class sections/a
 
 # Archives of every kind, beside loose files. The noise does not compress, and the text does.
 long=$(repeat 'long name ' 9)x/$(repeat 'folder ' 9)x
@@ -201,7 +214,27 @@ done
 gives "ann,3,${NL}bob,3,${NL}cy,3," scores nested
 mkdir again && cp zips/good.zip again/ann_1_10_b.zip && cp zips/good.zip again/ann_1_9_c.zip
 solution 4 later/answer && zipped later again/ann_1_11_d.zip
-gives 'ann,4,1' scores again
+solution 5 again/bob_2_12_answer
+gives "ann,4,1${NL}bob,5,2" scores again
+
+# Names that only look like Canvas's.
+# apart OPTION NAME...: each of these archives is a student.
+apart() {
+    option=$1
+    shift
+    rm -rf plain && mkdir plain
+    for name in "$@"; do cp zips/good.zip "plain/$name.zip"; done
+    gives "$*" names --cases cases "$option" plain
+}
+apart -j1 CSE_4175_20200001_hw1 CSE_4175_20200002_hw1 EE_2000_20200003_hw1
+warned "are not read as Canvas's"
+gives CSE_4175_20200001_hw1,3,20200001 scores plain/CSE_4175_20200001_hw1.zip
+apart -j1 2026_1_20200001_kim 2026_1_20200002_lee
+apart -j1 cs_101_1_kim cs_101_2_lee
+apart -j1 cs_1_20200001_hw cs_1_20200002_hw cs_1_20200003_hw cs_1_20200004_hw-1
+apart -j1 kim_2026_20200001_hw lee_2026_20200002_hw
+apart -j1 cs_1_11_a cs_1_12_b cs_1_13_c ee_2_14_d ee_2_15_e
+apart --class cs_1_11_kim cs_1_12_lee ee_2_13_cho
 
 # Whatever the damage, each archive gets its row.
 mkdir damaged && head -c 3000 work/text >small/text && tar -cf - small | gzip >whole.tgz && zipped small whole.zip
@@ -217,3 +250,37 @@ printf '#include "bits-16.h"\nint main(int n, char **v) { return show(v[n - 1]);
 printf '#include <stdio.h>\nstatic int show(const char *s) { return puts(s) < 0; }\n' >dashes/ann_1_11_bits-16.h
 solution 3 dashes/bob_2_12_answer-1
 gives "ann,31,1${NL}bob,3,2" scores dashes
+
+# source_of N FILE: a source that scores N.
+source_of() {
+    mkdir -p "$(dirname "$2")" && printf '%s\n' '#include <stdio.h>' '#include <stdlib.h>' \
+        "int main(int n, char **v) { printf(\"%d\", atoi(v[n - 1]) & $1); }" >"$2"
+}
+
+# A number that two people share is no student's. One person's versions stay together.
+for file in 1:kim_20260301 2:lee_20260301 3:park_20260302 3:park_20260302_v2; do
+    source_of "${file%:*}" "dated/${file#*:}.c"
+done
+gives "kim_20260301,1,20260301${NL}lee_20260301,2,20260301${NL}20260302,3,20260302" scores dated
+warned 'have the same student number, 20260301'
+
+# On Canvas the later upload wins, whatever its name, unless it may be a helper.
+for file in 1:a_1_10_answer 2:a_1_11_answer_latest 1:b_2_12_answer '2:b_2_13_answer (1)' 1:c_3_14_answer \
+    1:d_4_16_main 2:d_4_17_main_v2 2:e_5_18_answer 1:e_5_19_answer_test 2:f_6_20_answer 1:f_6_21_tool 2:g_7_23_answer2; do
+    source_of "${file%:*}" "renamed/${file#*:}.c"
+done
+source_of 2 later/src/main.c && zipped later renamed/c_3_15_hw.zip && cp zips/good.zip renamed/g_7_22_hw.zip
+gives 'a,2 b,2 c,2 d,2 e,2 f,2 g,2' sh -c 'crc_grade --cases cases --csv - renamed | sed 1d | cut -d, -f1,10 | xargs'
+warned 'c (3) handed in more than once'
+warned 'f (6) handed in tool.c after answer.c, and it is unclear'
+printf 'case | program | expected\ne | crc_encoder | old\nd | crc_decoder | new\n' | table two/commands.tsv
+script first/crc_encoder 'echo old' && script first/crc_decoder 'echo old' && mkdir part && zipped first part/a_LATE_1_10_hw.zip
+script part/a_LATE_1_11_crc_decoder.out 'echo new'
+gives a,2,0 columns 1-3 --cases two part
+warned 'handed in a part of hw.zip again'
+if have 'modules on Canvas' python3; then
+    script module/a_1_10_answer.py 'import answer_lib; answer_lib.run() # argv'
+    script module/a_1_11_answer_lib.py 'import sys' 'def run(): print(int(sys.argv[1]) & 6)'
+    solution 1 module/b_2_12_answer
+    gives "a,6,1${NL}b,1,2" scores module
+fi

@@ -123,6 +123,12 @@ static struct roster read_roster(struct operands operands, enum grouping groupin
 {
     const struct intake intake = {&rules->suite->programs, scratch, read_code_page()};
     const struct roster roster = roster_read(operands, &intake, grouping);
+    if (roster.count == 0 && source_form(operands.values[0]) != NO_PROGRAM)
+        fail("%s is not taken for a program: it is not named after %s, and it %s",
+             operands.values[0], intake.programs->list[0],
+             source_form(operands.values[0]) == PYTHON_SOURCE
+                 ? "reads neither its arguments nor its input"
+                 : "has no main function");
     if (roster.count == 0)
         fail("%s: not a directory, an archive or a program's source", operands.values[0]);
     toolchains_find(&rules->toolchains, &roster.operands, &rules->confinement, scratch);
@@ -165,7 +171,9 @@ static enum exit_status grade(const struct roster *roster, const struct rules *r
     static struct output results;
     const size_t job_count = (size_t)option_count(&jobs, 1, MAX_WORKERS, processor_count());
     if (json.given && roster->count > 1)
-        fail("--json is for one student, but there are %zu", roster->count);
+        fail("--json is for one student, but there are %zu; if the files are one student's, give "
+             "--single",
+             roster->count);
     if (reports.given)
         make_directory(reports.value);
     if (csv.given)
@@ -204,7 +212,7 @@ static enum grouping read_grouping(void)
 {
     if (one_class.given)
         return ONE_CLASS;
-    return single.given || json.given ? ONE_STUDENT : BY_CONTENTS;
+    return single.given ? ONE_STUDENT : BY_CONTENTS;
 }
 
 int main(int argc, char **argv)

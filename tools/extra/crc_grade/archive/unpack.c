@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* A zip with no word on its encoding is in page 437 by the format's own rule. */
-enum { NO_CODE_PAGE, ZIP_CODE_PAGE = 437 };
+enum { NO_CODE_PAGE, ZIP_CODE_PAGE = 437, JAPANESE_CODE_PAGE = 932 };
 
 static bool fits_names(const struct archive *archive, unsigned code_page)
 {
@@ -22,6 +22,21 @@ static bool fits_names(const struct archive *archive, unsigned code_page)
         free(decoded);
     }
     return fits;
+}
+
+/* In Japanese and Chinese, the byte of a backslash may be the second half of a character. Read as
+ * Western, it would cut a name in two. */
+static bool may_hide_backslash(const struct archive *archive)
+{
+    bool follows_high = false;
+    bool has_slash = false;
+    for (size_t i = 0; i < archive->count; i++) {
+        const char *name = archive->members[i].name;
+        has_slash |= strchr(name, '/') != NULL;
+        for (const char *at = is_utf8(name) ? "" : name; *at != '\0'; at++)
+            follows_high |= (uint8_t)at[0] >= 0x80 && at[1] == '\\';
+    }
+    return follows_high && (has_slash || fits_names(archive, JAPANESE_CODE_PAGE));
 }
 
 /* In Western names, a byte outside ASCII mostly stands alone between plain letters. */
@@ -37,6 +52,8 @@ static unsigned choose_code_page(const struct archive *archive)
         }
     }
     const unsigned likely = 3 * pairs >= high ? KOREAN_CODE_PAGE : ZIP_CODE_PAGE;
+    if (likely == ZIP_CODE_PAGE && may_hide_backslash(archive))
+        return NO_CODE_PAGE;
     return fits_names(archive, likely) ? likely : NO_CODE_PAGE;
 }
 

@@ -8,6 +8,7 @@
 
 static const char digits[] = "0123456789";
 static const char separators[] = "_- ";
+static const char between_words[] = "_-.() 0123456789";
 
 /* What follows the word, which is in lower case, if the text starts with it; or NULL. */
 static const char *after(const char *text, const char *word)
@@ -64,6 +65,12 @@ bool is_main_file(const char *name)
     return after(name, "main.") != NULL || strcmp(name, "__main__.py") == 0;
 }
 
+bool is_test_name(const char *name)
+{
+    return strstr(name, "Test") != NULL ||
+           (strstr(name, "test") != NULL && strstr(name, "atest") == NULL); /* but not "latest" */
+}
+
 bool is_header(const char *name)
 {
     return find_suffix(name, LIST(".h", ".hh", ".hpp")) != NULL;
@@ -91,6 +98,14 @@ bool same_owner(struct owner a, struct owner b)
     return strcmp(a.text, b.text) == 0;
 }
 
+bool are_different_people(struct owner a, struct owner b)
+{
+    for (size_t i = 0; a.text[i] != '\0' && b.text[i] != '\0'; i++)
+        if (tolower((unsigned char)a.text[i]) != tolower((unsigned char)b.text[i]))
+            return true;
+    return false;
+}
+
 /* The first of the longest runs of digits, if it has at least `shortest`. */
 static struct owner find_number(const char *text, size_t shortest)
 {
@@ -111,7 +126,6 @@ struct owner folder_number(const char *name)
 /* Such as src, v2, hw3_final and "old (1)". A number alone is none. */
 static bool has_only_project_words(const char *name)
 {
-    static const char between_words[] = "_-.() 0123456789";
     size_t count = 0;
     for (size_t length; *(name += strspn(name, between_words)) != '\0'; name += length, count++) {
         length = strcspn(name, between_words);
@@ -136,7 +150,7 @@ static struct owner owner_named(const char *text)
     size_t length = strlen(text += strspn(text, separators));
     while (length > 0 && strchr(separators, text[length - 1]) != NULL)
         length--;
-    if (text[strspn(text, "_-.() 0123456789")] != '\0' && !has_only_project_words(text))
+    if (text[strspn(text, between_words)] != '\0' && !has_only_project_words(text))
         snprintf(owner.text, sizeof owner.text, "%.*s", (int)length, text);
     return owner;
 }
@@ -236,19 +250,37 @@ bool is_project_name(const char *name, const struct words *programs)
     return is_project && !is_set(folder_number(name));
 }
 
-/* A number, or else what the name holds besides the program's and the suffix. */
-static struct owner owner_of(const char *name, struct match match)
+/* Its words, without numbers and without those that are about the work. */
+static struct owner person_in(const char *text, const struct words *programs)
 {
+    struct owner person = {""};
+    for (size_t length; *(text += strspn(text, between_words)) != '\0'; text += length) {
+        length = strcspn(text, between_words);
+        char *word = text_of("%.*s", (int)length, text);
+        const bool hints = programs->count > 1 && hinted_program(word, programs) != ANY_PROGRAM;
+        const size_t used = strlen(person.text);
+        if (!hints && !has_only_project_words(word))
+            snprintf(person.text + used, sizeof person.text - used, "%s%s", used > 0 ? "_" : "",
+                     word);
+        free(word);
+    }
+    return person;
+}
+
+/* The owner is a number, or else what the name holds besides the program's and the suffix. */
+static struct program_name named_program(const char *name, struct match match, enum form form,
+                                         bool exact, const struct words *programs)
+{
+    char *others = text_of("%.*s%.*s", (int)(match.start - name), name,
+                           (int)strcspn(match.rest, "."), match.rest);
     struct owner owner = find_number(match.rest, 3);
     if (!is_set(owner))
         owner = folder_number(name);
-    if (is_set(owner))
-        return owner;
-    char *others = text_of("%.*s%.*s", (int)(match.start - name), name,
-                           (int)strcspn(match.rest, "."), match.rest);
-    owner = owner_named(others);
+    if (!is_set(owner))
+        owner = owner_named(others);
+    const struct owner person = person_in(others, programs);
     free(others);
-    return owner;
+    return (struct program_name){form, match.program, owner, person, exact};
 }
 
 struct program_name read_program_name(const char *name, const struct words *programs)
@@ -264,18 +296,18 @@ struct program_name read_program_name(const char *name, const struct words *prog
     const char *end = match.rest + strspn(match.rest, separators);
     end += strspn(end, digits);
     if (form != NO_PROGRAM)
-        return (struct program_name){form, match.program, owner_of(name, match),
-                                     .exact = whole_name && end == strrchr(name, '.')};
+        return named_program(name, match, form, whole_name && end == strrchr(name, '.'), programs);
     if (whole_name && is_one_of(end, LIST("", ".out")))
-        return (struct program_name){EXECUTABLE, match.program, owner_of(name, match), true};
+        return named_program(name, match, EXECUTABLE, true, programs);
     return (struct program_name){.form = NO_PROGRAM};
 }
 
-struct program_name unnamed_program(const char *name)
+struct program_name unnamed_program(const char *name, const struct words *programs)
 {
     char *stem = text_of("%.*s", (int)(strrchr(name, '.') - name), name);
     const struct owner number = folder_number(name);
     const struct owner owner = is_set(number) ? number : owner_named(stem);
+    const struct owner person = person_in(stem, programs);
     free(stem);
-    return (struct program_name){source_form(name), ANY_PROGRAM, owner, .exact = false};
+    return (struct program_name){source_form(name), ANY_PROGRAM, owner, person, .exact = false};
 }

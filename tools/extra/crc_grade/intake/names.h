@@ -4,6 +4,8 @@
 
 #include "extra/crc_grade/base/words.h"
 
+#define MOODLE_MARK "_assignsubmission_"
+
 enum form { NO_PROGRAM, EXECUTABLE, C_SOURCE, CXX_SOURCE, PYTHON_SOURCE, JAVA_SOURCE, FORM_COUNT };
 
 /* Whose a file is, by its name: a student number or a word. Empty if the name does not say. */
@@ -15,6 +17,9 @@ bool is_set(struct owner owner);
 bool is_number(struct owner owner);
 bool same_owner(struct owner a, struct owner b);
 
+/* Whether both are set, and neither is the start of the other. */
+bool are_different_people(struct owner a, struct owner b);
+
 /* A source with a main function and none of the assignment's names may be any of its programs. */
 enum { ANY_PROGRAM = 1000 };
 
@@ -22,6 +27,7 @@ struct program_name {
     enum form form;
     size_t program; /* its number in the assignment, or ANY_PROGRAM */
     struct owner owner;
+    struct owner person; /* the words that may be a student's name, even if the owner is a number */
     bool exact; /* whether the name holds at most a number more, as crc_encoder_20200001.cc does */
 };
 
@@ -29,11 +35,12 @@ struct program_name {
 struct program_name read_program_name(const char *name, const struct words *programs);
 
 /* For a source that has a main function, and no such name. */
-struct program_name unnamed_program(const char *name);
+struct program_name unnamed_program(const char *name, const struct words *programs);
 
 /* NO_PROGRAM unless it is a source, whatever its name. */
 enum form source_form(const char *name);
 bool is_main_file(const char *name); /* such as main.c, Main.java or __main__.py */
+bool is_test_name(const char *name); /* such as test.c or CrcTest.java */
 bool is_header(const char *name);
 bool is_makefile(const char *name);
 

@@ -1,5 +1,7 @@
 #include "platform.h"
 
+#include "versions.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,16 +22,20 @@ static const char *underscore_before(const char *start, const char *end)
     return NULL;
 }
 
+bool same_student(const struct upload *a, const struct upload *b)
+{
+    return a->platform == b->platform && a->platform != NO_PLATFORM && strcmp(a->key, b->key) == 0;
+}
+
 /* Moodle */
 
 static bool read_moodle(const char *name, struct upload *upload)
 {
-    static const char mark[] = "_assignsubmission_";
-    const char *end = strstr(name, mark);
+    const char *end = strstr(name, MOODLE_MARK);
     const char *before_id = end != NULL ? underscore_before(name, end) : NULL;
     if (before_id == NULL || before_id == name)
         return false;
-    const char *plugin = end + strlen(mark);
+    const char *plugin = end + strlen(MOODLE_MARK);
     const char *file = plugin + strcspn(plugin, "_");
     *upload = (struct upload){
         .platform = MOODLE,
@@ -38,6 +44,7 @@ static bool read_moodle(const char *name, struct upload *upload)
         .id = text_between(before_id + 1, end),
         .file =
             *file != '\0' && file[1] != '\0' ? text_of("%s", file + 1) : text_between(plugin, file),
+        .has_mark = true,
     };
     return true;
 }
@@ -72,7 +79,8 @@ static bool read_canvas(const char *name, struct upload *upload)
                                                      : text_between(before_id + 1, after_id),
                                   .id = text_between(before_id + 1, after_id),
                                   .file = text_of("%s", before_file + 1),
-                                  .file_id = strtoull(after_id + 1, NULL, 10)};
+                                  .file_id = strtoull(after_id + 1, NULL, 10),
+                                  .has_mark = late || typed};
         return true;
     }
     return false;
@@ -88,11 +96,70 @@ static void drop_upload_number(const struct node *folder, struct upload *uploads
     if (length < 1 || length > 2 || (dash[1 + length] != '.' && dash[1 + length] != '\0'))
         return;
     for (size_t i = 0; i < folder->child_count; i++)
-        if (i != index && uploads[i].platform == CANVAS &&
-            strcmp(uploads[i].key, uploads[index].key) == 0 &&
+        if (i != index && same_student(&uploads[i], &uploads[index]) &&
             source_mentions(&folder->children[i], file))
             return;
     memmove(dash, dash + 1 + length, strlen(dash + 1 + length) + 1);
+    uploads[index].renumbered = true;
+}
+
+/* Whether it is main-1.c, and the same user also has a main.c. */
+static bool is_second_upload(const struct upload *uploads, size_t count, const struct upload *own)
+{
+    for (const struct upload *other = uploads; own->renumbered && other < uploads + count; other++)
+        if (same_student(other, own) && !other->renumbered && strcmp(other->file, own->file) == 0)
+            return true;
+    return false;
+}
+
+/* What speaks for Canvas, and against it. CSE_4175_20200001_hw1.zip has its pattern too. */
+struct canvas_signs {
+    bool has_mark;
+    bool has_two_names; /* for one user's id */
+    size_t names;       /* different ones */
+    size_t usual_names; /* those with no capital or digit, as Canvas writes them */
+    size_t repeats;     /* uploads that would replace another under a new name */
+};
+
+static struct canvas_signs read_canvas_signs(const struct node *folder,
+                                             const struct upload *uploads,
+                                             const struct words *programs)
+{
+    const size_t count = folder->child_count;
+    struct canvas_signs signs = {0};
+    for (size_t i = 0; i < count; i++) {
+        const struct upload *own = &uploads[i];
+        if (own->platform != CANVAS)
+            continue;
+        bool is_new_name = true;
+        bool repeats = false;
+        for (const struct upload *other = uploads; other < own; other++) {
+            const bool same_name = other->platform == CANVAS && strcmp(other->name, own->name) == 0;
+            is_new_name &= !same_name;
+            if (!same_student(other, own))
+                continue;
+            signs.has_two_names |= !same_name;
+            repeats = repeats || (!is_second_upload(uploads, count, other) &&
+                                  are_rivals(&folder->children[other - uploads], other->file,
+                                             &folder->children[i], own->file, programs));
+        }
+        signs.has_mark |= own->has_mark;
+        signs.names += is_new_name;
+        signs.usual_names +=
+            is_new_name && strpbrk(own->name, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") == NULL;
+        signs.repeats += repeats && !is_second_upload(uploads, count, own);
+    }
+    return signs;
+}
+
+/* To join two solutions in one row takes a mark, or several names with few repeats each. */
+static bool may_merge_students(struct canvas_signs signs, bool is_class)
+{
+    if (signs.has_mark)
+        return false;
+    if (signs.has_two_names || (signs.names == 1 && signs.usual_names == 0))
+        return true;
+    return signs.repeats > (is_class || signs.usual_names < 2 ? 0 : signs.usual_names);
 }
 
 /* Blackboard */
@@ -121,7 +188,9 @@ static bool read_blackboard(const char *name, struct upload *upload)
     *upload = (struct upload){.platform = BLACKBOARD,
                               .key = text_between(name, end),
                               .id = text_between(before_user + 1, end),
-                              .file = text_of("%s", *rest == '_' ? rest + 1 : ".receipt.txt")};
+                              .file = text_of("%s", *rest == '_' ? rest + 1 : name),
+                              .is_receipt = *rest != '_',
+                              .has_mark = strstr(name, "_attempt_") != NULL};
     memcpy(upload->attempt, date + 1, strlen(date_shape) - 1);
     return true;
 }
@@ -151,18 +220,17 @@ static bool read_receipt(const struct node *receipt, struct upload *upload)
 }
 
 /* Both the assignment and the user may hold underscores. Without a receipt, the assignment is taken
- * to be what all the keys start with. */
-static void name_blackboard_user(const struct node *folder, struct upload *uploads, size_t index)
+ * to be what all the keys start with. Returns its length if it could also end sooner, or else 0. */
+static size_t name_blackboard_user(const struct node *folder, struct upload *uploads, size_t index)
 {
     struct upload *upload = &uploads[index];
     const char *end = strrchr(upload->key, '_');
     for (size_t i = 0; i < folder->child_count; i++) {
         if (uploads[i].platform != BLACKBOARD)
             continue;
-        if (strcmp(uploads[i].key, upload->key) == 0 &&
-            strcmp(uploads[i].file, ".receipt.txt") == 0 &&
+        if (same_student(&uploads[i], upload) && uploads[i].is_receipt &&
             read_receipt(&folder->children[i], upload))
-            return;
+            return 0;
         while (end != NULL &&
                strncmp(uploads[i].key, upload->key, (size_t)(end + 1 - upload->key)) != 0)
             end = underscore_before(upload->key, end);
@@ -172,6 +240,8 @@ static void name_blackboard_user(const struct node *folder, struct upload *uploa
         upload->id = text_of("%s", end + 1);
     }
     upload->name = text_of("%s", upload->id);
+    return end != NULL && underscore_before(upload->key, end) != NULL ? (size_t)(end - upload->key)
+                                                                      : 0;
 }
 
 /* Downloads */
@@ -188,7 +258,8 @@ static void upload_free(struct upload *upload)
 static struct upload read_upload(const struct node *node, const struct words *programs)
 {
     struct upload upload = {0};
-    if (node->kind == UNUSED_FOLDER || strncmp(node->name, "._", 2) == 0 ||
+    if (node->kind == UNUSED_FOLDER ||
+        (node->kind != FOLDER && strncmp(node->name, "._", 2) == 0) ||
         read_moodle(node->name, &upload) || read_blackboard(node->name, &upload))
         return upload;
     /* Such as crc_encoder_20200001_2_final.c, whose first words are no student's name. */
@@ -210,7 +281,7 @@ static bool is_download(const struct node *folder, const struct upload *uploads,
         const struct upload *upload = &uploads[i];
         if (upload->platform == NO_PLATFORM) {
             has_other_programs |= node->program.form != NO_PROGRAM;
-        } else if (upload->platform == MOODLE || strstr(node->name, "_attempt_") != NULL) {
+        } else if (upload->platform != CANVAS && upload->has_mark) {
             return true;
         } else if (node->kind == ARCHIVE || source_form(node->name) != NO_PROGRAM ||
                    read_program_name(upload->file, programs).form != NO_PROGRAM) {
@@ -222,27 +293,61 @@ static bool is_download(const struct node *folder, const struct upload *uploads,
     return with_code != NULL && !has_other_programs;
 }
 
-struct upload *read_uploads(const struct node *folder, const struct words *programs)
+static void free_uploads(struct download *download)
 {
-    struct upload *uploads = allocate((folder->child_count + 1) * sizeof *uploads);
-    for (size_t i = 0; i < folder->child_count; i++)
-        uploads[i] = read_upload(&folder->children[i], programs);
-    if (!is_download(folder, uploads, programs)) {
-        uploads_free(uploads, folder->child_count);
-        return NULL;
-    }
-    for (size_t i = 0; i < folder->child_count; i++) {
-        if (uploads[i].platform == CANVAS)
-            drop_upload_number(folder, uploads, i);
-        if (uploads[i].platform == BLACKBOARD)
-            name_blackboard_user(folder, uploads, i);
-    }
-    return uploads;
+    for (size_t i = 0; i < download->count; i++)
+        upload_free(&download->uploads[i]);
+    free(download->uploads);
+    download->uploads = NULL;
+    download->count = 0;
 }
 
-void uploads_free(struct upload *uploads, size_t count)
+static void check_canvas(struct download *download, const struct node *folder,
+                         const struct words *programs, bool is_class)
 {
-    for (size_t i = 0; uploads != NULL && i < count; i++)
+    struct upload *uploads = download->uploads;
+    for (size_t i = 0; i < download->count; i++)
+        if (uploads[i].platform == CANVAS)
+            drop_upload_number(folder, uploads, i);
+    if (!may_merge_students(read_canvas_signs(folder, uploads, programs), is_class))
+        return;
+    for (size_t i = 0; i < download->count; i++) {
+        if (uploads[i].platform != CANVAS)
+            continue;
+        if (download->doubt == NULL)
+            download->doubt = text_of("names such as %s are not read as Canvas's, since that could "
+                                      "merge students; for one student's files, give --single",
+                                      folder->children[i].name);
         upload_free(&uploads[i]);
-    free(uploads);
+    }
+}
+
+struct download read_download(const struct node *folder, const struct words *programs,
+                              bool is_class)
+{
+    const size_t count = folder->child_count;
+    struct upload *uploads = allocate((count + 1) * sizeof *uploads);
+    struct download download = {uploads, count, NULL};
+    for (size_t i = 0; i < count; i++)
+        uploads[i] = read_upload(&folder->children[i], programs);
+    if (is_download(folder, uploads, programs))
+        check_canvas(&download, folder, programs, is_class);
+    if (!is_download(folder, uploads, programs))
+        free_uploads(&download);
+    for (size_t i = 0; i < download.count; i++) {
+        const size_t assumed =
+            uploads[i].platform == BLACKBOARD ? name_blackboard_user(folder, uploads, i) : 0;
+        if (assumed > 0 && download.doubt == NULL)
+            download.doubt =
+                text_of("%s has no receipt, so the assignment is taken to be '%.*s' "
+                        "and the user '%s'; check the column student",
+                        folder->children[i].name, (int)assumed, uploads[i].key, uploads[i].id);
+    }
+    return download;
+}
+
+void download_free(struct download *download)
+{
+    free_uploads(download);
+    free(download->doubt);
 }

@@ -3,6 +3,7 @@
 #include "extra/crc_grade/base/legible.h"
 #include "platform.h"
 #include "survey.h"
+#include "versions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -61,18 +62,11 @@ static void enrol_whole(struct roster *roster, const struct node *node, const ch
 
 /* A platform's uploads */
 
-static bool same_student(const struct upload *a, const struct upload *b)
-{
-    return a->platform == b->platform && strcmp(a->key, b->key) == 0;
-}
-
-/* Whether the student made a later attempt, or uploaded a file of that name again. */
-static bool is_replaced(const struct upload *uploads, size_t count, const struct upload *upload)
+static bool has_later_attempt(const struct upload *uploads, size_t count,
+                              const struct upload *upload)
 {
     for (const struct upload *other = uploads; other < uploads + count; other++)
-        if (same_student(other, upload) &&
-            (strcmp(other->attempt, upload->attempt) > 0 ||
-             (other->file_id > upload->file_id && strcmp(other->file, upload->file) == 0)))
+        if (same_student(other, upload) && strcmp(other->attempt, upload->attempt) > 0)
             return true;
     return false;
 }
@@ -102,7 +96,7 @@ static void enrol_uploader(struct sharing *sharing, const struct upload *uploads
     for (size_t i; (i = next_upload(sharing, uploads, own)) < count;) {
         struct node *child = &sharing->folder->children[i];
         take(sharing, i);
-        if (is_replaced(uploads, count, &uploads[i])) {
+        if (has_later_attempt(uploads, count, &uploads[i])) {
             replaced++;
             replaced_programs |= holds_programs(child);
             continue;
@@ -110,11 +104,14 @@ static void enrol_uploader(struct sharing *sharing, const struct upload *uploads
         tree_rename(child, uploads[i].file, sharing->programs);
         tree_add(&submission->root, *child);
     }
+    const bool had_programs = replaced_programs || holds_programs(&submission->root);
+    if (own->platform == CANVAS)
+        replaced = keep_latest(&submission->root, sharing->programs, submission->full_name);
     if (replaced > 0)
         warn_legibly("%s handed in more than once; the latest upload is graded, and %zu earlier "
                      "file%s not",
                      submission->full_name, replaced, replaced == 1 ? " is" : "s are");
-    if (replaced_programs && !holds_programs(&submission->root))
+    if (had_programs && !holds_programs(&submission->root))
         warn_legibly("%s has programs only in an earlier upload; to grade that one, remove the "
                      "later files from the download",
                      submission->full_name);
@@ -160,7 +157,8 @@ static void enrol_owner(struct sharing *sharing, const struct node *first)
     char *full_name = sharing->place != NULL ? text_of("%s/%s", sharing->place, name)
                                              : text_of("%s", first->path);
     struct submission *submission =
-        enrol_gathered(sharing->roster, name, full_name, is_number(owner) ? owner.text : "");
+        enrol_gathered(sharing->roster, name, full_name,
+                       is_number(owner) ? owner.text : folder_number(owner.text).text);
     for (size_t i = 0; i < sharing->folder->child_count; i++) {
         const struct node *child = &sharing->folder->children[i];
         const bool beside = sharing->place != NULL || in_one_directory(child->path, first->path);
@@ -235,6 +233,8 @@ static void enrol_tree(const struct sharing *parent, struct node *node, enum gro
 {
     char *place = path_of(parent, node);
     const char *names[2];
+    struct os_file file;
+    const bool is_on_disk = os_describe_path(place, &file);
     if ((grouping == ONE_CLASS && node->child_count > 0) ||
         (grouping == BY_CONTENTS && is_class(node, parent->programs, inside_class))) {
         share_out((struct sharing){parent->roster, parent->programs, node, place, NULL}, grouping,
@@ -243,8 +243,8 @@ static void enrol_tree(const struct sharing *parent, struct node *node, enum gro
         if (grouping == BY_CONTENTS && may_hold_others(node, parent->programs, names))
             warn_legibly(
                 "%s is graded as one student, but both %s and %s have programs; if it is a "
-                "class, grade it with --class",
-                place, names[0], names[1]);
+                "class, %sgrade it with --class %s",
+                place, names[0], names[1], is_on_disk ? "" : "unpack it and ", place);
         enrol_whole(parent->roster, node, place);
     }
     free(place);
@@ -255,7 +255,11 @@ static void share_out(struct sharing sharing, enum grouping grouping, bool insid
 {
     const size_t count = sharing.folder->child_count;
     const bool are_operands = sharing.place == NULL;
-    struct upload *uploads = read_uploads(sharing.folder, sharing.programs);
+    struct download download =
+        read_download(sharing.folder, sharing.programs, grouping == ONE_CLASS);
+    const struct upload *uploads = download.uploads;
+    if (download.doubt != NULL)
+        warn_legibly("%s", download.doubt);
     sharing.taken = allocate(count + 1);
     size_t holders = 0;
     bool has_loose = false;
@@ -284,7 +288,7 @@ static void share_out(struct sharing sharing, enum grouping grouping, bool insid
             enrol_tree(&sharing, child, BY_CONTENTS, inside_class || holders > 1);
     }
     list_the_rest(&sharing, has_loose);
-    uploads_free(uploads, count);
+    download_free(&download);
     free(sharing.taken);
 }
 
@@ -339,6 +343,7 @@ struct roster roster_read(struct operands operands, const struct intake *intake,
     struct roster roster = {.operands.kind = FOLDER};
     for (size_t i = 0; i < operands.count; i++)
         tree_add(&roster.operands, tree_read(operands.values[i], intake));
+    tree_split_shared_numbers(&roster.operands);
     share_out((struct sharing){&roster, intake->programs, &roster.operands, NULL, NULL}, grouping,
               false);
     tell_apart(&roster);

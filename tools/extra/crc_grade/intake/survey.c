@@ -75,9 +75,9 @@ static bool has_program_of(const struct node *node, struct owner owner)
 
 static bool is_download(const struct node *node, const struct words *programs)
 {
-    struct upload *uploads = read_uploads(node, programs);
-    const bool found = uploads != NULL;
-    uploads_free(uploads, node->child_count);
+    struct download download = read_download(node, programs, false);
+    const bool found = download.uploads != NULL;
+    download_free(&download);
     return found;
 }
 

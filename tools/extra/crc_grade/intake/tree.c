@@ -63,7 +63,7 @@ static void read_name(struct node *file, const struct words *programs)
     file->has_main = source_form(file->name) != NO_PROGRAM && has_main(file);
     file->program = read_program_name(file->name, programs);
     if (file->program.form == NO_PROGRAM && file->has_main && file->name[0] != '.')
-        file->program = unnamed_program(file->name);
+        file->program = unnamed_program(file->name, programs);
 }
 
 void tree_rename(struct node *node, const char *name, const struct words *programs)
@@ -73,6 +73,38 @@ void tree_rename(struct node *node, const char *name, const struct words *progra
     free(old_name);
     if (node->kind == PLAIN_FILE)
         read_name(node, programs);
+}
+
+static bool shares_number(const struct node *folder, const struct program_name *own)
+{
+    if (!is_number(own->owner) || !is_set(own->person))
+        return false;
+    const struct node *longest = NULL;
+    for (const struct node *file = folder->children; file != tree_end(folder); file++) {
+        if (!file->has_main || !same_owner(file->program.owner, own->owner))
+            continue;
+        if (longest != NULL && are_different_people(longest->program.person, file->program.person))
+            return true;
+        if (longest == NULL ||
+            strlen(file->program.person.text) > strlen(longest->program.person.text))
+            longest = file;
+    }
+    return false;
+}
+
+void tree_split_shared_numbers(struct node *folder)
+{
+    bool *shared = allocate(folder->child_count + 1);
+    for (size_t i = 0; i < folder->child_count; i++)
+        shared[i] = shares_number(folder, &folder->children[i].program);
+    for (size_t i = 0; i < folder->child_count; i++) {
+        struct program_name *name = &folder->children[i].program;
+        const struct owner number = name->owner;
+        if (shared[i])
+            snprintf(name->owner.text, sizeof name->owner.text, "%.90s_%.30s", name->person.text,
+                     number.text);
+    }
+    free(shared);
 }
 
 /* Folders on disk */
@@ -194,9 +226,12 @@ static void open_archive(struct node *node, struct place place)
 
 /* The whole tree */
 
-/* What macOS, editors, Python and version control leave behind. */
+/* What macOS, editors, Python and version control leave behind. Moodle writes "." for a
+ * missing first name, and that folder is not hidden. */
 static bool is_litter(const struct node *node)
 {
+    if (node->kind == FOLDER && strstr(node->name, MOODLE_MARK) != NULL)
+        return false;
     if (node->kind == FOLDER)
         return node->name[0] == '.' || strcmp(node->name, "__MACOSX") == 0 ||
                strcmp(node->name, "__pycache__") == 0 || strcmp(node->name, "site-packages") == 0;
@@ -244,6 +279,7 @@ static void fill(struct node *node, struct place place)
         fill(child, place);
         free(shown);
     }
+    tree_split_shared_numbers(node);
 }
 
 /* The last name in the path; for one such as ".", that of the directory it means. */

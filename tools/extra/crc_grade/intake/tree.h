@@ -45,6 +45,10 @@ struct node *tree_add(struct node *folder, struct node child);
 /* Gives a file another name, and reads anew what that name tells. */
 void tree_rename(struct node *node, const char *name, const struct words *programs);
 
+/* A number on the programs of two people, such as a date, is no owner. Among the folder's children,
+ * those programs get an owner such as kim_20260301. */
+void tree_split_shared_numbers(struct node *folder);
+
 /* An archive counts as one. */
 size_t tree_count_files(const struct node *node);
 

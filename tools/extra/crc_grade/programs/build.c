@@ -22,7 +22,7 @@ static unsigned rank(const struct copied_file *file, const struct submission *su
     const struct program_name *name = &file->node->program;
     const struct owner own = folder_number(submission->name);
     const bool foreign = is_set(own) && is_number(name->owner) && !same_owner(name->owner, own);
-    const bool is_test = strstr(file->name, "test") != NULL || strstr(file->name, "Test") != NULL;
+    const bool is_test = is_test_name(file->name);
     return (name->exact ? 0U : 2000U + 500U * is_test) + (foreign ? 1000U : 0U) +
            (file->node->has_main ? 0U : 200U) + 4 * file->depth + 2U * !is_number(name->owner) +
            !is_main_file(file->node->name);
