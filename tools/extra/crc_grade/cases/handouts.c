@@ -77,7 +77,69 @@ static unsigned crc_of(const struct codec_crc_model *model, const void *bytes, s
     return (unsigned)codec_crc_update_bits(&crc, value, (const uint8_t[]){0}, 0, zeros_after).low;
 }
 
+/* Errors for a checker that tests only a part of the CRC */
+
+/* The error in a CRC that leaves `remainder` when the whole frame goes through the register. */
+static unsigned error_that_leaves(const struct codec_crc_model *model, unsigned remainder)
+{
+    const unsigned generator = 1U << model->width | (unsigned)model->poly.low;
+    for (unsigned i = 0; i < model->width; i++)
+        remainder = ((remainder & 1) ? remainder ^ generator : remainder) >> 1;
+    return remainder;
+}
+
+static unsigned narrow_error_count(const struct codec_crc_model *model)
+{
+    return 2 * (model->width + 1);
+}
+
+/* An error in the CRC that shows in just one bit, or in one bit of each half, which parity misses.
+ * It shows so either when two CRCs are compared, or in the remainder of the whole frame. */
+static unsigned narrow_error(const struct codec_crc_model *model, unsigned index)
+{
+    const unsigned bit = index / 2;
+    const unsigned shown = bit < model->width ? 1U << bit : 1U | 1U << model->width / 2;
+    return index % 2 == 0 ? shown : error_that_leaves(model, shown);
+}
+
 /* The CRC-16 of a file */
+
+static const struct verdict_words file_words = {"File OK", "Data corrupted"};
+
+static struct command_case *add_file(struct maker *maker, const char *about,
+                                     const struct buffer *encoded, bool good)
+{
+    struct command_case *command = add_command(maker, "check", about, CHECK_CONTAINS);
+    buffer_printf(&command->arguments, INPUT_FILE);
+    command->input = buffer_of(encoded->bytes, encoded->size);
+    expect_verdict(command, file_words, good);
+    return command;
+}
+
+static void append_crc16(struct buffer *file, const struct codec_crc_model *model)
+{
+    const unsigned crc = crc_of(model, file->bytes, file->size, 0);
+    buffer_add(file, (const uint8_t[]){(uint8_t)crc, (uint8_t)(crc >> 8)}, 2);
+}
+
+/* A good file goes with each damaged one, so that neither verdict earns more than half. */
+static void add_narrow_file_errors(struct maker *maker, const struct codec_crc_model *model)
+{
+    for (unsigned i = 0; i < narrow_error_count(model); i++) {
+        struct buffer file = input_make(WORD, true, &maker->random);
+        char *good = text_of("'%s'", buffer_text(&file));
+        char *damaged = text_of("%s with a wrong CRC", good);
+        append_crc16(&file, model);
+        add_file(maker, good, &file, true);
+        for (unsigned bit = 0; bit < 16; bit++) /* the highest power is sent first, in a low bit */
+            file.bytes[file.size - 2 + bit / 8] ^=
+                (uint8_t)((narrow_error(model, i) >> (15 - bit) & 1) << bit % 8);
+        add_file(maker, damaged, &file, false);
+        free(damaged);
+        free(good);
+        buffer_free(&file);
+    }
+}
 
 /* `flipped` counts bits from the end of the file, from 1. With 0 the file is good. */
 static void add_file_check(struct maker *maker, const char *name, const struct buffer *encoded,
@@ -85,12 +147,9 @@ static void add_file_check(struct maker *maker, const char *name, const struct b
 {
     char *about = flipped == 0 ? text_of("%s", name)
                                : text_of("%s, bit %zu from the end flipped", name, flipped);
-    struct command_case *command = add_command(maker, "check", about, CHECK_CONTAINS);
-    buffer_printf(&command->arguments, INPUT_FILE);
-    command->input = buffer_of(encoded->bytes, encoded->size);
+    struct command_case *command = add_file(maker, about, encoded, flipped == 0);
     if (flipped > 0)
         command->input.bytes[encoded->size - 1 - (flipped - 1) / 8] ^= 1U << (flipped - 1) % 8;
-    expect_verdict(command, (struct verdict_words){"File OK", "Data corrupted"}, flipped == 0);
     free(about);
 }
 
@@ -106,8 +165,7 @@ static void fill_crc16file(struct maker *maker)
         buffer_printf(&command->hint, "Bytes go in low bit first. The CRC follows the data, with "
                                       "its low byte first.");
         command->input = buffer_of(file.bytes, file.size);
-        const unsigned crc = crc_of(&model, file.bytes, file.size, 0);
-        buffer_add(&file, (const uint8_t[]){(uint8_t)crc, (uint8_t)(crc >> 8)}, 2);
+        append_crc16(&file, &model);
         command->expected = file;
 
         /* The damage falls in turn on each byte of the CRC, and on the data. */
@@ -117,6 +175,7 @@ static void fill_crc16file(struct maker *maker)
                        kind % 3 < 2 ? 1 + 8 * (kind % 3) + draw(maker, 8)
                                     : 17 + draw(maker, data_bits));
     }
+    add_narrow_file_errors(maker, &model);
 }
 
 /* CRC-15, with 16 zeros appended as in the handout's worked examples */
@@ -161,24 +220,36 @@ static uint16_t data_word(struct maker *maker, size_t index)
     return index < COUNT_OF(edges) ? edges[index] : (uint16_t)draw(maker, 1 << 16);
 }
 
+static uint64_t with_crc8(uint16_t data)
+{
+    const uint8_t bytes[] = {(uint8_t)(data >> 8), (uint8_t)data};
+    return (uint64_t)data << 8 | crc_of(&codec_layer2_crc8, bytes, 2, 0);
+}
+
+static void add_crc8_checks(struct maker *maker, uint64_t word, uint64_t error)
+{
+    const struct verdict_words words = {"No error", error_word};
+    expect_verdict(add_word(maker, "check", word, 24, CHECK_CONTAINS), words, true);
+    expect_verdict(add_word(maker, "check", word ^ error, 24, CHECK_CONTAINS), words, false);
+}
+
 static void fill_crc8(struct maker *maker)
 {
     suite_program(maker->suite, "crc8_tool");
     for (unsigned i = 0; i < DATA_WORDS; i++) {
         const uint16_t data = data_word(maker, i);
-        const uint8_t bytes[] = {(uint8_t)(data >> 8), (uint8_t)data};
-        const uint64_t word = (uint64_t)data << 8 | crc_of(&codec_layer2_crc8, bytes, 2, 0);
+        const uint64_t word = with_crc8(data);
         struct command_case *command = add_word(maker, "encode", data, 16, CHECK_BITS);
         add_bits(&command->expected, word, 24);
         buffer_add_byte(&command->expected, '|');
         add_bits(&command->expected, word, 8);
 
         /* Each bit of the CRC is hit once, and then bits of the data. */
-        const struct verdict_words words = {"No error", error_word};
-        const uint64_t error = UINT64_C(1) << (i < 8 ? i : 8 + draw(maker, 16));
-        expect_verdict(add_word(maker, "check", word, 24, CHECK_CONTAINS), words, true);
-        expect_verdict(add_word(maker, "check", word ^ error, 24, CHECK_CONTAINS), words, false);
+        add_crc8_checks(maker, word, UINT64_C(1) << (i < 8 ? i : 8 + draw(maker, 16)));
     }
+    for (unsigned i = 0; i < narrow_error_count(&codec_layer2_crc8); i++)
+        add_crc8_checks(maker, with_crc8(data_word(maker, DATA_WORDS)),
+                        narrow_error(&codec_layer2_crc8, i));
 }
 
 static void fill_hamming74(struct maker *maker)
@@ -206,7 +277,22 @@ static void add_frame(struct maker *maker, const struct codec_layer2 *layer2, ui
     buffer_printf(decoded.passed ? &command->forbidden : &command->expected, "%s", error_word);
 }
 
-/* Each frame is decoded as it is, with an error in some blocks, and with two errors in one. */
+/* Whole blocks are changed into other codewords, so only the CRC can tell. */
+static void add_narrow_frame_errors(struct maker *maker, const struct codec_layer2 *layer2)
+{
+    for (unsigned i = 0; i < narrow_error_count(&codec_layer2_crc8); i++) {
+        const unsigned error = narrow_error(&codec_layer2_crc8, i);
+        uint64_t frame = codec_layer2_encode_frame(layer2, data_word(maker, DATA_WORDS));
+        for (unsigned block = 0; block < 2; block++)
+            frame ^= (uint64_t)codec_hamming_encode(CODEC_HAMMING_SYSTEMATIC,
+                                                    (uint8_t)(error >> 4 * block & 15))
+                     << 7 * block;
+        add_frame(maker, layer2, frame);
+    }
+}
+
+/* Each frame is decoded as it is, with an error in some blocks, and with two errors in one.
+ * The single errors reach every place of every block. */
 static void fill_layer2(struct maker *maker)
 {
     struct codec_layer2 layer2;
@@ -221,11 +307,12 @@ static void fill_layer2(struct maker *maker)
         uint64_t single_errors = 0;
         for (unsigned block = 0; block < CODEC_LAYER2_BLOCKS; block++)
             if (block == chosen || i >= CODEC_LAYER2_BLOCKS)
-                single_errors |= UINT64_C(1) << (7 * block + draw(maker, 7));
+                single_errors |= UINT64_C(1) << (7 * block + (i + 2 * block) % 7);
         add_frame(maker, &layer2, frame);
         add_frame(maker, &layer2, frame ^ single_errors);
         add_frame(maker, &layer2, frame ^ UINT64_C(3) << (7 * chosen + draw(maker, 6)));
     }
+    add_narrow_frame_errors(maker, &layer2);
     codec_layer2_free(&layer2);
 }
 
