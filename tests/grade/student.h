@@ -67,6 +67,10 @@ static inline size_t dataword_size(const char *text)
 
 static inline const char *generator_from(const char *argument)
 {
+    if (errs("always-11001"))
+        return "11001";
+    if (errs("always-ccitt"))
+        return "10001000000100001";
     return errs("always-1101") ? "1101" : errs("always-10011") ? "10011" : argument;
 }
 

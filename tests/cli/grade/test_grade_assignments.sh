@@ -5,7 +5,7 @@
 . "$ROOT/tests/grade/lib.sh"
 
 # Our own tools pass. Planted mistakes are in tests/slow/test_grade_handouts.sh.
-for pair in crc16file:crc16file:27 crc15:crc15:20 crc8:crc8_tool:48 hamming74:hamming74:64 layer2:layer2_codec:64; do
+for pair in crc16file:crc16file:95 crc15:crc15:20 crc8:crc8_tool:84 hamming74:hamming74:64 layer2:layer2_codec:82; do
     assignment=${pair%%:*} program=${pair#*:}
     mkdir -p "$assignment/0" && cp "$BIN/${program%:*}" "$assignment/0"
     mentions 0 "${pair##*:} passed, 0 failed" crc_grade --assignment "$assignment" "$assignment/0"
@@ -32,6 +32,29 @@ mkdir nothing
 refuses 'the reference: no executable or source of crc15' crc_grade --assignment crc15 --reference nothing crc15/0
 script silent/crc15 true
 refuses "the reference gives no result for the case 'crc AB'" crc_grade --assignment crc15 --reference silent crc15/0
+
+# The teacher's prompt is no part of a verdict, and one verdict may hold the other.
+verdicts='crc8_tool "$1" | sed "s/No error/valid/; s/ERROR!!/invalid/"'
+script prompts/teacher/crc8_tool 'printf "Input: "' "$verdicts"
+script prompts/other/crc8_tool 'printf "Type bits> "' "$verdicts"
+script prompts/never/crc8_tool "$verdicts | sed s/^valid/invalid/"
+gives "never,34${NL}other,0${NL}teacher,0" columns 1,3 --assignment crc8 --reference prompts/teacher prompts
+
+# A prompt that comes again is no answer. In hex, the last value counts.
+ask='printf "Give 4 or 7 bits (e.g. 1011)\nor 0000000 to end: "'
+script loops/right/hamming74 'echo Welcome' "$ask" 'hamming74 "$1"' "$ask" 'echo Bye'
+script loops/wrong/hamming74 "$ask" 'hamming74 "$1"' 'echo Data: 1011' "$ask"
+gives "right,0${NL}wrong,45" columns 1,3 --assignment hamming74 loops
+table hex/commands.tsv <<'END'
+case | program | arguments | check | expected
+suffix | say | 'CRC = 11D3h' | hex | 0x11D3
+working | say | 'step 0A3F step 11D3 CRC 0x11D3' | hex | 0x11D3
+remarks | say | '0x11D3 (poly 0x4599) = 4563, face 0x11 0xD3 0x6B11D3' | hex | 0x11D3
+changed | say | 'step 11D3 CRC 0x6E2C' | hex | 0x11D3
+bare | say | '0x11D3 6E2C' | hex | 0x11D3
+END
+script echoes/say 'echo "$@"'
+mentions 1 "ok    suffix${NL}ok    working${NL}ok    remarks${NL}3 passed, 2 failed" crc_grade --cases hex echoes
 
 # A pipeline with other words: fewer cases, another message, another result file.
 mkdir ours && cp "$BIN/crc_encoder" "$BIN/crc_decoder" ours
@@ -136,6 +159,10 @@ mentions 1 '  "score": 50,
     {"name": "b", "status": "failed", "score": 0.0000, "max_score": 50.0000, "output": "expected
 "output": "other:\n' crc_grade --cases bad --json - right
 refuses 'is for one student' crc_grade --cases bad --json results.json right wrong
+mkdir class && cp -R right wrong class
+refuses 'is for one student' crc_grade --cases bad --json results.json class
+holds test ! -e results.json
+mentions 1 '"score": 50' crc_grade --cases bad --json - --single class
 
 # Sources that only hint at their programs, and a main.py that leaves the input to a module.
 if have 'programs that are hinted at' python3; then

@@ -28,7 +28,19 @@ for report in reports/*[a-z0-9]_.txt; do
 done
 mentions 0 'Only generators of degree 80 and up fail in this way; those up to degree 32 do not.' \
     cat reports/crash_.txt
+holds grep -Eq '^    \./crc_[a-z]*coder [a-z. ]* [01]{81} ' reports/crash_.txt
 gives '' sed -n '/Only generators/p' reports/count_.txt reports/pad-8_.txt reports/timeout_.txt
+
+# A generator that no case has. An example shows its own cause, and the lowest degree that fails.
+built fixed/both always-11001 && built fixed/decoder d:always-11001 && built fixed/long always-ccitt
+gives "fixed-generator${NL}fixed-generator${NL}fixed-generator" columns 9 --cases cases fixed
+built twice 'd:line-end one-more-damaged'
+crc_grade --cases cases twice >report 2>.err
+mentions 0 'What happened: result: expected' sed -n '/^count:/,/^$/p' report
+script narrow/crc_encoder 'crc_encoder "$@" || exit' "[ \${#3} -lt 33 ] || echo >\"\$2\""
+cp "$BIN/crc_decoder" narrow
+mentions 1 'Only generators of degree 32 and up
+case.out 100000100110000010001110110110111 4' crc_grade --cases cases narrow
 
 built short array-of-200
 mentions 0 '93 passed, 0 failed' crc_grade --max-degree 199 short

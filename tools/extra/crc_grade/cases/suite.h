@@ -18,7 +18,7 @@ enum check {
     CHECK_CONTAINS, /* some printed text */
     CHECK_TEXT,     /* all that is printed, apart from white space */
     CHECK_BITS,     /* the last printed value of that length; | separates choices */
-    CHECK_HEX,      /* any printed number in hex */
+    CHECK_HEX,      /* the last printed number of its kind in hex */
     CHECK_FILE,     /* the bytes of OUTPUT_FILE */
     CHECK_COUNT,
 };

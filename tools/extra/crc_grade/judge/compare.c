@@ -33,8 +33,11 @@ char *compare_stream(const struct run *run, const struct buffer *expected)
 char *compare_answer(const struct run *run, const struct decoded *expected)
 {
     char *symptom = compare_output(run, "data", &expected->data);
-    if (symptom != NULL)
-        return symptom;
+    return symptom != NULL ? symptom : compare_result(run, expected);
+}
+
+char *compare_result(const struct run *run, const struct decoded *expected)
+{
     if (run->answer.result == NULL)
         return text_of("wrote no result file");
     if (strcmp(expected->result, run->answer.result) != 0)
@@ -96,7 +99,7 @@ static bool prints_expected(const struct command_case *command, const struct buf
     case CHECK_BITS:
         return has_bits(command, printed);
     case CHECK_HEX:
-        return has_hex(printed, strtoull(expected, NULL, 16));
+        return has_hex(printed, strtoull(expected, NULL, 16), &command->typed);
     default:
         return same_but_for_spaces(printed, &command->expected);
     }

@@ -7,6 +7,7 @@
 
 char *compare_stream(const struct run *run, const struct buffer *expected);
 char *compare_answer(const struct run *run, const struct decoded *expected);
+char *compare_result(const struct run *run, const struct decoded *expected);
 char *compare_command(const struct run *run, const struct command_case *command);
 
 /* The decoder's run on `received`, which is the student's own stream `sent` after the link. */

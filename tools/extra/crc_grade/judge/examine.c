@@ -1,6 +1,7 @@
 #include "examine.h"
 
 #include "compare.h"
+#include "prompt.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,7 +20,7 @@ static char *run_round_trip(struct runner *decoder, const struct trial *trial,
     return symptom;
 }
 
-/* Returns the symptom. */
+/* Returns the symptom. A command has been run already. */
 static char *run_case(struct sitting *sitting, size_t index)
 {
     const struct test_case *test = &sitting->suite->cases[index];
@@ -27,11 +28,11 @@ static char *run_case(struct sitting *sitting, size_t index)
     struct run *run = &sitting->runs[index];
     if (test->kind == ROUND_TRIP)
         return run_round_trip(&sitting->runners[DECODER], test->trial, run - ROUND_TRIP, run);
-    if (test->kind == COMMAND) {
-        *run = run_command(runner, &test->command);
+    if (test->kind == COMMAND)
         return compare_command(run, &test->command);
-    }
     *run = run_trial(runner, test->trial, test->kind, case_input(test));
+    if (test->kind == DECODER && run->answer.result != NULL)
+        sitting->verdicts[index].miscount = compare_result(run, &test->trial->expected);
     return test->kind == ENCODER ? compare_stream(run, &test->trial->sent)
                                  : compare_answer(run, &test->trial->expected);
 }
@@ -77,16 +78,36 @@ void prepare_runners(const struct submission *submission, const struct rules *ru
             .program = &build->programs[i], .workspace = workspace, .limits = rules->limits};
 }
 
+/* Where the last value counts, a prompt's example must not be taken for it. */
+static void drop_prompts(struct sitting *sitting, size_t program)
+{
+    const struct suite *suite = sitting->suite;
+    struct buffer prompt = find_prompt(suite, sitting->runs, program);
+    for (size_t i = 0; i < suite->case_count; i++) {
+        const struct command_case *command = &suite->cases[i].command;
+        if (suite->cases[i].program == program && command->typed.size > 0 &&
+            (command->check == CHECK_BITS || command->check == CHECK_HEX))
+            drop_repeated_prompts(&sitting->runs[i].printed, &prompt);
+    }
+    buffer_free(&prompt);
+}
+
 /* The commands go first, so that a program which hangs on every file still shows its messages. */
 static void run_cases(struct sitting *sitting, atomic_size_t *cases_done)
 {
-    for (int commands = 1; commands >= 0; commands--) {
-        for (size_t i = 0; i < sitting->suite->case_count; i++) {
-            if ((sitting->suite->cases[i].kind == COMMAND) == commands) {
-                judge_case(sitting, i);
-                ++*cases_done;
-            }
+    const struct suite *suite = sitting->suite;
+    for (size_t i = 0; i < suite->case_count; i++) {
+        const struct test_case *test = &suite->cases[i];
+        if (test->kind == COMMAND) {
+            sitting->runs[i] = run_command(&sitting->runners[test->program], &test->command);
+            ++*cases_done;
         }
+    }
+    for (size_t i = 0; i < suite->programs.count; i++)
+        drop_prompts(sitting, i);
+    for (size_t i = 0; i < suite->case_count; i++) {
+        judge_case(sitting, i);
+        *cases_done += suite->cases[i].kind != COMMAND;
     }
 }
 
@@ -117,8 +138,10 @@ void examine(const struct submission *submission, const struct rules *rules, con
 
 void grade_free(struct grade *grade)
 {
-    for (size_t i = 0; i < grade->verdict_count; i++)
+    for (size_t i = 0; i < grade->verdict_count; i++) {
         free(grade->verdicts[i].symptom);
+        free(grade->verdicts[i].miscount);
+    }
     free(grade->verdicts);
     build_free(&grade->build);
 }

@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-/* These say where an output is wrong, or that there is none. All other causes predict it. */
-enum { DESCRIPTIVE = BUILD | REMAINDER | COUNT | CRASH | TIMEOUT | OTHER };
-
 bool is_modelled(const struct inquiry *inquiry, size_t index)
 {
     const struct suite *suite = inquiry->sitting->suite;
@@ -27,9 +24,8 @@ static const struct buffer *expected_output(const struct inquiry *inquiry, size_
     return inquiry->program == ENCODER ? &trial->sent : &trial->expected.data;
 }
 
-/* Adds what turns the trial's input into the run's output, given the causes that are known. */
-static void explain_output(const struct inquiry *inquiry, const struct trial *trial,
-                           const struct run *run, unsigned known, struct explanations *explanations)
+void explain_output(const struct inquiry *inquiry, const struct trial *trial, const struct run *run,
+                    unsigned known, struct explanations *explanations)
 {
     if (inquiry->program == ENCODER)
         explain_stream(trial, &run->answer.data, inquiry->background.survived, known, explanations);
@@ -73,60 +69,6 @@ static bool is_unclosed(const struct inquiry *inquiry, size_t index)
     return answer->result != NULL && (is_short || buffers_equal(&answer->data, expected)) &&
            (*answer->result == '\0' ||
             strcmp(answer->result, trial_of(inquiry, index)->expected.result) == 0);
-}
-
-/* A fixed generator */
-
-/* Explains the case as if the program had been given this generator. */
-static void explain_with_generator(const struct inquiry *inquiry, size_t index,
-                                   const char *generator, struct explanations *explanations)
-{
-    const struct trial *real = trial_of(inquiry, index);
-    struct trial trial = {.generator = text_of("%s", generator),
-                          .data_bits = real->data_bits,
-                          .input = buffer_of(real->input.bytes, real->input.size)};
-    trial_compute(&trial);
-    trial_expect_received(&trial, buffer_of(real->received.bytes, real->received.size));
-    explain_output(inquiry, &trial, &inquiry->sitting->runs[index], FIXED_GENERATOR, explanations);
-    trial_free(&trial);
-}
-
-static bool is_unexplained(const struct inquiry *inquiry, size_t index)
-{
-    return has_failed(inquiry, index) &&
-           smaller(inquiry->sitting->runs[index].answer.data.size,
-                   trial_of(inquiry, index)->input.size) >= CONVINCING_SIZE &&
-           cheapest_within(&inquiry->explanations[index], ~(unsigned)(OTHER | REMAINDER)) == 0;
-}
-
-/* Tries each generator of the suite on one case that nothing else explains. NULL if none fits. */
-static const char *find_fixed_generator(const struct inquiry *inquiry)
-{
-    const struct suite *suite = inquiry->sitting->suite;
-    size_t index = 0;
-    while (index < suite->case_count && !is_unexplained(inquiry, index))
-        index++;
-    const char *found = NULL;
-    struct words tried = {0};
-    for (size_t i = 0; i < suite->trial_count && index < suite->case_count && found == NULL; i++) {
-        const char *generator = suite->trials[i]->generator;
-        struct explanations explanations = {0};
-        if (words_find(&tried, generator) == tried.count)
-            explain_with_generator(inquiry, index, generator, &explanations);
-        words_add_once(&tried, generator);
-        if (cheapest_within(&explanations, ~(unsigned)DESCRIPTIVE) != 0)
-            found = generator;
-    }
-    words_free(&tried);
-    return found;
-}
-
-static void add_fixed_generator(struct inquiry *inquiry)
-{
-    const char *generator = inquiry->dialect == NULL ? find_fixed_generator(inquiry) : NULL;
-    for (size_t i = 0; i < inquiry->sitting->suite->case_count && generator != NULL; i++)
-        if (has_failed(inquiry, i) && inquiry->sitting->runs[i].wrote_output)
-            explain_with_generator(inquiry, i, generator, &inquiry->explanations[i]);
 }
 
 /* Evidence */
@@ -188,7 +130,11 @@ void list_explanations(struct inquiry *inquiry)
     for (size_t i = 0; i < count; i++)
         if (has_failed(inquiry, i))
             explain(inquiry, i, may_be_open);
-    add_fixed_generator(inquiry);
+}
+
+void keep_credible(struct inquiry *inquiry)
+{
+    const size_t count = inquiry->sitting->suite->case_count;
     const unsigned credible = credible_causes(inquiry);
     for (size_t i = 0; i < count; i++) {
         keep_within(&inquiry->explanations[i], credible);

@@ -12,8 +12,12 @@ struct inquiry {
     enum case_kind program;
     const struct dialect *dialect; /* or NULL */
     struct background background;
+    struct words *generators; /* those that may be fixed in a program; both inquiries add to it */
     struct explanations *explanations; /* for each case; empty unless the program failed it */
 };
+
+/* These say where an output is wrong, or that there is none. All other causes predict it. */
+enum { DESCRIPTIVE = BUILD | REMAINDER | COUNT | CRASH | TIMEOUT | OTHER };
 
 /* An input of this many bytes fits no wrong hypothesis by chance. */
 enum { CONVINCING_SIZE = 16 };
@@ -27,7 +31,14 @@ static inline const struct trial *trial_of(const struct inquiry *inquiry, size_t
 bool is_modelled(const struct inquiry *inquiry, size_t index);
 bool has_failed(const struct inquiry *inquiry, size_t index);
 
-/* Fills in the explanations. Each failed case gets at least one, if only OTHER. */
+/* Adds what turns the trial's input into the run's output, given the causes that are known. */
+void explain_output(const struct inquiry *inquiry, const struct trial *trial, const struct run *run,
+                    unsigned known, struct explanations *explanations);
+
+/* Fills in the explanations. */
 void list_explanations(struct inquiry *inquiry);
+
+/* Drops those that may fit by chance. Each failed case keeps at least one, if only OTHER. */
+void keep_credible(struct inquiry *inquiry);
 
 #endif

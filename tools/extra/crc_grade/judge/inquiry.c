@@ -2,6 +2,7 @@
 
 #include "compare.h"
 #include "extra/crc_grade/diagnose/decoder.h"
+#include "fixed_generator.h"
 #include "hypotheses.h"
 
 #include <codec/bits.h>
@@ -165,6 +166,8 @@ static unsigned charge(struct inquiry *inquiry)
     const size_t count = sitting->suite->case_count;
     inquiry->explanations = allocate(count * sizeof *inquiry->explanations);
     list_explanations(inquiry);
+    add_fixed_generator(inquiry);
+    keep_credible(inquiry);
     unsigned charged = cheapest_cover(inquiry->explanations, count);
     for (size_t i = 0; i < count; i++)
         if (has_failed(inquiry, i))
@@ -197,11 +200,13 @@ static void settle(struct sitting *sitting, size_t index)
 
 void find_causes(struct sitting *sitting)
 {
-    struct inquiry encoder = {sitting, ENCODER, .dialect = NULL};
-    struct inquiry decoder = {sitting, DECODER, .dialect = NULL};
+    struct words generators = {0};
+    struct inquiry encoder = {sitting, ENCODER, .generators = &generators};
+    struct inquiry decoder = {sitting, DECODER, .generators = &generators};
     decoder.background.encoder_pads_behind = (charge(&encoder) & PAD_BEHIND) != 0;
     observe_decoder(&decoder);
     charge(&decoder);
+    words_free(&generators);
     for (size_t i = 0; i < sitting->suite->case_count; i++)
         if (sitting->verdicts[i].symptom != NULL)
             settle(sitting, i);

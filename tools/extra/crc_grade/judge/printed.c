@@ -109,25 +109,74 @@ char *last_bits(const struct buffer *printed, size_t length)
     }
 }
 
-static bool is_hex(struct word word)
+/* The number of its digits, or 0 if it is not hex. */
+static size_t hex_digits(struct word word)
 {
     const size_t prefix = prefix_length(word, 'x');
-    return prefix + strspn(word.start + prefix, "0123456789abcdefABCDEF") == word.length;
+    const size_t digits = strspn(word.start + prefix, "0123456789abcdefABCDEF");
+    const bool has_suffix = prefix == 0 && tolower((uint8_t)word.start[digits]) == 'h';
+    return prefix + digits + has_suffix == word.length ? digits : 0;
 }
 
-bool has_hex(const struct buffer *printed, uint64_t number)
+/* Unlike 1024, which may be decimal, and "face". */
+static bool is_clearly_hex(struct word word)
 {
-    for (struct word word = {buffer_text(printed), 0}; next_word(printed, &word);)
-        if (is_hex(word) && strtoull(word.start, NULL, 16) == number)
-            return true;
-    return false;
+    size_t decimal = 0;
+    for (size_t i = 0; i < word.length; i++)
+        decimal += isdigit((uint8_t)word.start[i]) != 0;
+    return hex_digits(word) > 0 && decimal > 0 && decimal < word.length;
+}
+
+static bool is_echo(struct word word, const struct buffer *input)
+{
+    char *text = text_of("%.*s", (int)word.length, word.start);
+    const bool found = strstr(buffer_text(input), text) != NULL;
+    free(text);
+    return found;
+}
+
+/* Whether the word is in parentheses, given the previous one and whether that was. */
+static bool is_remark(struct word word, struct word previous, bool was_remark)
+{
+    for (const char *at = previous.start + previous.length; at < word.start; at++)
+        was_remark = *at == '(' || (was_remark && *at != ')' && *at != '\n');
+    return was_remark;
+}
+
+bool has_hex(const struct buffer *printed, uint64_t number, const struct buffer *input)
+{
+    size_t digits = 0; /* of the number as it was printed; 0 if it was not, or another followed */
+    bool remark = false;
+    struct word previous = {buffer_text(printed), 0};
+    for (struct word word = previous; next_word(printed, &word); previous = word) {
+        remark = is_remark(word, previous, remark);
+        if (hex_digits(word) > 0 && strtoull(word.start, NULL, 16) == number)
+            digits = hex_digits(word);
+        else if (hex_digits(word) == digits && is_clearly_hex(word) && !remark &&
+                 !is_echo(word, input))
+            digits = 0;
+    }
+    return digits > 0;
+}
+
+static unsigned hex_rank(struct word word, bool remark)
+{
+    return 2U * (prefix_length(word, 'x') > 0) + !remark;
 }
 
 char *last_hex(const struct buffer *printed)
 {
     struct word last = {"", 0};
-    for (struct word word = {buffer_text(printed), 0}; next_word(printed, &word);)
-        if (is_hex(word) && prefix_length(word, 'x') >= prefix_length(last, 'x'))
+    unsigned best = 0;
+    bool remark = false;
+    struct word previous = {buffer_text(printed), 0};
+    for (struct word word = previous; next_word(printed, &word); previous = word) {
+        remark = is_remark(word, previous, remark);
+        if (hex_digits(word) > 0 && hex_rank(word, remark) >= best) {
             last = word;
-    return last.length > 0 ? text_of("%.*s", (int)last.length, last.start) : NULL;
+            best = hex_rank(word, remark);
+        }
+    }
+    const size_t length = prefix_length(last, 'x') + hex_digits(last);
+    return length > 0 ? text_of("%.*s", (int)length, last.start) : NULL;
 }

@@ -17,10 +17,12 @@ bool same_but_for_spaces(const struct buffer *a, const struct buffer *b);
  * of 0s and 1s on one line, as in "0001 011" or "[0, 0, 0, 1]". */
 char *last_bits(const struct buffer *printed, size_t length);
 
-/* Whether some word is this number in hex, with or without 0x. */
-bool has_hex(const struct buffer *printed, uint64_t number);
+/* Whether some word is this number in hex, as 0x54FB, 54FB and 54FBh are, and no other value with
+ * as many digits follows. One in parentheses is a remark, and one in the input an echo. */
+bool has_hex(const struct buffer *printed, uint64_t number, const struct buffer *input);
 
-/* The last word that is a number in hex, or NULL. One with 0x wins over those without. */
+/* The last word that is a number in hex, without its h; or NULL. One with 0x wins over those
+ * without, and then one that is no remark. */
 char *last_hex(const struct buffer *printed);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "compare.h"
 #include "printed.h"
+#include "prompt.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,9 +59,22 @@ static char *printed_value(const struct command_case *command, const struct buff
     return (char *)values.bytes;
 }
 
+/* The last line after the prompt. If all cases print the same, that is no prompt. */
+static char *last_answer(const struct buffer *printed, const struct buffer *prompt)
+{
+    struct buffer rest = buffer_of(printed->bytes + prompt->size, printed->size - prompt->size);
+    char *line = last_line(&rest);
+    buffer_free(&rest);
+    if (*line != '\0')
+        return line;
+    free(line);
+    return last_line(printed);
+}
+
 /* If the solution prints the forbidden text, that is the verdict. If it prints no value of the kind
- * that was expected, its last line must be printed. */
-static void expect_printed(struct command_case *command, const struct buffer *printed)
+ * that was expected, its last answer must be printed. */
+static void expect_printed(struct command_case *command, const struct buffer *printed,
+                           const struct buffer *prompt)
 {
     const struct buffer expected = command->expected;
     if (prints_forbidden(command, printed)) {
@@ -73,7 +87,7 @@ static void expect_printed(struct command_case *command, const struct buffer *pr
     }
     char *value = printed_value(command, printed);
     if (value == NULL) {
-        value = last_line(printed);
+        value = last_answer(printed, prompt);
         command->check = CHECK_CONTAINS;
     }
     buffer_free(&command->expected);
@@ -82,26 +96,83 @@ static void expect_printed(struct command_case *command, const struct buffer *pr
 }
 
 /* Returns whether it had to change a result that was expected. */
-static bool take_command(struct runner *runner, struct test_case *test)
+static bool take_command(struct run *run, struct test_case *test, const struct buffer *prompt)
 {
     struct command_case *command = &test->command;
     const bool had_result = command->expected.size > 0;
-    struct run run = run_command(runner, command);
-    char *symptom = compare_command(&run, command);
+    if (command->check != CHECK_TEXT && command->check != CHECK_MESSAGE)
+        drop_repeated_prompts(&run->printed, prompt);
+    char *symptom = compare_command(run, command);
     const bool differs = symptom != NULL;
     if (command->check == CHECK_FILE) {
-        require_result(&run, test->name, run.wrote_output);
+        require_result(run, test->name, run->wrote_output);
         buffer_free(&command->expected);
-        command->expected = buffer_of(run.answer.data.bytes, run.answer.data.size);
+        command->expected = buffer_of(run->answer.data.bytes, run->answer.data.size);
     } else if (differs || !had_result) {
-        require_result(&run, test->name, !same_but_for_spaces(&run.printed, &(struct buffer){0}));
-        expect_printed(command, &run.printed);
+        require_result(run, test->name, !same_but_for_spaces(&run->printed, &(struct buffer){0}));
+        expect_printed(command, &run->printed, prompt);
     }
     if (differs && had_result)
         buffer_free(&command->hint); /* it was about the other result */
     free(symptom);
-    run_free(&run);
     return differs && had_result;
+}
+
+/* A program that prints "invalid" has also printed "valid", so the longer verdict is forbidden. */
+static void forbid_longer_verdict(const struct suite *suite, struct test_case *test,
+                                  const struct buffer *printed)
+{
+    struct command_case *own = &test->command;
+    for (const struct test_case *other = suite->cases; other < suite->cases + suite->case_count;
+         other++) {
+        const struct buffer *longer = &other->command.expected;
+        if (other->program == test->program && other->command.check == CHECK_CONTAINS &&
+            strstr(buffer_text(printed), buffer_text(longer)) == NULL &&
+            strstr(buffer_text(longer), buffer_text(&own->expected)) != NULL) {
+            buffer_free(&own->forbidden);
+            own->forbidden = buffer_of(longer->bytes, longer->size);
+            return;
+        }
+    }
+}
+
+static bool is_command_of(const struct test_case *test, size_t program)
+{
+    return test->kind == COMMAND && test->program == program;
+}
+
+/* Returns the number of results that it had to change. */
+static size_t take_commands(struct runner *runner, struct suite *suite, size_t program)
+{
+    static const struct buffer no_prompt;
+    const size_t count = suite->case_count;
+    struct run *runs = allocate(count * sizeof *runs);
+    bool *differs = allocate(count);
+    for (size_t i = 0; i < count; i++) {
+        if (is_command_of(&suite->cases[i], program)) {
+            runs[i] = run_command(runner, &suite->cases[i].command);
+            require_result(&runs[i], suite->cases[i].name, true);
+        }
+    }
+    struct buffer prompt = find_prompt(suite, runs, program);
+    for (size_t i = 0; i < count; i++) {
+        struct test_case *test = &suite->cases[i];
+        differs[i] =
+            is_command_of(test, program) &&
+            take_command(&runs[i], test, test->command.typed.size > 0 ? &prompt : &no_prompt);
+    }
+    size_t differing = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct test_case *test = &suite->cases[i];
+        differing += differs[i];
+        if (differs[i] && test->command.check == CHECK_CONTAINS)
+            forbid_longer_verdict(suite, test, &runs[i].printed);
+        run_free(&runs[i]);
+    }
+    buffer_free(&prompt);
+    free(differs);
+    free(runs);
+    return differing;
 }
 
 void take_reference(struct suite *suite, const struct submission *solution,
@@ -125,12 +196,10 @@ void take_reference(struct suite *suite, const struct submission *solution,
     size_t total = suite->trial_count;
     for (size_t i = 0; i < suite->trial_count; i++)
         differing += take_trial(runners, suite->trials[i]);
-    for (struct test_case *test = suite->cases; test < suite->cases + suite->case_count; test++) {
-        if (test->kind == COMMAND) {
-            differing += take_command(&runners[test->program], test);
-            total++;
-        }
-    }
+    for (size_t i = 0; i < suite->programs.count; i++)
+        differing += take_commands(&runners[i], suite, i);
+    for (size_t i = 0; i < suite->case_count; i++)
+        total += suite->cases[i].kind == COMMAND;
     if (differing > 0)
         warn_user("the reference differs from the assignment on %zu of %zu inputs; its results "
                   "are used",

@@ -5,7 +5,8 @@
 #include "run.h"
 
 struct verdict {
-    char *symptom; /* NULL if the case passed or is forgiven */
+    char *symptom;  /* NULL if the case passed or is forgiven */
+    char *miscount; /* how a decoder's result file differs, even if its data does too; or NULL */
     unsigned causes;
     bool skipped;          /* whether it failed without being run */
     bool misreads_own_pad; /* a round trip that fails only because the decoder cannot read pad 8 */

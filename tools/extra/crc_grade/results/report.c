@@ -77,24 +77,34 @@ static size_t input_size(const struct test_case *test)
 
 /* The lower the better. One program shows a mistake more plainly than two, and a case more plainly
  * if it has no other cause. */
-static size_t awkwardness(const struct test_case *test, bool alone)
+static size_t awkwardness(const struct test_case *test, bool alone, bool shows_cause)
 {
     const size_t size = 2 * input_size(test) + !alone;
-    return test->kind == ROUND_TRIP ? SIZE_MAX / 2 + size : size;
+    return size + (test->kind == ROUND_TRIP ? SIZE_MAX / 2 : 0) + (shows_cause ? 0 : SIZE_MAX / 4);
+}
+
+/* A wrong count is shown by the result file, even where another mistake spoils the data. */
+static const char *symptom_of(const struct verdict *verdict, unsigned cause)
+{
+    return (cause & (COUNT | COUNT_WRAPS)) ? verdict->miscount : verdict->symptom;
 }
 
 /* The smallest case that was run and has the cause, among the round trips that misread their pad
- * count or among the rest; or NULL. */
+ * count or among the rest; or NULL. A `degree` other than 0 is that of its generator. */
 static const struct test_case *smallest_case(const struct grade *grade, const struct suite *suite,
-                                             unsigned cause, bool misread)
+                                             unsigned cause, bool misread, size_t degree)
 {
     const struct test_case *best = NULL;
     size_t least = SIZE_MAX;
     for (size_t i = 0; i < suite->case_count; i++) {
         const struct verdict *verdict = &grade->verdicts[i];
-        const size_t figure = awkwardness(&suite->cases[i], verdict->causes == cause);
-        if ((verdict->causes & cause) && !verdict->skipped &&
-            verdict->misreads_own_pad == misread && figure < least) {
+        if (!(verdict->causes & cause) || verdict->skipped ||
+            verdict->misreads_own_pad != misread ||
+            (degree != 0 && trial_degree(suite->cases[i].trial) != degree))
+            continue;
+        const size_t figure = awkwardness(&suite->cases[i], verdict->causes == cause,
+                                          symptom_of(verdict, cause) != NULL);
+        if (figure < least) {
             best = &suite->cases[i];
             least = figure;
         }
@@ -103,15 +113,17 @@ static const struct test_case *smallest_case(const struct grade *grade, const st
 }
 
 static void add_example(struct buffer *report, const struct grade *grade, const struct suite *suite,
-                        const struct test_case *test)
+                        const struct test_case *test, unsigned cause)
 {
     const size_t size = input_size(test);
+    const struct verdict *verdict = &grade->verdicts[test - suite->cases];
+    const char *symptom = symptom_of(verdict, cause);
     if (test->kind == COMMAND)
         buffer_printf(report, "  Smallest failing input: %s\n", test->name);
     else
         buffer_printf(report, "  Smallest failing input, of %zu byte%s: %s\n", size,
                       size == 1 ? "" : "s", test->name);
-    buffer_printf(report, "  What happened: %s\n", grade->verdicts[test - suite->cases].symptom);
+    buffer_printf(report, "  What happened: %s\n", symptom != NULL ? symptom : verdict->symptom);
     if (test->command.hint.size > 0) {
         char *hint = legible(buffer_text(&test->command.hint));
         buffer_printf(report, "  Hint: %s\n", hint);
@@ -120,9 +132,10 @@ static void add_example(struct buffer *report, const struct grade *grade, const 
     add_commands(report, suite, &grade->build, test);
 }
 
-/* Says so if the cause shows with every generator from some degree up, and with none below. */
-static void add_degree_limit(struct buffer *report, const struct grade *grade,
-                             const struct suite *suite, unsigned cause)
+/* Says so if the cause shows with every generator from some degree up, and with none below.
+ * Returns that degree, or else 0. */
+static size_t add_degree_limit(struct buffer *report, const struct grade *grade,
+                               const struct suite *suite, unsigned cause)
 {
     size_t lowest = SIZE_MAX;
     for (size_t i = 0; i < suite->case_count; i++)
@@ -137,7 +150,7 @@ static void add_degree_limit(struct buffer *report, const struct grade *grade,
             shows |= (grade->verdicts[k].causes & cause) && suite->cases[k].kind != COMMAND &&
                      trial_degree(suite->cases[k].trial) == degree;
         if (degree >= lowest && !shows)
-            return;
+            return 0;
         if (degree < lowest && degree > highest_good)
             highest_good = degree;
     }
@@ -147,13 +160,14 @@ static void add_degree_limit(struct buffer *report, const struct grade *grade,
                       "%zu do not.\n  Check that your arrays and integers can hold a generator of "
                       "%zu bits.\n",
                       lowest, highest_good, lowest + 1);
+    return highest_good > 0 ? lowest : 0;
 }
 
 static void add_cause(struct buffer *report, const struct grade *grade, const struct suite *suite,
                       unsigned cause)
 {
     buffer_printf(report, "\n%s:\n", cause_name(cause));
-    const struct test_case *test = smallest_case(grade, suite, cause, false);
+    const struct test_case *test = smallest_case(grade, suite, cause, false, 0);
     const bool has_models = test != NULL && test->kind != COMMAND && !test->trial->changed;
     if (test != NULL)
         add_indented(
@@ -167,15 +181,16 @@ static void add_cause(struct buffer *report, const struct grade *grade, const st
             add_indented(report, "    ", logs.list[i]);
         words_free(&logs);
     } else if (test != NULL) {
-        add_degree_limit(report, grade, suite, cause);
-        add_example(report, grade, suite, test);
+        const size_t degree = add_degree_limit(report, grade, suite, cause);
+        const struct test_case *of_degree = smallest_case(grade, suite, cause, false, degree);
+        add_example(report, grade, suite, of_degree != NULL ? of_degree : test, cause);
     }
 
-    test = smallest_case(grade, suite, cause, true);
+    test = smallest_case(grade, suite, cause, true, 0);
     if (test != NULL) {
         buffer_printf(
             report, "  The decoder cannot read the pad count of 8 that its own encoder writes.\n");
-        add_example(report, grade, suite, test);
+        add_example(report, grade, suite, test, cause);
     }
 }
 
