@@ -94,6 +94,21 @@ static void add_short_generators(const struct inquiry *inquiry, size_t index)
     }
 }
 
+/* If so, it reads its argument, and the search can be saved. */
+static bool passes_two_degrees(const struct inquiry *inquiry)
+{
+    size_t degree = 0;
+    for (size_t i = 0; i < inquiry->sitting->suite->case_count; i++) {
+        if (!is_modelled(inquiry, i) || has_failed(inquiry, i) ||
+            trial_of(inquiry, i)->input.size < CONVINCING_SIZE)
+            continue;
+        if (degree != 0 && degree != trial_degree(trial_of(inquiry, i)))
+            return true;
+        degree = trial_degree(trial_of(inquiry, i));
+    }
+    return false;
+}
+
 /* Starts from one case that nothing else explains. NULL if no generator fits. */
 static const char *find_fixed_generator(const struct inquiry *inquiry)
 {
@@ -101,7 +116,7 @@ static const char *find_fixed_generator(const struct inquiry *inquiry)
     size_t index = 0;
     while (index < suite->case_count && !is_unexplained(inquiry, index))
         index++;
-    if (index == suite->case_count)
+    if (index == suite->case_count || passes_two_degrees(inquiry))
         return NULL;
     if (inquiry->program == ENCODER)
         add_encoders_generator(inquiry, index);
