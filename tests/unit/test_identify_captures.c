@@ -161,6 +161,28 @@ static void start_with_sync(const struct scene *unused, uint8_t *data, size_t si
     data[0] = 0x2d;
 }
 
+/* An address, a counter and a reading that stays near 0x20, and then the constant 00 ff 00. */
+static void send_slow_reading(const struct scene *from, uint8_t *data, size_t size)
+{
+    const uint8_t fields[] = {0x2d,
+                              (uint8_t)from->made,
+                              (uint8_t)(0xd8 + random_below(8)),
+                              (uint8_t)(0x20 + random_below(4)),
+                              0,
+                              0xff,
+                              0};
+    memcpy(data, fields, size);
+}
+
+/* Two bytes are large and mostly alike, so each varies more than the XOR of all. */
+static void send_small_numbers(const struct scene *from, uint8_t *data, size_t size)
+{
+    data[0] = 1;
+    for (size_t i = 1; i < size; i++)
+        data[i] &= i == 2 ? 0xff : 3;
+    data[3] = (uint8_t)(data[2] ^ random_below(from->made % 5 == 0 ? 256 : 8));
+}
+
 static void damage_in_a_constant_header_is_damage(void)
 {
     start_scene(codec_catalogue_find("modbus")->model, 8, 8);
@@ -215,6 +237,37 @@ static void zero_padding_is_not_taken_for_the_crc(void)
     }
 }
 
+/* A CRC with the right init passes over any length of preamble, if the rest has one length. */
+static void a_preamble_is_not_taken_for_an_init(void)
+{
+    static const char *const names[] = {"CRC-16/IBM-3740", "modbus", "CRC-8/AUTOSAR", "CRC-32"};
+    for (size_t i = 0; i < COUNT_OF(names) * rounds(); i++) {
+        const struct codec_catalogue_entry *entry =
+            codec_catalogue_find(names[i % COUNT_OF(names)]);
+        start_scene(entry->model, 4, 4);
+        scene.shape = send_slow_reading;
+        scene.truth.layout.has_preamble = true;
+        scene.truth.layout.preamble = i % 2 == 0 ? 0x55 : 0xaa;
+        const struct codec_match *best = check_solved(30, i % 4 == 1 ? 4 : 0);
+        CHECK(best->entry == entry && best->scheme.layout.has_preamble);
+    }
+}
+
+/* With zeros after it, any byte of the frame is the XOR of the others. */
+static void an_xor_stands_before_its_padding(void)
+{
+    for (size_t i = 0; i < 3 * rounds(); i++) {
+        start_scene((struct codec_crc_model){0}, 6, 11);
+        scene.truth.check =
+            (struct codec_check_model){.is_sum = true, .sum = {CODEC_SUM_XOR, 8, 8}};
+        scene.shape = send_small_numbers;
+        scene.truth.layout.padded = true;
+        scene.truth.layout.size = 16;
+        const struct codec_layout *found = &check_solved(30, i % 3 * 2)->scheme.layout;
+        CHECK(found->padded && found->size == 16 && !found->inside);
+    }
+}
+
 static void add_special_byte(const struct scene *from, uint8_t *data, size_t size)
 {
     const struct codec_stuffing *rule = &from->truth.layout.stuffing;
@@ -242,6 +295,25 @@ static void any_escape_byte_and_mask_is_found(void)
         CHECK(found->escape == rule->escape && found->mask == rule->mask && found->count == 1 &&
               found->escaped[0] == rule->escaped[0]);
     }
+}
+
+/* If x + 1 divides the generator, and an escape and its mask add an even number of ones, then the
+ * frames also have a parity as they are sent. */
+static void parity_does_not_hide_an_escaped_crc(void)
+{
+    start_scene(codec_catalogue_find("CRC-16/IBM-3740")->model, 10, 10);
+    scene.shape = add_special_byte;
+    scene.truth.layout.escape = CODEC_ESCAPE_CUSTOM;
+    scene.truth.layout.stuffing = (struct codec_stuffing){0xa5, 0x33, 1, {0x11}};
+    CHECK(check_solved(40, 0)->entry == codec_catalogue_find("CRC-16/IBM-3740"));
+}
+
+static void parity_is_found_in_damaged_frames(void)
+{
+    start_scene((struct codec_crc_model){0}, 4, 4);
+    scene.truth.check = (struct codec_check_model){.is_sum = true, .sum = {CODEC_SUM_XOR, 1, 1}};
+    scene.truth.layout.bit_order = CODEC_MSB_FIRST;
+    check_solved(100, 5);
 }
 
 static void narrow_checks_are_found_at_any_bit(void)
@@ -294,6 +366,41 @@ static void data_ids_are_recovered(void)
     }
 }
 
+static void count_before_slow_reading(const struct scene *from, uint8_t *data, size_t size)
+{
+    send_slow_reading(from, data, size);
+    data[0] = (uint8_t)(0x20 + from->made % 16);
+    data[1] = (uint8_t)random_below(16);
+}
+
+static void data_ids_are_recovered_beside_a_constant(void)
+{
+    for (size_t i = 0; i < 2 * rounds(); i++) {
+        start_profile_2();
+        scene.shape = count_before_slow_reading;
+        CHECK(check_solved(96, 12)->scheme.layout.data_ids.known == UINT16_MAX);
+    }
+}
+
+/* As an escape, a value of the reading would turn the constant after it into a field that varies.
+ */
+static void a_constant_is_no_check(void)
+{
+    enum { FRAMES = 80, SIZE = 7 };
+    for (size_t i = 0; i < 3 * rounds(); i++) {
+        for (scene.made = 0; scene.made < FRAMES; scene.made++) {
+            uint8_t *bytes = scene.bytes[scene.made];
+            send_slow_reading(&scene, bytes, SIZE);
+            if (random_below(20) < i % 3 + 1)
+                codec_flip_bit(bytes, random_below(8 * SIZE));
+            scene.frames[scene.made] = (struct codec_frame){bytes, SIZE};
+        }
+        const struct codec_match *best = search(FRAMES);
+        describe_case("%s", scene.found.all.count > 0 ? codec_model_print(&best->scheme).text : "");
+        CHECK(scene.found.all.count == 0 || codec_match_grade(best) == CODEC_WEAK);
+    }
+}
+
 static void counters_that_were_never_seen_stay_unknown(void)
 {
     size_t kept = 0;
@@ -332,9 +439,15 @@ int main(void)
     RUN(good_frames_may_repeat);
     RUN(padding_and_preambles_are_removed);
     RUN(zero_padding_is_not_taken_for_the_crc);
+    RUN(a_preamble_is_not_taken_for_an_init);
+    RUN(an_xor_stands_before_its_padding);
     RUN(any_escape_byte_and_mask_is_found);
+    RUN(parity_does_not_hide_an_escaped_crc);
+    RUN(parity_is_found_in_damaged_frames);
     RUN(narrow_checks_are_found_at_any_bit);
     RUN(data_ids_are_recovered);
+    RUN(data_ids_are_recovered_beside_a_constant);
+    RUN(a_constant_is_no_check);
     RUN(counters_that_were_never_seen_stay_unknown);
     RUN(digests_are_recovered_in_each_form);
     return 0;

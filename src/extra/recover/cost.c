@@ -130,7 +130,7 @@ double codec_cost_of_layout(const struct codec_capture *capture, const struct vi
 {
     const struct codec_layout *layout = &view->layout;
     if (view->place == RANGE_OF_FILE)
-        return range_bits(layout);
+        return range_bits(layout) + codec_cost_of_framing(layout);
     if (view->place == ANY_BIT)
         return any_bit_bits(view);
     double bits = layout->inside ? inner_bits(capture, layout) : plain_bits(capture, view);
@@ -153,8 +153,10 @@ double codec_cost_of_order(const struct codec_capture *capture, const struct vie
 }
 
 /* Only the independent frames earn bits. Where they are a small part of the capture, only as large
- * a part of the misfits is charged. */
-double codec_cost_of_damage(const struct recovery *recovery, size_t misfits, unsigned independent)
+ * a part of the misfits is charged. That part is doubled, since the search can choose among many
+ * groups. Parity and data IDs are tried only on all frames. */
+double codec_cost_of_damage(const struct recovery *recovery, const struct codec_match *match,
+                            size_t misfits, unsigned independent)
 {
     const size_t frames = recovery->sent->count;
     if (misfits == 0)
@@ -162,7 +164,10 @@ double codec_cost_of_damage(const struct recovery *recovery, size_t misfits, uns
     double further = misfits > 1 ? log2((double)misfits * (double)(misfits - 1)) : 0;
     for (size_t named = 1; named < misfits; named++)
         further += log2((double)(frames - named) / (double)(named + 1));
-    const double charged = fmin(1, 2.0 * independent / (double)(frames - misfits + 1));
+    const bool uses_groups =
+        codec_check_width(&match->scheme.check) > 1 && match->scheme.layout.data_ids.known == 0;
+    const double margin = uses_groups ? 2 : 1;
+    const double charged = fmin(1, margin * independent / (double)(frames - misfits + 1));
     return bits_for(0.125 / (double)frames) + charged * further;
 }
 

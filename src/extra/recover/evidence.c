@@ -148,11 +148,12 @@ void codec_recovery_weigh(struct recovery *recovery, const struct view *view,
     const size_t headers = may_hide_damage ? mark_damaged_headers(recovery, &whole) : 0;
     const size_t charged = match->misfits > 0 ? headers : 0;
     mark_overtrimmed(recovery, whole.samples, *match, &check);
-    const unsigned independent = codec_independent_frames(recovery, &whole);
+    const struct prediction predicted = codec_prediction(recovery, &whole, match);
+    const unsigned independent = predicted.independent;
     match->needed = (unsigned)smaller((size_t)(cost / view->width), independent);
     match->held_out = independent - match->needed;
-    match->evidence = codec_predicted_bits(recovery, &whole, match, independent) - cost -
-                      codec_cost_of_damage(recovery, match->misfits + charged, independent) +
+    match->evidence = predicted.bits - cost -
+                      codec_cost_of_damage(recovery, match, match->misfits + charged, independent) +
                       (double)charged; /* on a tie, fewer frames are called damaged */
     codec_ranking_keep(&found->all, match, view->unit, least_evidence);
     codec_ranking_keep(family, match, view->unit, least_in_family);

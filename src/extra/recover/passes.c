@@ -55,15 +55,23 @@ static void take_repeated_group(struct group *group, const struct samples *whole
             group->items[group->samples.count++] = whole->items[i];
 }
 
+/* Many CRCs also fix the parity of their frame, so a fit of a few bits never ends the search. */
+static bool has_wide_fit(const struct recovery *recovery, double evidence)
+{
+    enum { LEAST_WIDTH = 4 };
+    return best_evidence(recovery) >= evidence &&
+           codec_check_width(&recovery->found->all.matches[0].scheme.check) >= LEAST_WIDTH;
+}
+
 /* A strong fit explains every frame. */
 static bool is_settled(const struct recovery *recovery)
 {
-    return best_evidence(recovery) >= STRONG_BITS && recovery->found->all.matches[0].misfits == 0;
+    return has_wide_fit(recovery, STRONG_BITS) && recovery->found->all.matches[0].misfits == 0;
 }
 
 static bool is_decided(const struct recovery *recovery)
 {
-    return best_evidence(recovery) >= DECISIVE_BITS &&
+    return has_wide_fit(recovery, DECISIVE_BITS) &&
            !codec_fit_kind(recovery->found->all.matches)->mimics_crcs;
 }
 
@@ -83,14 +91,19 @@ static enum codec_status try_samples(struct recovery *recovery, const struct sam
 }
 
 /* The plain layout is cheap, so its groups get a turn unless the best fit leaves no doubt. Another
- * group may find a fit with less damage, and bytes that seem uncovered may only be damaged. */
-static bool needs_groups(const struct recovery *recovery, unsigned oddities)
+ * group may find a fit with less damage, and bytes that seem uncovered may only be damaged. The
+ * same layout is as cheap behind a preamble or before padding, which the best fit may have covered.
+ */
+static bool needs_groups(const struct recovery *recovery, const struct samples *whole,
+                         unsigned oddities)
 {
     const struct codec_match *best = recovery->found->all.matches;
     const bool shows_no_damage =
-        best_evidence(recovery) >= CODEC_ENOUGH_EVIDENCE && best->misfits == 0;
+        has_wide_fit(recovery, CODEC_ENOUGH_EVIDENCE) && best->misfits == 0;
+    const bool is_only_trimmed =
+        oddities == 1 && (whole->framing.has_preamble || whole->framing.padded);
     if (oddities > 0)
-        return !shows_no_damage && !is_decided(recovery);
+        return !shows_no_damage && (is_only_trimmed || !is_decided(recovery));
     return !is_settled(recovery) ||
            (best->entry == NULL && best->scheme.layout.skip > recovery->capture->skip.least);
 }
@@ -101,13 +114,14 @@ static enum codec_status try_groups(struct recovery *recovery, const struct samp
     const size_t groups = count_groups(whole);
     struct group group;
     enum codec_status status = CODEC_OK;
-    for (size_t i = 0; i < groups && status == CODEC_OK && needs_groups(recovery, oddities); i++) {
+    for (size_t i = 0; i < groups && status == CODEC_OK && needs_groups(recovery, whole, oddities);
+         i++) {
         take_spread_group(&group, whole, i);
         status = try_samples(recovery, &group.samples, oddities);
     }
     take_repeated_group(&group, whole);
     if (status == CODEC_OK && groups > 0 && group.samples.count >= CODEC_TOLERANT_FROM &&
-        needs_groups(recovery, oddities))
+        needs_groups(recovery, whole, oddities))
         status = try_samples(recovery, &group.samples, oddities);
     return status;
 }
@@ -139,9 +153,9 @@ struct pass {
     bool in_groups;
 };
 
-static enum codec_status run_pass(struct recovery *recovery, const struct framings *framings,
-                                  struct pass pass)
+static enum codec_status run_pass(struct recovery *recovery, struct pass pass)
 {
+    const struct framings *framings = recovery->framings;
     const enum codec_effort effort = recovery->options->effort;
     recovery->common_only = pass.in_groups ? effort != CODEC_FULL_EFFORT
                                            : effort == CODEC_LEAST_EFFORT && pass.oddities > 0;
@@ -156,7 +170,7 @@ static enum codec_status run_pass(struct recovery *recovery, const struct framin
     return status;
 }
 
-enum codec_status codec_recovery_run(struct recovery *recovery, const struct framings *framings)
+enum codec_status codec_recovery_run(struct recovery *recovery)
 {
     static const struct pass passes[] = {
         {0, false}, {0, true}, {1, false}, {MAX_ODDITIES, false}, {1, true}, {MAX_ODDITIES, true}};
@@ -166,7 +180,7 @@ enum codec_status codec_recovery_run(struct recovery *recovery, const struct fra
     for (size_t i = 0; i < count && status == CODEC_OK; i++) {
         if (passes[i].oddities < MAX_ODDITIES)
             recovery->max_work = recovery->work + (in_files ? max_work / 4 : max_work);
-        status = run_pass(recovery, framings, passes[i]);
+        status = run_pass(recovery, passes[i]);
         report_progress(recovery, (double)(i + 1) / (double)count / (in_files ? 2 : 1));
     }
     if (status == CODEC_OK && !recovery->plain_only &&

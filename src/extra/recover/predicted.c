@@ -47,7 +47,7 @@ static uint64_t linear_hash(const struct recovery *recovery, const struct view *
 
 /* A frame that is the XOR of others of its length must fit a CRC if they do, and one of all zeros
  * or all ones fits many models. Neither confirms anything, so this is the rank of a linear hash. */
-unsigned codec_independent_frames(const struct recovery *recovery, const struct view *view)
+static unsigned independent_frames(const struct recovery *recovery, const struct view *view)
 {
     uint64_t basis[MAX_RANK] = {0};
     unsigned rank = 0;
@@ -135,12 +135,28 @@ static double bits_to_guess(const struct history *history, unsigned independent,
     return width + least;
 }
 
+/* Whether four in five checks have one value, although their messages differ. */
+static bool is_nearly_constant(const struct history *history, unsigned independent)
+{
+    uint64_t usual = 0;
+    size_t lead = 0;
+    for (size_t i = 0; i < history->count; i++) { /* Boyer and Moore's majority vote */
+        usual = lead == 0 ? history->entries[i].stored : usual;
+        lead = history->entries[i].stored == usual ? lead + 1 : lead - 1;
+    }
+    size_t exceptions = 0;
+    for (size_t i = 0; i < history->count; i++)
+        exceptions += history->entries[i].stored != usual;
+    return exceptions > 0 && history->count >= CODEC_VERY_TOLERANT_FROM &&
+           5 * exceptions <= history->count && 2 * exceptions < independent;
+}
+
 /* A sum, or a generator of few terms, follows its data closely, so it fits by chance wherever two
  * fields drift alike. And any CRC that leaves a remainder of zero also fits the zeros after it. So
  * a fit earns no more bits than it takes to guess its field. In a few frames, a true CRC may look
  * regular by luck, and is allowed that. */
-double codec_predicted_bits(const struct recovery *recovery, const struct view *view,
-                            const struct codec_match *match, unsigned independent)
+static double predicted_bits(const struct recovery *recovery, const struct view *view,
+                             const struct codec_match *match, unsigned independent)
 {
     const struct codec_check_model *check = &match->scheme.check;
     const double frames = independent;
@@ -154,6 +170,8 @@ double codec_predicted_bits(const struct recovery *recovery, const struct view *
     take_history(&history, recovery, view);
     if (match->known_poly && history.count == 1 && history.entries[0].stored != 0)
         return at_most;
+    if (is_nearly_constant(&history, independent))
+        return view->width;
     const bool is_trusted = match->known_poly || (is_crc(match) && view->oddities == 0);
     double bits = is_trusted && history.count <= FEW_FRAMES ? LUCKY_BITS : 0;
     for (unsigned lowest = 0; lowest < view->width; lowest += 8) {
@@ -161,4 +179,56 @@ double codec_predicted_bits(const struct recovery *recovery, const struct view *
         bits += fmin(frames * width, bits_to_guess(&history, independent, lowest, width));
     }
     return fmin(bits, at_most);
+}
+
+static bool fits_most(const struct view *view, const struct codec_match *match)
+{
+    const size_t count = smaller(view->samples->count, FEW_FRAMES);
+    const struct codec_match moved = {.scheme.layout = view->layout};
+    struct codec_check check;
+    codec_check_init(&check, &match->scheme.check);
+    size_t good = 0;
+    for (size_t i = 0; i < count; i++)
+        good += accepts(&moved, &check, 8, view->samples->items[i].frame);
+    return 2 * good > count;
+}
+
+/* A framing can make frames look more varied than they are. A second view shows them without that:
+ * - A guessed escape changes the byte after it, and so turns a constant into a field that varies.
+ * - With the right init, a CRC passes over any length of preamble, and each length seems new.
+ * - An XOR or a negated sum passes over zero padding, and then any byte can be called the check. */
+static bool take_second_view(const struct recovery *recovery, const struct codec_match *match,
+                             struct view *view)
+{
+    const struct codec_layout *layout = &match->scheme.layout;
+    if (layout->escape == CODEC_ESCAPE_CUSTOM) {
+        view->samples = recovery->sent;
+        return true;
+    }
+    if (view->unit != 8 || layout->escape != CODEC_ESCAPE_NONE)
+        return false;
+    if (is_unnamed_crc(match) && !layout->has_preamble && !layout->inside) {
+        view->samples = codec_framings_trimmed(recovery->framings, true, layout->padded);
+        view->layout.skip = 0;
+        return view->samples != NULL;
+    }
+    if (!layout->inside)
+        return false;
+    view->samples = codec_framings_trimmed(recovery->framings, layout->has_preamble, true);
+    view->layout = (struct codec_layout){
+        .low_first = layout->low_first, .skip = layout->skip, .hidden = layout->hidden};
+    *view = codec_view_with_width(view, view->width);
+    return view->samples != NULL && fits_most(view, match);
+}
+
+struct prediction codec_prediction(const struct recovery *recovery, const struct view *view,
+                                   const struct codec_match *match)
+{
+    struct view second = *view;
+    unsigned frames = independent_frames(recovery, view);
+    if (!take_second_view(recovery, match, &second))
+        return (struct prediction){frames, predicted_bits(recovery, view, match, frames)};
+    frames = (unsigned)smaller(frames, independent_frames(recovery, &second));
+    return (struct prediction){frames, fmin(predicted_bits(recovery, view, match, frames),
+                                            predicted_bits(recovery, &second, match, frames))};
 }

@@ -27,7 +27,7 @@ static enum codec_status check_capture(const struct codec_capture *capture)
     return CODEC_OK;
 }
 
-static enum codec_status run_with_memory(struct recovery *recovery, const struct framings *framings)
+static enum codec_status run_with_memory(struct recovery *recovery)
 {
     const struct samples *sent = recovery->sent;
     const size_t longest = sent->items[sent->count - 1].bits;
@@ -43,7 +43,7 @@ static enum codec_status run_with_memory(struct recovery *recovery, const struct
         recovery->algebra != NULL && recovery->digests != NULL && recovery->contenders != NULL) {
         recovery->buffers[0] = buffers;
         recovery->buffers[1] = buffers + buffer_size;
-        status = codec_recovery_run(recovery, framings);
+        status = codec_recovery_run(recovery);
     }
     free(recovery->contenders);
     codec_digests_free(recovery->digests);
@@ -65,6 +65,7 @@ static enum codec_status search(const struct codec_capture *capture,
     struct framings framings;
     struct recovery recovery = {.capture = capture,
                                 .options = options,
+                                .framings = &framings,
                                 .sent = framings.items,
                                 .plain_only = plain_only,
                                 .found = found};
@@ -75,7 +76,7 @@ static enum codec_status search(const struct codec_capture *capture,
     for (size_t i = 0; i < codec_catalogue_size; i++)
         recovery.known_models += in_range(capture->width, codec_catalogue[i].model.width);
     if (status == CODEC_OK)
-        status = run_with_memory(&recovery, &framings);
+        status = run_with_memory(&recovery);
     codec_framings_free(&framings);
     return status;
 }

@@ -82,6 +82,7 @@ struct sieve {
 struct recovery {
     const struct codec_capture *capture;
     const struct codec_search_options *options;
+    const struct framings *framings;
     const struct samples *sent; /* with no framing removed */
     bool common_only;           /* this pass tries only the common layouts */
     bool plain_only;     /* for codec_recover: one layout, and only sums of bytes beside the CRCs */
@@ -208,6 +209,10 @@ struct framings {
 enum codec_status codec_framings_take(struct framings *framings, const struct recovery *recovery);
 void codec_framings_free(struct framings *framings);
 
+/* The samples with just these removed, of which at least one is true. NULL if there are none. */
+const struct samples *codec_framings_trimmed(const struct framings *framings, bool preamble,
+                                             bool padding);
+
 /* view.c. The length is 0, and the others give false, if the frame does not suit the view. A cut
  * lasts until the next one. The stored check includes any spare bits above it. */
 size_t codec_view_message_bits(const struct view *view, size_t sample);
@@ -233,7 +238,8 @@ bool codec_view_tries_reversed(const struct view *view, const struct codec_captu
 double codec_cost_of_layout(const struct codec_capture *capture, const struct view *view);
 double codec_cost_of_order(const struct codec_capture *capture, const struct view *view,
                            bool usual_low_first);
-double codec_cost_of_damage(const struct recovery *recovery, size_t misfits, unsigned independent);
+double codec_cost_of_damage(const struct recovery *recovery, const struct codec_match *match,
+                            size_t misfits, unsigned independent);
 double codec_cost_of_generator(const struct recovery *recovery, const struct view *view,
                                const struct codec_match *match);
 double codec_cost_of_digest(const struct codec_digest_model *model);
@@ -266,10 +272,13 @@ void codec_recovery_weigh(struct recovery *recovery, const struct view *view,
 /* Whether a fit in this view could still be among the best. */
 bool codec_recovery_worth_trying(const struct recovery *recovery, const struct view *view);
 
-/* predicted.c: what a fit earns. Both leave out the frames that are marked as misfits. */
-unsigned codec_independent_frames(const struct recovery *recovery, const struct view *view);
-double codec_predicted_bits(const struct recovery *recovery, const struct view *view,
-                            const struct codec_match *match, unsigned independent);
+/* predicted.c: what a fit earns, without the frames that are marked as misfits. */
+struct prediction {
+    unsigned independent; /* frames */
+    double bits;
+};
+struct prediction codec_prediction(const struct recovery *recovery, const struct view *view,
+                                   const struct codec_match *match);
 
 /* ranking.c: the least evidence that a fit needs to enter the ranking, and its entry. */
 double codec_ranking_threshold(const struct codec_ranking *ranking, double least);
@@ -353,6 +362,6 @@ enum codec_status codec_recovery_try_layouts(struct recovery *recovery, struct v
 enum codec_status codec_recovery_try_ranges(struct recovery *recovery);
 
 /* passes.c: the whole search. */
-enum codec_status codec_recovery_run(struct recovery *recovery, const struct framings *framings);
+enum codec_status codec_recovery_run(struct recovery *recovery);
 
 #endif

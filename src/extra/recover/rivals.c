@@ -188,10 +188,19 @@ static bool is_second_check(const struct maker *maker, const struct codec_match 
     return first.most < second.least || second.most < first.least;
 }
 
+/* The frames that hold the escape byte refute it: they fit without an escape, and not with one. */
+static bool has_refuted_escape(const struct codec_match *rival, const struct codec_match *match)
+{
+    return rival->scheme.layout.escape != CODEC_ESCAPE_NONE &&
+           match->scheme.layout.escape == CODEC_ESCAPE_NONE && rival->misfits > match->misfits &&
+           codec_check_equal(&rival->scheme.check, &match->scheme.check);
+}
+
 static bool is_rival(struct maker *maker, const struct codec_match *match)
 {
     const struct view *view = &maker->contender->view;
-    if (maker->good_count == 0 || is_second_check(maker, match))
+    if (maker->good_count == 0 || is_second_check(maker, match) ||
+        has_refuted_escape(&maker->contender->match, match))
         return false;
     struct codec_check check;
     codec_check_init(&check, &match->scheme.check);
