@@ -21,6 +21,7 @@ enum {
     KEY_BITS = 48,      /* more files would only slow the search */
     HEADER_SIZE = 1024, /* in which a check may stand before its range, or within it */
     ENDS_FOR_FIRST_PLACE = 1 << 14,
+    ENDS_BEFORE_PADDING = 256,
     MAX_VIEWS = 48, /* that one probe may propose */
     TABLE_BITS = 16,
     FILTER_BITS = 20,
@@ -34,8 +35,10 @@ static const struct total totals[] = {
 
 struct ranges {
     struct recovery *recovery;
+    const struct samples *samples;
     struct probe probe;
     size_t count, margin, views;
+    size_t ends; /* the most bytes that a range may leave out at the end */
     struct file files[MAX_FILES];
     struct start {
         uint64_t key;
@@ -142,7 +145,7 @@ static void try_range(struct ranges *ranges, struct codec_layout layout, const s
     if (start->offset + distance >= ranges->files[0].size ||
         (layout.inside && layout.zeroed != (start->offset <= layout.at)))
         return;
-    struct view view = first_view(ranges->recovery, ranges->recovery->sent);
+    struct view view = first_view(ranges->recovery, ranges->samples);
     view.layout = layout;
     view.layout.skip = start->offset;
     if (layout.inside)
@@ -179,8 +182,8 @@ static inline void look_up(struct ranges *ranges, const struct codec_layout *lay
 static void try_checks_after_range(struct ranges *ranges, struct codec_layout layout)
 {
     const struct probe *probe = &ranges->probe;
-    for (size_t distance = slot_size(ranges);
-         distance <= ranges->margin && ranges->views < MAX_VIEWS; distance++) {
+    for (size_t distance = slot_size(ranges); distance <= ranges->ends && ranges->views < MAX_VIEWS;
+         distance++) {
         uint64_t values[MAX_FILES];
         layout.tail = distance - slot_size(ranges);
         if (!read_stored(ranges, &layout, values))
@@ -223,7 +226,7 @@ static bool try_ends(struct ranges *ranges, const struct codec_layout *layout, s
 /* In three files or more, every byte of a CRC takes several values, but for once in 65536. */
 static bool has_constant_byte(const struct ranges *ranges, size_t at)
 {
-    const size_t count = smaller(ranges->recovery->sent->count, MAX_FILES);
+    const size_t count = smaller(ranges->samples->count, MAX_FILES);
     if (ranges->probe.crc == NULL || ranges->probe.total.width % 8 != 0 || count < 3)
         return false;
     for (size_t byte = at; byte < at + slot_size(ranges); byte++) {
@@ -245,7 +248,7 @@ static void try_checks_in_header(struct ranges *ranges, struct codec_layout layo
     for (layout.at = 0; layout.at + slot_size(ranges) <= header; layout.at++) {
         if (has_constant_byte(ranges, layout.at))
             continue;
-        const size_t ends = smaller(ranges->margin, ENDS_FOR_FIRST_PLACE / (places + 1));
+        const size_t ends = smaller(ranges->ends, ENDS_FOR_FIRST_PLACE / (places + 1));
         layout.zeroed = false;
         places += try_ends(ranges, &layout, ends);
         layout.zeroed = true;
@@ -257,11 +260,12 @@ static void try_both_orders(struct ranges *ranges)
 {
     list_starts(ranges);
     for (int low_first = 0; low_first <= (slot_size(ranges) > 1); low_first++) {
-        const struct codec_layout layout = {.low_first = low_first};
+        struct codec_layout layout = ranges->samples->framing;
+        layout.low_first = low_first;
         ranges->views = 0;
         try_checks_after_range(ranges, layout);
         ranges->views = 0;
-        try_ends(ranges, &layout, ranges->margin); /* the check ends the file, after a gap */
+        try_ends(ranges, &layout, ranges->ends); /* the check ends the file, after a gap */
         ranges->views = 0;
         try_checks_in_header(ranges, layout);
     }
@@ -282,7 +286,7 @@ static bool take_files(struct ranges *ranges, size_t spare_files)
     const struct recovery *recovery = ranges->recovery;
     const struct probe *probe = &ranges->probe;
     const unsigned width = probe->total.width;
-    const size_t available = smaller(recovery->sent->count, MAX_FILES);
+    const size_t available = smaller(ranges->samples->count, MAX_FILES);
     if (!in_range(recovery->capture->width, width) ||
         (best_evidence(recovery) >= DECISIVE_BITS && !may_name_best_fit(ranges)) ||
         available * width < 32)
@@ -321,26 +325,54 @@ static void try_total(struct ranges *ranges, struct total total, bool little)
     }
 }
 
-enum codec_status codec_recovery_try_ranges(struct recovery *recovery)
+/* `done` is the part of the whole search that lies before this step, and after it. */
+static void try_samples(struct ranges *ranges, const struct samples *samples, const double done[2])
 {
-    const struct samples *sent = recovery->sent;
-    struct ranges *ranges = calloc(1, sizeof *ranges);
-    if (ranges == NULL)
-        return CODEC_NO_MEMORY;
-    ranges->recovery = recovery;
-    ranges->margin = smaller(sent->items[0].frame.length, CODEC_FILE_MARGIN);
-    for (size_t i = 0; i < smaller(sent->count, MAX_FILES); i++) {
-        ranges->files[i].bytes = sent->items[i].frame.bytes;
-        ranges->files[i].size = sent->items[i].frame.length;
+    ranges->samples = samples;
+    ranges->margin = smaller(samples->items[0].frame.length, CODEC_FILE_MARGIN);
+    ranges->ends =
+        samples->framing.padded ? smaller(ranges->margin, ENDS_BEFORE_PADDING) : ranges->margin;
+    for (size_t i = 0; i < smaller(samples->count, MAX_FILES); i++) {
+        ranges->files[i].bytes = samples->items[i].frame.bytes;
+        ranges->files[i].size = samples->items[i].frame.length;
     }
     /* The widest go first, since they are proven soonest. */
     for (size_t left = codec_catalogue_size; left > 0; left--) {
         try_crc(ranges, &codec_catalogue[left - 1].model);
-        report_progress(recovery, 0.9 - 0.4 * (double)left / (double)codec_catalogue_size);
+        report_progress(ranges->recovery, done[1] - (done[1] - done[0]) * (double)left /
+                                                        (double)codec_catalogue_size);
     }
     for (size_t i = 0; i < sizeof totals / sizeof *totals; i++)
         for (int little = 0; little <= (totals[i].word > 8 && totals[i].modulus != 0); little++)
             try_total(ranges, totals[i], little);
+}
+
+/* Padding that has one length in all files is found as unused space. */
+static bool padding_varies(const struct codec_capture *capture, const struct samples *unpadded)
+{
+    size_t first = 0;
+    for (size_t i = 0; i < unpadded->count; i++) {
+        const struct sample *item = &unpadded->items[i];
+        const size_t padding = capture->frames[item->index].length - item->frame.length;
+        if (i > 0 && padding != first)
+            return true;
+        first = padding;
+    }
+    return false;
+}
+
+enum codec_status codec_recovery_try_ranges(struct recovery *recovery)
+{
+    const struct samples *unpadded = codec_framings_trimmed(recovery->framings, false, true);
+    const bool tries_both = unpadded != NULL && padding_varies(recovery->capture, unpadded);
+    const double done[] = {0.5, tries_both ? 0.7 : 0.9, 0.9};
+    struct ranges *ranges = calloc(1, sizeof *ranges);
+    if (ranges == NULL)
+        return CODEC_NO_MEMORY;
+    ranges->recovery = recovery;
+    try_samples(ranges, recovery->sent, done);
+    if (tries_both)
+        try_samples(ranges, unpadded, done + 1);
     free(ranges);
     return CODEC_OK;
 }
