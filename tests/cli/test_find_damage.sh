@@ -59,6 +59,12 @@ gives OK crc verify -m "$(cat line)" save303
 
 frames 10 'width=8 poly=0x31 init=0x5a' | as_bits 101 1 >rows
 mentions 0 "skip=3 tail=1${NL}From bit 3 on${NL}use: width=8 poly=0x31 init=0x5a" from rows crc find --bits
+# In bits, these two are the same as a reflected model of the catalogue. The line is for the bytes.
+for model in 'width=8 poly=0x31' 'width=16 poly=0x8005 init=0xffff'; do
+    frames 10 "$model" >capture
+    as_bits 101 1 <capture | crc find --bits | sed -n 's/^# use: //p' >line
+    holds crc verify --lines -m "$(cat line)" capture
+done
 frames 10 CRC-8/MAXIM-DOW | as_bits 101 1 >rows
 mentions 0 "CRC-8/MAXIM-DOW${NL}whole bytes of each row from bit 3 on" from rows crc find --bits
 frames 40 'sum=xor width=1 word=1 xorout=1 bitorder=msb' >capture 2>replaced
@@ -111,6 +117,27 @@ crc find --files page1 page2 page3 | head -n 1 >line
 mentions 0 'CRC-32/ISO-HDLC" order=little skip=32 tail=64' cat line
 crc stamp -m "$(cat line)" page1 -o stamped 2>replaced
 holds cmp page1 stamped
+
+# Files of one size, whose padding varies in length.
+for n in 1 2 3 4; do
+    noise $((300 + 37 * n)) data
+    { printf 'FW01%-12s' '' && cat data; } >image$n
+    crc append -m 'CRC-32 skip=16 pad=0xff size=600' image$n -o last$n
+    crc append -m 'CRC-32 at=8 skip=16 pad=0xff size=600' image$n -o first$n
+done
+mentions 0 'CRC-32/ISO-HDLC" order=little skip=16 tail=0 pad=0xff size=600' crc find --files last1 last2 last3 last4
+mentions 0 "CRC-32/ISO-HDLC\" order=little skip=16 tail=0 at=8 pad=0xff size=600${NL}12 of the 16 uncovered bytes" \
+    crc find --files first1 first2 first3 first4
+refuses 'give it only the data' crc stamp -m 'CRC-32 skip=16 pad=0xff size=600' last1 -o stamped
+mentions 1 "shortest files to be undamaged${NL}leave it out" crc find --files --width 32 image1 image2 image3 image4
+
+# Hints: a single escape, a long trailer, and no call for five frames where there are more.
+frames 12 modbus | sed '5s/^\(..\)../\1f0b0/' >capture
+mentions 0 "Frame 5 is 1 byte longer${NL}may hold an escape${NL}The frames that fit have one length" from capture crc find
+frames 20 modbus | sed 's/$/0d0a000d0a/' | sed 's/^\(..\)../\1/' >capture
+mentions 1 'try --tail 0-5' from capture crc find --width 16
+cp .out answer
+exits 1 '' grep 'five frames' answer
 
 # A log with many identifiers.
 awk 'BEGIN { for (i = 0; i < 66; i++) printf "%03x#%02x\n", i % 33, i }' >log

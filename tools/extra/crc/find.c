@@ -73,6 +73,18 @@ static struct codec_capture chosen_ranges(unsigned unit)
     };
 }
 
+/* What else could explain a fit that has no name, or NULL. */
+static const char *other_cause(const struct search *search)
+{
+    if (search->count == 0 || name_of_match(search->results) != NULL)
+        return NULL;
+    if (line_code_of(&search->capture) != NULL)
+        return "a line code";
+    const bool is_unsure = codec_match_grade(search->results) == CODEC_UNDECIDED &&
+                           !search->results[0].scheme.layout.has_preamble;
+    return is_unsure && looks_unaligned(&search->capture) ? "a preamble" : NULL;
+}
+
 /* A CAN log is one capture only if one check fits every frame of it. */
 static bool solve(const struct collection *all)
 {
@@ -90,10 +102,9 @@ static bool solve(const struct collection *all)
     }
     if (print_fits_of_spelled_bytes(&search) || print_fits_of_cut_rows(&search))
         return true;
-    if (search.count > 0 && name_of_match(search.results) == NULL &&
-        line_code_of(&search.capture) != NULL) {
-        fputs("# No check is established. This fits, but a line code alone can cause that:\n# ",
-              stdout);
+    const char *cause = other_cause(&search);
+    if (cause != NULL) {
+        printf("# No check is established. This fits, but %s alone can cause that:\n# ", cause);
         print_match(search.results);
         print_signs_of_raw_signal(&search.capture);
         return false;

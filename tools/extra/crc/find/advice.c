@@ -1,6 +1,7 @@
 #include "advice.h"
 
 #include "cli/base/memory.h"
+#include "doubts.h"
 #include "line_codes.h"
 #include "results.h"
 
@@ -63,7 +64,7 @@ static void print_attempts(const struct search *search)
     printf(", both reflections, both %s orders,\n", unit_name(capture->unit));
     print_range("# skipping", capture->skip, unit_name(capture->unit));
     print_range(", with a tail of", capture->tail, unit_name(capture->unit));
-    if (capture->count >= CODEC_TOLERANT_FROM)
+    if (capture->count >= CODEC_TOLERANT_FROM && !search->options.in_files)
         fputs(found->distinct >= CODEC_VERY_TOLERANT_FROM ? ", and one bad frame in five"
                                                           : ", and one bad frame",
               stdout);
@@ -77,7 +78,7 @@ static void print_attempts(const struct search *search)
              "and a preamble.");
     if (search->options.in_files)
         printf("# Also tried: catalogue CRCs and sums over ranges that leave out up to %d KiB at "
-               "each end.\n",
+               "each end.\n# That search needs the six shortest files to be undamaged.\n",
                CODEC_FILE_MARGIN / 1024);
 }
 
@@ -114,10 +115,14 @@ static void print_next_step(const struct search *search)
         puts("# To try other polynomials, give eight frames of at most 8 KiB, or fix --width, "
              "--skip "
              "and --tail.");
-    else if (found->distinct < CODEC_TOLERANT_FROM || found->too_alike)
-        puts("# Capture more frames, with different content: with five or more, one may be "
+    else if (search->options.in_files)
+        puts("# If a file may be damaged, leave it out and try again. Or give more files: a check "
+             "of one\n# byte needs about eight.");
+    else if (found->distinct < CODEC_TOLERANT_FROM)
+        puts("# Capture more frames, with different content. From five frames on, one of them may "
+             "be "
              "damaged.");
-    else if (best_weak_fit(search) != NULL)
+    else if (found->too_alike || best_weak_fit(search) != NULL)
         puts("# Capture more frames, in which more of the content changes.");
     else
         printf(
@@ -133,6 +138,8 @@ void print_advice(const struct search *search)
     unsigned said = 0;
     print_attempts(search);
     print_narrowing(search, &said);
-    if (!print_signs_of_raw_signal(&search->capture))
-        print_next_step(search);
+    if (print_signs_of_raw_signal(&search->capture))
+        return;
+    print_long_trailer(search);
+    print_next_step(search);
 }

@@ -77,7 +77,11 @@ static void doubt_uncovered(const struct search *search, const struct good_frame
     const size_t first = at_start > 0 ? at_start : at_end;
     if (first == 0)
         return;
-    printf("# %zu uncovered %s%s at the %s", first, unit_name(good->unit), plural(first),
+    const size_t all = at_start > 0 ? layout->skip : layout->tail + layout->mark.size;
+    fputs("# ", stdout);
+    if (first < all)
+        printf("%zu of the ", first);
+    printf("%zu uncovered %s%s at the %s", all, unit_name(good->unit), plural(all),
            at_start > 0 ? "start" : "end");
     if (at_start > 0 && at_end > 0)
         printf(" and %zu at the end", at_end);
@@ -91,20 +95,24 @@ static void doubt_covered(const struct search *search, const struct good_frames 
     size_t constant = 0;
     while (constant < good->shortest && never_changes(good, constant, false))
         constant++;
-    if (constant > search->results[0].scheme.layout.skip && constant * good->unit >= 8 &&
-        is_first_time(said, CONSTANT_START))
-        printf("# Every frame starts with the same %zu %s%s. Skipping more of that fits too, with "
-               "other constants.\n",
-               constant, unit_name(good->unit), plural(constant));
+    if (constant <= search->results[0].scheme.layout.skip || constant * good->unit < 8 ||
+        !is_first_time(said, CONSTANT_START))
+        return;
+    if (constant == 1)
+        fputs("# The first byte never changed", stdout);
+    else
+        printf("# The first %zu %ss never changed", constant, unit_name(good->unit));
+    printf(", so a model with skip=%zu and other constants fits too.\n", constant);
 }
 
 static void doubt_lengths(const struct search *search, const struct good_frames *good)
 {
     const bool one_length = good->shortest == good->longest;
-    printf("# %s, so init and xorout trade off: other pairs fit too, and differ at other "
-           "lengths.\n",
-           one_length ? "The frames have one length"
-                      : "The lengths differ only by multiples of one step");
+    if (one_length)
+        printf("# The frames%s have one length", search->results[0].misfits > 0 ? " that fit" : "");
+    else
+        fputs("# The lengths differ only by multiples of one step", stdout);
+    puts(", so init and xorout trade off: other pairs fit too, and differ at other lengths.");
     if (search->results[0].scheme.check.swap == 0 && search->origins->identifier == NO_IDENTIFIER)
         printf("# To settle it, capture a frame of %sanother length, best %zu or %zu %ss.\n",
                one_length ? "" : "yet ", good->shortest - 1, good->shortest + 1,
@@ -154,22 +162,46 @@ static void doubt_escapes(const struct codec_stuffing *stuffing)
          "# escaped= before you use the line with append.");
 }
 
-/* In a bit string, the bytes of the message are its bits in groups of eight. A reflected CRC takes
- * the first bit of each group as the lowest. */
+/* One or two escapes are too few to find their mask, but they make a frame longer. */
+static void doubt_longer_misfits(const struct search *search, const struct good_frames *good,
+                                 unsigned *said)
+{
+    enum { MOST_ESCAPES = 2 };
+    const struct codec_layout *layout = &search->results[0].scheme.layout;
+    if (good->unit != 8 || good->shortest != good->longest || layout->padded ||
+        layout->has_preamble || layout->escape != CODEC_ESCAPE_NONE)
+        return;
+    for (size_t i = 0; i < search->capture.count; i++) {
+        const size_t length = search->capture.frames[i].length;
+        if (length > good->longest && length <= good->longest + MOST_ESCAPES &&
+            is_first_time(said, LONGER_MISFIT))
+            printf("# Frame %zu is %zu byte%s longer than the frames that fit, so it may hold an "
+                   "escape.\n"
+                   "# With more such frames, find can work out the escape byte and its mask.\n",
+                   search->origins[i].number, length - good->longest,
+                   plural(length - good->longest));
+    }
+}
+
+/* In a bit string, the bytes of the message are its bits in groups of eight. Written in hex, each
+ * group has its first bit as the highest, and so has the check. */
 static void print_model_for_bytes(const struct codec_match *match, const struct good_frames *good)
 {
-    const struct codec_check_model *check = &match->scheme.check;
     const struct codec_layout *layout = &match->scheme.layout;
-    const size_t uncovered = layout->skip + layout->tail + codec_check_width(check);
-    const char *first_bit = traits_of_match(match).first_bit;
-    if (layout->inside || first_bit == NULL)
+    const size_t uncovered = layout->skip + layout->tail + codec_check_width(&match->scheme.check);
+    const struct match_traits traits = traits_of_match(match);
+    if (layout->inside || !traits.suits_bytes)
         return;
     for (size_t i = 0; i < good->count; i++)
         if ((good->frames[i].length - uncovered) % 8 != 0)
             return;
-    printf("# From bit %zu on, the covered bits are whole bytes, each with its %s bit first. For "
-           "those bytes,\n# use: %s\n",
-           layout->skip, first_bit, codec_model_print_check(check).text);
+    printf("# From bit %zu on, the covered bits are whole bytes. For those bytes, each with its "
+           "highest bit first,\n# use: %s order=big\n",
+           layout->skip, codec_model_print_check(&traits.for_bytes).text);
+    if (traits.takes_lowest_first)
+        printf(
+            "# If the sender sends the lowest bit of each byte first, its own bytes have:\n# %s\n",
+            codec_model_print_check(&match->scheme.check).text);
 }
 
 static void doubt_constant_bytes(const struct search *search, const struct good_frames *good,
@@ -197,11 +229,46 @@ static void doubt_place(const struct codec_match *match, unsigned *said)
            term);
 }
 
+/* The units at the end that are the same in four frames of five. */
+static size_t count_trailer(const struct codec_capture *capture, size_t most)
+{
+    for (size_t count = 0; count < most; count++) {
+        size_t tally[256] = {0};
+        bool is_constant = false;
+        for (const struct codec_frame *frame = capture->frames;
+             frame < capture->frames + capture->count; frame++) {
+            if (frame->length <= count)
+                continue;
+            const size_t at = (frame->length - 1 - count) * capture->unit;
+            is_constant |=
+                5 * ++tally[codec_read_bits(frame->bytes, at, capture->unit)] >= 4 * capture->count;
+        }
+        if (!is_constant)
+            return count;
+    }
+    return most;
+}
+
+void print_long_trailer(const struct search *search)
+{
+    enum { MOST_BITS = 8 * 16 };
+    const struct codec_capture *capture = &search->capture;
+    const size_t most = MOST_BITS / capture->unit;
+    const size_t trailer = count_trailer(capture, most);
+    if (trailer <= capture->tail.most || trailer == most || search->options.in_files ||
+        search->found.distinct < CODEC_TOLERANT_FROM)
+        return;
+    printf("# Most frames end with the same %zu %s%s. The check may lie before that, so try "
+           "--tail 0-%zu.\n",
+           trailer, unit_name(capture->unit), plural(trailer), trailer);
+}
+
 void print_doubts(const struct search *search, unsigned *said)
 {
     const struct codec_match *best = search->results;
     const struct codec_layout *layout = &best->scheme.layout;
     struct good_frames good = take_good_frames(search);
+    doubt_longer_misfits(search, &good, said);
     if (best->open_bits > 0 && is_first_time(said, LENGTHS))
         doubt_lengths(search, &good);
     if (layout->data_ids.known != 0)

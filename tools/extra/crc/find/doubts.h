@@ -9,6 +9,8 @@ enum remark {
     CHANCE,
     CONFIRMATION,
     LENGTHS,
+    LONGER_MISFIT,
+    LONG_TRAILER,
     HIDDEN_BYTES,
     CONSTANT_START,
     ANY_WORD,
@@ -26,6 +28,9 @@ static inline bool is_first_time(unsigned *said, enum remark remark)
     *said |= 1U << remark;
     return *said != before;
 }
+
+/* If the frames end with more constant bytes than the search left out, says so. */
+void print_long_trailer(const struct search *search);
 
 /* For the first result of the search. */
 void print_doubts(const struct search *search, unsigned *said);

@@ -4,8 +4,17 @@
 
 static struct match_traits traits_of_crc(const struct codec_match *match)
 {
-    return (struct match_traits){.name = match->entry != NULL ? match->entry->name : NULL,
-                                 .first_bit = match->scheme.check.crc.refin ? "lowest" : "highest"};
+    struct match_traits traits = {.name = match->entry != NULL ? match->entry->name : NULL,
+                                  .suits_bytes = true,
+                                  .for_bytes = match->scheme.check,
+                                  .takes_lowest_first = match->scheme.check.crc.refin};
+    struct codec_crc_model *model = &traits.for_bytes.crc;
+    model->refin = false;
+    if (match->scheme.layout.low_first) {
+        model->refout = !model->refout;
+        model->xorout = codec_u128_reflect(model->xorout, model->width);
+    }
+    return traits;
 }
 
 static void print_crc_in_words(const struct codec_match *match)
@@ -30,7 +39,9 @@ static struct match_traits traits_of_sum(const struct codec_match *match)
     const struct codec_sum_model *sum = &match->scheme.check.sum;
     const struct codec_sum_entry *entry = codec_sum_identify(sum);
     return (struct match_traits){.name = entry != NULL ? entry->name : NULL,
-                                 .first_bit = sum->refin || sum->word < 8 ? NULL : "highest",
+                                 .suits_bytes = !sum->refin && sum->word >= 8 &&
+                                                !match->scheme.layout.low_first,
+                                 .for_bytes = match->scheme.check,
                                  .interchangeable_bits = cancels_its_message(sum) ? sum->word : 0};
 }
 
@@ -61,8 +72,7 @@ static void print_sum_in_words(const struct codec_match *match)
 
 static struct match_traits traits_of_digest(const struct codec_match *match)
 {
-    (void)match;
-    return (struct match_traits){.first_bit = "highest"};
+    return (struct match_traits){.suits_bytes = true, .for_bytes = match->scheme.check};
 }
 
 static void print_digest_in_words(const struct codec_match *match)

@@ -7,9 +7,10 @@
 struct match_traits {
     const char *name; /* NULL unless it is in a catalogue */
 
-    /* For a fit to bit strings: which bit of each byte comes first, "lowest" or "highest". NULL if
-     * the model does not serve for bytes. */
-    const char *first_bit;
+    /* For a fit to bit strings: the same check on bytes that have their highest bit first. */
+    bool suits_bytes;
+    struct codec_check_model for_bytes;
+    bool takes_lowest_first; /* the fit's own model is for bytes with their lowest bit first */
 
     /* Where any term of a frame follows from the others, the bits of a term. Otherwise 0. */
     unsigned interchangeable_bits;

@@ -68,7 +68,7 @@ static size_t end_of_preamble(const uint8_t *bytes, size_t bits)
 /* Most frames have a preamble, and it ends in many places. In bytes, a place that differs by whole
  * bytes is the same, since find removes such a preamble itself. The first bits of the data may go
  * on alternating by chance, but a sync word would not. */
-static bool looks_unaligned(const struct codec_capture *capture)
+bool looks_unaligned(const struct codec_capture *capture)
 {
     const size_t count = smaller(capture->count, SURVEYED_FRAMES);
     size_t ends[SURVEYED_FRAMES];

@@ -106,7 +106,7 @@ static void print_choice(const struct search *search, unsigned *said)
     const struct codec_match *rival = &search->found.rival;
     const bool has_rival = best->risk > 0 && codec_match_grade(best) != CODEC_STRONG;
     bool is_listed = false;
-    for (size_t i = 0; i < search->count && has_rival; i++)
+    for (size_t i = 1; i < search->count && has_rival; i++)
         is_listed |= codec_check_equal(&search->results[i].scheme.check, &rival->scheme.check) &&
                      search->results[i].scheme.layout.skip == rival->scheme.layout.skip;
     if (has_rival && !is_listed) {
@@ -155,5 +155,10 @@ void print_results(const struct search *search, unsigned *said)
         puts("# The frames have both of these checks.");
     else
         print_choice(search, said);
+    const bool may_cover_trailer = name_of_match(best) == NULL && !best->scheme.layout.inside &&
+                                   !best->scheme.layout.padded &&
+                                   codec_match_grade(best) != CODEC_STRONG;
+    if (may_cover_trailer && is_first_time(said, LONG_TRAILER))
+        print_long_trailer(search);
     print_narrowing(search, said);
 }

@@ -56,6 +56,12 @@ static bool stamp_file(const struct framing *framing, struct plan *plan, const c
                   has_place_for_check(layout)
                       ? "it replaces what stood in its place (to insert it, use crc append)"
                       : "it is added at the end");
+    } else if (verdict == CODEC_FRAME_WRONG_SIZE && file->size == layout->size) {
+        plan_refuse(plan,
+                    "the file already has size=%zu bytes, and stamp cannot tell an old check "
+                    "from the padding; give it only the data, without check and padding, or use "
+                    "--range and --at with a plain model",
+                    layout->size);
     } else {
         plan_refuse(plan, "%s", explain_sealing(framing, 8, verdict, "the file").message);
     }
