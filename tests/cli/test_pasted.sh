@@ -106,6 +106,7 @@ aa:bb:cc:dd:ee:ff|aa:bb:cc:dd:ee:ff 01 02|aabbccddeeff0102
 10.15.20|10.15.20 01 03 00|101520010300
 12.34|12.34 00 83 -67|1234008367
 21.55|97, 37 21.55|97372155
+- 22|01 03 0A - 22|01030a22
 Feed|Feed 01 03|feed0103
 21.5 C|01 03 0A 21.5 C|01030a21050c
 1500|01 03 0A  1500|01030a1500
@@ -118,6 +119,12 @@ done
 # No field of a message is dropped as a title, whether it is typed or in a file.
 refuses "'01' may or may not" crc sum --hex "01 address${NL}00 0a count"
 refuses "'0x01' may or may not" crc sum --hex "Address 0x01${NL}Count 0x00 0x0A"
+refuses "'101110' may or may not" crc sum --bits 'D = 101110, G = 1001'
+refuses "'10011001' may or may not" crc sum --bits '10011001 and 00110011'
+refuses 'the numbers of the columns' crc sum --hex "Byte: 1 2 3 4${NL}Data: 01 03 00 0A"
+refuses "'1' may or may not" crc sum --hex "RX: 1${NL}RX: C5"
+capture crc sum --hex "01 03 00 0A${NL}2024-01-05"
+warned "took '2024-01-05' as data"
 refuses "'AA' may or may not" crc sum --hex 'SOF=AA LEN=02 DATA=01 02'
 refuses "'0x01' may or may not" crc sum --hex 'addr=0x01 data=00 00 00 0A'
 gives cdc5 crc sum -m modbus --hex "Memory at 0x0400:${NL}len=0x06 data=01 03 00 00 00 0A"

@@ -96,6 +96,8 @@ static const struct format {
     {"ANY*?ADDRESS~S>S~ADDRESS,? &(WORD|FIGURE|%[)SUMMARY", .read = no_frame},
     /* An Ethernet address: Connected to AA:BB:CC:DD:EE:FF */
     {"ANY*?(to|from|(mac|bssid)( address)?( :)?) MAC!(:S+LONG_RUN)SUMMARY", .read = read_title},
+    /* A command to SEGGER's debugger: J-Link>mem8 0x20000000 6 */
+    {"j-link> mem8?!W.*", .read = no_frame},
     /* An ESP32 that starts: entry 0x400806b4 */
     {"(entry 0x4|load:0x)H{7,8}!W~SUMMARY", .read = no_frame},
     /* PowerShell's Format-Hex: Label: String (System.String) <2E8E3A1F> */
@@ -119,6 +121,8 @@ static const struct format {
     {"ANY*?LENGTH bytes [)%]:=]* BYTES~NOTE", .read = read_stated},
 
     /* ---- Source code. What follows !^ is a further frame in the same line ---- */
+    /* An assembler's bytes: db 0x01, 0x03 */
+    {"%.?db~S+&(MARKED|H+h!W)RUN~NOTE", read_run, .when = HEX_ONLY},
     /* unhexlify("0102") */
     {"CODE*?(unhexlify|a2b_hex|b16decode)%( b?QUOTE~RUN~QUOTE %).*", .read = read_quoted},
     /* uint16_t frame[] = {0x0103, 0x0000}; */
@@ -132,7 +136,8 @@ static const struct format {
     /* uint8_t frame[] = {ADDRESS, 0x03}; */
     {"CODE*?(DECLARATION|= )[([{] !(!0xRUN ,? [)%]}]|b?QUOTE|[([{])&([^)%]}]*?(0x|D ,))"
      "(ELEMENT(, |&[^,]|$))*HERE",
-     .reason = "is not a plain number, or the list is never closed; write each byte as a number"},
+     .reason = "is not a plain number, or a comma or the closing bracket is missing; write each "
+               "byte as a number, such as 0x0a"},
     /* b'\x02AB' */
     {"CODE*?STRINGS", .read = read_strings},
     /* frames = ["0102", "0304"] */
@@ -199,6 +204,8 @@ static const struct format {
     /* A counter of two digits: 12: 01 02 */
     {"%[? HERE~H{2}( [%]:.|=-]S+|, |GAP&(H{2}% H|H{4}|0xH{4}|\\x))"
      "&(H{2}[ ,:-]H{2}!W|H{4}|MARKED)RUN~NOTE", read_numbered, .when = HEX_ONLY},
+    /* The number of an exercise: a) 1101 */
+    {"%(?([a-z]|D{1,2})[.)]S+RUN~NOTE", read_run, .when = BITS_ONLY},
     /* Any other counter: 100: 01 02 */
     {"%[? !(D{2}!W)(H!W|NUMBER|H{4,8}&(.S+BYTE~S~BYTE))[%]:.]S+FRAME~NOTE", read_run,
      .when = HEX_ONLY},
@@ -218,6 +225,10 @@ static const struct format {
     {"%|? HERE~BYTE( [|;] BYTE){2,} [|;]?$", read_cells, .when = HEX_ONLY},
 
     /* ---- A label, bytes and a note ---- */
+    /* The numbers of a table's columns: Byte: 1 2 3 4 */
+    {"!(KEY|TRANSFER)WORD :? HERE(0S+)?1S+2S+3S+4(S+D+)*$",
+     .reason = "may start the numbers of the columns; put # before the line, or write each byte "
+               "with two digits", MESSAGES_ONLY},
     /* A sentence: 0x3456, 0xABCC, and 0xEEEE */
     {LABEL "RUN ,? and HERE(0x)?H+%.?$", .read = read_sentence},
     /* A run too long to be anything but bytes: Serial port: 01 03 00 (ok) */
@@ -237,8 +248,12 @@ static const struct format {
     {"&BYTE~HERE(MARKED|HEX)S", .reason = MAY_BELONG "put // before a note, or # before a line "
                                            "with no bytes", MESSAGES_ONLY},
     /* The same with the name first: Address 0x01 */
-    {"ANY*?HERE(0xH{1,4}!W|&(H?D|H{2}$)!NUMBER~BYTE)!(.*?:$)",
+    {"ANY*?HERE(0xH{1,4}!W|&(D|H~D|H{2}$)!NUMBER~BYTE)!(.*?:$)",
      .reason = MAY_BELONG "write only the bytes, or put # before the line", MESSAGES_ONLY},
+    /* A byte on each line, with no leading zero: RX: 3 */
+    {"ANY*?(KEY [:=]?|->) HERE~H$",
+     .reason = MAY_BELONG "write each byte with two digits, or put # before the line",
+     MESSAGES_ONLY},
     /* A title: Captured frames */
     {"&(TITLE_PART*?!(H+!W)WORD)TITLE_PART*$|(SIGN )+$|DATE CLOCK$", .read = read_title},
     /* Only dots: ... */

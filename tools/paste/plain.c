@@ -72,11 +72,13 @@ enum verdict read_bare(struct reading *reading)
 enum verdict read_separated(struct reading *reading)
 {
     static struct pattern unlike = {.text = "UNLIKE_START|UNLIKE_END"};
+    static struct pattern unlike_lines = {.text = "UNLIKE_START|UNLIKE_END|HERE(DATE|D+%.D+)$"};
     const enum verdict verdict = read_bare(reading);
     struct match match = {.line = &reading->line};
+    struct pattern *doubt = reading->input == ONE_LINE ? &unlike : &unlike_lines;
     char *sample = reading->left_out.doubtful;
     if (verdict == A_FRAME && reading->notation == IN_HEX && *sample == '\0' &&
-        matches(&unlike, reading->line.start, &match))
+        matches(doubt, reading->line.start, &match))
         take_sample(sample, &reading->line, match.fields[CULPRIT], match.stop);
     return verdict;
 }

@@ -51,9 +51,19 @@ static const char *stray_after(const struct reading *reading, const char *at, co
     return NULL;
 }
 
+/* In a message of bits, a label or a note holds no other bit string: D = 101110, G = 1001. */
+static const char *other_bit_string(const struct reading *reading, const struct run *run)
+{
+    static struct pattern bit_string = {.text = "(FIGURE|W+|.)*?HERE!FIGURE[01]{4,}!W"};
+    struct match match = {.line = &reading->line, .stop = reading->line.start};
+    if (matches(&bit_string, match.stop, &match) && match.stop <= run->first.start)
+        return match.fields[CULPRIT];
+    return matches(&bit_string, run->last.stop, &match) ? match.fields[CULPRIT] : NULL;
+}
+
 const char *stray_item(const struct reading *reading, const struct run *run)
 {
-    static const char *const separators[] = {", ", ",", "; ", ";", "\t", ":", "-"};
+    static const char *const separators[] = {", ", ",", "; ", ";", "\t", ":", "-", "|", " | "};
     if (reading->notation == IN_HEX && run->count == 1 && run->bits > 8)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(separators); i++) {
@@ -68,5 +78,6 @@ const char *stray_item(const struct reading *reading, const struct run *run)
         if (item != NULL || (item = stray_after(reading, run->last.stop, between)) != NULL)
             return item;
     }
-    return NULL;
+    return reading->notation == IN_BITS && reading->input != A_LOG ? other_bit_string(reading, run)
+                                                                   : NULL;
 }

@@ -5,7 +5,8 @@
 
 #include "reading.h"
 
-/* An item that is joined to the run by a separator, and is not a word or a time; or NULL. In hex,
+/* An item that is joined to the run by a separator, and is not a word or a time; or a second
+ * bit string; or NULL. In hex,
  * only the run's own separator counts. */
 const char *stray_item(const struct reading *reading, const struct run *run);
 

@@ -78,8 +78,8 @@ const struct rule grammar[] = {
     /* ---- What could be mistyped bytes ---- */
     /* 0x4g, ox46, 4633do3b */
     {"GARBLED", .is = "0x!(H+!W)W|!0W~xH{2}!W|!(0x)&(W{6})&(W*?D)(H*W~H*!W|!(D+!W)H{7,}!W)"},
-    /* Two characters that are nearly a byte: 4g, ao, ??, at */
-    {"SLIP", .is = "(H~W|W~H|[oilx?]{1,2})!W|GARBLED"},
+    /* Nearly a byte: 4g, ao, ??, at, x0a */
+    {"SLIP", .is = "([g-z]&(D|H~D)H{2}!:|H~W|W~H|[oilx?]{1,2})!W|GARBLED"},
     /* The same, but not a word such as "at" */
     {"TYPO", .is = "&([0-9oilx?]|.[0-9oilx?])!(H+!W)SLIP|GARBLED"},
     /* 4g:33:d0 */
@@ -157,7 +157,7 @@ const struct rule grammar[] = {
                            "NUMBER&((, |\t)MARKED|\tH{2}[:-]H)|D+:D{2}&(S+H{2}[:-]H)|"
                            "(S*((D+[.:-])+D+|&(D{4})NUMBER|[a-f]{4,})&S)+&(S+PAIR(S+BYTE)*$)|"
                            "(!(:S).)+&(:S(!(:S).){10,}$))"},
-    {"UNLIKE_END", .is = "BYTE([ ,\t]+BYTE!(%.D))+(S+&(-|D+%.D)|, |GAP&(D{3}))HERE-?D+(%.D+)?(S?H+)?$"},
+    {"UNLIKE_END", .is = "BYTE([ ,\t]+BYTE!(%.D))+(S+&(-|D+%.D)|, |GAP&(D{3}))HERE(- )?D+(%.D+)?(S?H+)?$"},
 
     /* ---- Notes ---- */
     /* All that follows the bytes */
