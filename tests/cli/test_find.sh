@@ -150,3 +150,7 @@ for model in 'sum=add width=24 word=16 at=3 zeroed=true' 'sum=add width=32 word=
     head -n 10 frames | crc find | head -n 1 >line
     gives '12 frames: 12 OK, 0 failed' crc verify --lines -m "$(cat line)" frames
 done
+
+# The case of a check in text is that of its own digits, not of the letter after them.
+seq 100 7 200 | crc append --lines --text -m 'SUM-8 hex=upper' | sed 's/$/e/' >lettered
+mentions 0 'tail=1 hex=upper' from lettered crc find --text

@@ -130,3 +130,7 @@ gives '50000 frames: 50000 OK, 0 failed' from long crc verify --lines -m modbus
 gives OK crc verify -m INTERNET --hex 'f0f0 0f0f 0000'
 gives OK crc verify -m INTERNET --hex 'f0f0 0f0f ffff'
 mentions 1 FAILED crc verify -m INTERNET --hex '0000 0000 0000'
+
+# Only the listed bytes are escaped, and only a check in text may have blanks after it.
+gives '00 7d 5e 7d 5d 03' crc append -m 'XOR-8 escape=hdlc' --hex '00 7e 7d'
+exits 1 FAILED crc verify -m 'modbus pad=0xff size=9' --hex '01 03 00 00 00 0a c5 cd ff 0a'

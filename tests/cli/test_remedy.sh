@@ -113,6 +113,8 @@ suggests 'with CR LF line ends in place of LF' -m "$meter" saved
 suggests 'with CR LF line ends in place of LF, and with the check read as hex text' -m ARC saved
 gives OK crc verify -m "$meter" --line-ends crlf telegram
 suggests 'with the check read as hex text' -m ARC --line-ends crlf saved
+printf '\002one\r\ntwo\003' | crc append -m "$meter" | tr -d '\r' >between_stx_and_etx
+suggests 'with CR LF line ends in place of LF' -m "$meter" between_stx_and_etx
 printf '\none\rtwo\n' | crc append -m modbus >binary
 { printf '\r\none\rtwo\r\n' && tail -c 2 binary; } >saved
 suggests 'with LF line ends in place of CR LF' -m modbus saved

@@ -109,6 +109,16 @@ static void each_kind_of_check_has_its_evidence(void)
     }
 }
 
+/* A sum of little-endian words is usually stored that way too. */
+static void the_order_of_a_sum_follows_its_words(void)
+{
+    const double usual =
+        evidence_for("sum=add width=16 word=16 endian=little init=0x35 order=little", 8);
+    CHECK(is_close(
+        usual - evidence_for("sum=add width=16 word=16 endian=little init=0x35 order=big", 8),
+        1.585));
+}
+
 static void grades_follow_evidence_and_risk(void)
 {
     static const struct {
@@ -132,6 +142,7 @@ int main(void)
     RUN(a_catalogue_model_in_the_plain_layout);
     RUN(each_change_of_layout_has_its_cost);
     RUN(each_kind_of_check_has_its_evidence);
+    RUN(the_order_of_a_sum_follows_its_words);
     RUN(grades_follow_evidence_and_risk);
     return 0;
 }

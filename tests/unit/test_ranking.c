@@ -85,6 +85,17 @@ static void rankings_match_a_plain_search(void)
 }
 
 /* Philip Koopman's figures (CC BY 4.0): the longest dataword at which a width has a distance. */
+static bool is_known(unsigned width, uint64_t data_bits, uint64_t poly)
+{
+    static const struct codec_limits brief = {.seconds = 1e-9, .bytes = 1 << 20};
+    struct codec_known_ranking ranking;
+    require(codec_rank_known(width, data_bits, &brief, &ranking));
+    for (size_t i = 0; i < ranking.count; i++)
+        if (ranking.known[i].from_koopman && ranking.known[i].generator.poly.low == poly)
+            return true;
+    return false;
+}
+
 static void distances_end_where_koopman_says(void)
 {
     FILE *table = NULL;
@@ -100,9 +111,10 @@ static void distances_end_where_koopman_says(void)
         } else if (width > CODEC_MAX_SEARCHED_WIDTH) {
             CHECK(codec_published_distance(width, data_bits) >= distance);
             CHECK(codec_published_distance(width, data_bits + 1) < distance);
+            CHECK(is_known(width, data_bits, strtoull(fields[4], NULL, 16)));
         }
     }
-    CHECK(rows > 0);
+    CHECK(rows > 0 && codec_published_distance(33, 64) == 0);
 }
 
 static void check_against_the_profile(unsigned width, uint64_t data_bits)
