@@ -215,7 +215,7 @@ gives "ann,3,${NL}bob,3,${NL}cy,3," scores nested
 mkdir again && cp zips/good.zip again/ann_1_10_b.zip && cp zips/good.zip again/ann_1_9_c.zip
 solution 4 later/answer && zipped later again/ann_1_11_d.zip
 solution 5 again/bob_2_12_answer
-gives "ann,4,1${NL}bob,5,2" scores again
+gives "ann,4,1${NL}bob,5,2" scores --canvas again
 
 # Names that only look like Canvas's.
 # apart OPTION NAME...: each of these archives is a student.
@@ -235,6 +235,32 @@ apart -j1 cs_1_20200001_hw cs_1_20200002_hw cs_1_20200003_hw cs_1_20200004_hw-1
 apart -j1 kim_2026_20200001_hw lee_2026_20200002_hw
 apart -j1 cs_1_11_a cs_1_12_b cs_1_13_c ee_2_14_d ee_2_15_e
 apart --class cs_1_11_kim cs_1_12_lee ee_2_13_cho
+apart -j1 kim_01_20200001_hw1 kim_01_20200002_hw1 lee_02_20200003_hw1
+apart -j1 kim_2020_1001_hw1 kim_2020_1002_hw1 lee_2021_1003_hw1
+apart -j1 kim_20200001_1_hw lee_20200002_1_hw
+apart -j1 kim_20260301_1030_hw1 kim_20260301_1145_hw1 lee_20260302_0900_hw1
+apart -j1 kim_2020_1001_jiho kim_2020_1002_minsu lee_2021_1003_ann
+warned 'if they are from Canvas, give --canvas'
+gives 'kim lee' names --cases cases --canvas plain
+
+# The name of the folder is enough to name rows, but not to join them.
+mv plain submissions
+gives 'kim_2020_1001_jiho kim_2020_1002_minsu lee_2021_1003_ann' names --cases cases submissions
+rm submissions/*jiho.zip
+gives 'kim lee' names --cases cases submissions
+cp zips/good.zip plain.zip && mv submissions proved && cp plain.zip proved/lee_2021_1004_ann-1.zip
+gives 'kim lee' names --cases cases proved
+
+# Canvas's names with no name in front, and an archive beside its unpacked copy.
+hand_in blank/4101_90011_crc_encoder blank/4101_90012_crc_decoder blank/lee_4102_90013_crc_encoder \
+    blank/lee_4102_90014_crc_decoder
+gives '4101 lee' names blank
+warned "have no student's name"
+mkdir year && for name in 2026_20200001_a 2026_20200002_b lee_LATE_1_2_c; do cp plain.zip year/$name.zip; done
+gives 'lee 2026_20200001_a 2026_20200002_b' names --cases cases year
+solution 3 copies/ann/answer && cp plain.zip copies/ann.zip && cp plain.zip copies/bob.zip
+gives 'copies/ann copies/ann.zip bob' names --cases cases copies
+warned 'the rows copies/ann and copies/ann.zip may be one student'
 
 # Whatever the damage, each archive gets its row.
 mkdir damaged && head -c 3000 work/text >small/text && tar -cf - small | gzip >whole.tgz && zipped small whole.zip
@@ -270,7 +296,7 @@ for file in 1:a_1_10_answer 2:a_1_11_answer_latest 1:b_2_12_answer '2:b_2_13_ans
     source_of "${file%:*}" "renamed/${file#*:}.c"
 done
 source_of 2 later/src/main.c && zipped later renamed/c_3_15_hw.zip && cp zips/good.zip renamed/g_7_22_hw.zip
-gives 'a,2 b,2 c,2 d,2 e,2 f,2 g,2' sh -c 'crc_grade --cases cases --csv - renamed | sed 1d | cut -d, -f1,10 | xargs'
+gives 'a,2 b,2 c,2 d,2 e,2 f,2 g,2' sh -c 'crc_grade --cases cases --canvas --csv - renamed | sed 1d | cut -d, -f1,10 | xargs'
 warned 'c (3) handed in more than once'
 warned 'f (6) handed in tool.c after answer.c, and it is unclear'
 printf 'case | program | expected\ne | crc_encoder | old\nd | crc_decoder | new\n' | table two/commands.tsv
@@ -282,5 +308,5 @@ if have 'modules on Canvas' python3; then
     script module/a_1_10_answer.py 'import answer_lib; answer_lib.run() # argv'
     script module/a_1_11_answer_lib.py 'import sys' 'def run(): print(int(sys.argv[1]) & 6)'
     solution 1 module/b_2_12_answer
-    gives "a,6,1${NL}b,1,2" scores module
+    gives "a,6,1${NL}b,1,2" scores --canvas module
 fi

@@ -34,6 +34,8 @@ static struct option export = {
     .name = "export", .value_name = "DIR", .help = "write the cases with their expected files"};
 static struct option one_class = {.name = "class", .help = "each SUBMISSION is a whole class"};
 static struct option single = {.name = "single", .help = "each SUBMISSION is one student's"};
+static struct option canvas = {.name = "canvas",
+                               .help = "read name_1_2_file as Canvas's, even with no proof"};
 static struct option code_page = {.name = "code-page",
                                   .value_name = "N",
                                   .help = "the encoding of names in old zips, such as 932"};
@@ -63,7 +65,7 @@ static const struct command command = {
         "extra-byte, stops-early, remainder, count, count-wraps, message, crash, timeout,\n"
         "pad-16, pad-each-byte, fixed-generator, not-closed and other.\n",
     .options = OPTIONS(&csv, &reports, &json, &assignment, &cases, &reference, &allow_option,
-                       &weights_option, &max_degree, &seed, &export, &one_class, &single,
+                       &weights_option, &max_degree, &seed, &export, &one_class, &single, &canvas,
                        &code_page, &no_sandbox, &jobs, &timeout_option),
     .examples = "crc_grade submissions/20261234\n"
                 "crc_grade --allow pad-8 --csv scores.csv --reports reports download.zip\n"
@@ -121,7 +123,8 @@ static void hide_private_files(struct confinement *confinement, struct operands 
 static struct roster read_roster(struct operands operands, enum grouping grouping,
                                  struct rules *rules, const char *scratch)
 {
-    const struct intake intake = {&rules->suite->programs, scratch, read_code_page()};
+    const struct intake intake = {&rules->suite->programs, scratch, read_code_page(),
+                                  .is_from_canvas = canvas.given && grouping != ONE_STUDENT};
     const struct roster roster = roster_read(operands, &intake, grouping);
     if (roster.count == 0 && source_form(operands.values[0]) != NO_PROGRAM)
         fail("%s is not taken for a program: it is not named after %s, and it %s",
@@ -226,6 +229,7 @@ int main(int argc, char **argv)
     forbid_together(&cases, &seed);
     forbid_together(&one_class, &single);
     forbid_together(&one_class, &json);
+    forbid_together(&canvas, &single);
     read_suite(&suite);
     rules = rules_from_options(&suite);
     if (export.given)

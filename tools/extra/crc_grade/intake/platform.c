@@ -80,6 +80,7 @@ static bool read_canvas(const char *name, struct upload *upload)
                                   .id = text_between(before_id + 1, after_id),
                                   .file = text_of("%s", before_file + 1),
                                   .file_id = strtoull(after_id + 1, NULL, 10),
+                                  .has_zero = before_id[1] == '0' || after_id[1] == '0',
                                   .has_mark = late || typed};
         return true;
     }
@@ -103,63 +104,62 @@ static void drop_upload_number(const struct node *folder, struct upload *uploads
     uploads[index].renumbered = true;
 }
 
-/* Whether it is main-1.c, and the same user also has a main.c. */
-static bool is_second_upload(const struct upload *uploads, size_t count, const struct upload *own)
+/* Whether the names have something that Canvas never writes. CSE_4175_20200001_hw1.zip has its
+ * pattern too. */
+static bool contradicts_canvas(const struct upload *uploads, size_t count)
 {
-    for (const struct upload *other = uploads; own->renumbered && other < uploads + count; other++)
-        if (same_student(other, own) && !other->renumbered && strcmp(other->file, own->file) == 0)
+    for (const struct upload *own = uploads; own < uploads + count; own++) {
+        if (own->platform != CANVAS)
+            continue;
+        if (own->has_zero || strpbrk(own->name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") != NULL)
             return true;
+        for (const struct upload *other = uploads; other < own; other++)
+            if ((other->platform == CANVAS && other->file_id == own->file_id) ||
+                (same_student(other, own) &&
+                 (strcmp(other->name, own->name) != 0 || strcmp(other->file, own->file) == 0)))
+                return true;
+    }
     return false;
 }
 
-/* What speaks for Canvas, and against it. CSE_4175_20200001_hw1.zip has its pattern too. */
-struct canvas_signs {
-    bool has_mark;
-    bool has_two_names; /* for one user's id */
-    size_t names;       /* different ones */
-    size_t usual_names; /* those with no capital or digit, as Canvas writes them */
-    size_t repeats;     /* uploads that would replace another under a new name */
-};
-
-static struct canvas_signs read_canvas_signs(const struct node *folder,
-                                             const struct upload *uploads,
-                                             const struct words *programs)
+/* Canvas calls its download submissions.zip, and a browser may add " (1)". */
+static bool has_canvas_name(const struct node *folder)
 {
-    const size_t count = folder->child_count;
-    struct canvas_signs signs = {0};
-    for (size_t i = 0; i < count; i++) {
-        const struct upload *own = &uploads[i];
-        if (own->platform != CANVAS)
-            continue;
-        bool is_new_name = true;
-        bool repeats = false;
-        for (const struct upload *other = uploads; other < own; other++) {
-            const bool same_name = other->platform == CANVAS && strcmp(other->name, own->name) == 0;
-            is_new_name &= !same_name;
-            if (!same_student(other, own))
-                continue;
-            signs.has_two_names |= !same_name;
-            repeats = repeats || (!is_second_upload(uploads, count, other) &&
-                                  are_rivals(&folder->children[other - uploads], other->file,
-                                             &folder->children[i], own->file, programs));
-        }
-        signs.has_mark |= own->has_mark;
-        signs.names += is_new_name;
-        signs.usual_names +=
-            is_new_name && strpbrk(own->name, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") == NULL;
-        signs.repeats += repeats && !is_second_upload(uploads, count, own);
-    }
-    return signs;
+    static const char name[] = "submissions";
+    return folder->name != NULL && strncmp(folder->name, name, strlen(name)) == 0 &&
+           strchr(". ", folder->name[strlen(name)]) != NULL;
 }
 
-/* To join two solutions in one row takes a mark, or several names with few repeats each. */
-static bool may_merge_students(struct canvas_signs signs, bool is_class)
+/* To put two solutions in one row takes proof. To name rows as Canvas does takes less. */
+static bool suggests_canvas(const struct node *folder, const struct upload *uploads,
+                            const struct words *programs, bool is_class)
 {
-    if (signs.has_mark)
-        return false;
-    if (signs.has_two_names || (signs.names == 1 && signs.usual_names == 0))
-        return true;
-    return signs.repeats > (is_class || signs.usual_names < 2 ? 0 : signs.usual_names);
+    bool has_proof = false;
+    bool has_rivals = false;
+    bool has_loose_code = false;
+    for (size_t i = 0; i < folder->child_count; i++) {
+        const struct upload *own = &uploads[i];
+        const struct node *node = &folder->children[i];
+        if (own->platform != CANVAS)
+            continue;
+        const unsigned held = possibly_in(node, own->file, programs);
+        has_loose_code |= node->kind == PLAIN_FILE && held != 0;
+        for (size_t k = 0; k < i; k++) {
+            const struct upload *other = &uploads[k];
+            if (!same_student(other, own))
+                continue;
+            const unsigned also = possibly_in(&folder->children[k], other->file, programs);
+            if (other->renumbered != own->renumbered && strcmp(other->file, own->file) == 0)
+                has_proof = true;
+            else if ((held & also) != 0)
+                has_rivals = true;
+            else
+                has_proof |= held != 0 && also != 0;
+        }
+    }
+    if (has_rivals)
+        return has_proof && !is_class;
+    return has_proof || has_loose_code || has_canvas_name(folder);
 }
 
 /* Blackboard */
@@ -302,21 +302,68 @@ static void free_uploads(struct download *download)
     download->count = 0;
 }
 
+/* Beside Canvas's names, 4101_90011_main.c is that of a user with no name. But two such solutions
+ * with one first number may be two students', so they are left as they are. */
+static void read_nameless(struct download *download, const struct node *folder,
+                          const struct words *programs)
+{
+    const size_t count = download->count;
+    struct upload *found = allocate((count + 1) * sizeof *found);
+    bool has_canvas = false;
+    for (size_t i = 0; i < count; i++) {
+        const struct node *node = &folder->children[i];
+        char *name = text_of("_%s", node->name);
+        has_canvas |= download->uploads[i].platform == CANVAS;
+        if (download->uploads[i].platform == NO_PLATFORM && after_number(name) != NULL &&
+            (node->kind == PLAIN_FILE || node->kind == ARCHIVE))
+            read_canvas(name, &found[i]);
+        free(name);
+    }
+    bool fits = has_canvas && !contradicts_canvas(found, count);
+    for (size_t i = 0; fits && i < count; i++)
+        for (size_t k = 0; k < i; k++)
+            if (same_student(&found[i], &found[k]) &&
+                (possibly_in(&folder->children[i], found[i].file, programs) &
+                 possibly_in(&folder->children[k], found[k].file, programs)) != 0)
+                fits = false;
+    for (size_t i = 0; i < count; i++) {
+        if (found[i].platform == CANVAS && has_canvas && download->doubt == NULL)
+            download->doubt =
+                text_of("names such as %s have no student's name, so %s; check those rows",
+                        folder->children[i].name,
+                        fits ? "the first number is taken as Canvas's user id"
+                             : "they are not read as Canvas's");
+        if (found[i].platform == CANVAS && fits)
+            download->uploads[i] = found[i];
+        else
+            upload_free(&found[i]);
+    }
+    free(found);
+}
+
 static void check_canvas(struct download *download, const struct node *folder,
                          const struct words *programs, bool is_class)
 {
     struct upload *uploads = download->uploads;
-    for (size_t i = 0; i < download->count; i++)
-        if (uploads[i].platform == CANVAS)
-            drop_upload_number(folder, uploads, i);
-    if (!may_merge_students(read_canvas_signs(folder, uploads, programs), is_class))
+    const bool is_possible = !contradicts_canvas(uploads, download->count);
+    bool is_certain = folder->is_from_canvas;
+    for (size_t i = 0; i < download->count; i++) {
+        if (uploads[i].platform != CANVAS)
+            continue;
+        is_certain |= uploads[i].has_mark;
+        drop_upload_number(folder, uploads, i);
+    }
+    if (is_certain || (is_possible && suggests_canvas(folder, uploads, programs, is_class)))
         return;
+    free(download->doubt);
+    download->doubt = NULL;
     for (size_t i = 0; i < download->count; i++) {
         if (uploads[i].platform != CANVAS)
             continue;
         if (download->doubt == NULL)
             download->doubt = text_of("names such as %s are not read as Canvas's, since that could "
-                                      "merge students; for one student's files, give --single",
+                                      "merge students; if they are from Canvas, give --canvas, and "
+                                      "if they are one student's, --single",
                                       folder->children[i].name);
         upload_free(&uploads[i]);
     }
@@ -330,6 +377,7 @@ struct download read_download(const struct node *folder, const struct words *pro
     struct download download = {uploads, count, NULL};
     for (size_t i = 0; i < count; i++)
         uploads[i] = read_upload(&folder->children[i], programs);
+    read_nameless(&download, folder, programs);
     if (is_download(folder, uploads, programs))
         check_canvas(&download, folder, programs, is_class);
     if (!is_download(folder, uploads, programs))

@@ -21,6 +21,7 @@ struct upload {
     uint64_t file_id; /* Canvas's, which grows with time; or 0 */
     bool is_receipt;
     bool has_mark;   /* whether the name has a word that only its platform writes, such as LATE */
+    bool has_zero;   /* whether one of Canvas's ids starts with 0 */
     bool renumbered; /* whether Canvas's "-1" was taken off the file's name */
 };
 

@@ -308,6 +308,23 @@ static void rename_to(struct submission *submission, char *name)
     submission->name = name;
 }
 
+/* Whether it is ann.zip, and the other is a folder ann or an ann.tar beside it. */
+static bool may_be_packed_copy(const struct submission *own, const struct submission *other)
+{
+    return own->root.kind == ARCHIVE && !other->gathered && strcmp(own->name, other->name) == 0 &&
+           (other->root.kind != ARCHIVE || other < own) &&
+           in_one_directory(own->full_name, other->full_name);
+}
+
+static void point_out_copies(const struct roster *roster)
+{
+    for (size_t i = 0; i < roster->count; i++)
+        for (size_t k = 0; k < roster->count; k++)
+            if (may_be_packed_copy(&roster->submissions[i], &roster->submissions[k]))
+                warn_user("the rows %s and %s may be one student; if so, remove one of the two",
+                          roster->submissions[k].full_name, roster->submissions[i].full_name);
+}
+
 /* Students with the same name go by their full names, and if need be by numbers too. */
 static void tell_apart(struct roster *roster)
 {
@@ -337,15 +354,25 @@ static void point_out_repeats(const struct roster *roster)
     }
 }
 
+static void mark_as_canvas(struct node *node)
+{
+    node->is_from_canvas = true;
+    for (size_t i = 0; i < node->child_count; i++)
+        mark_as_canvas(&node->children[i]);
+}
+
 struct roster roster_read(struct operands operands, const struct intake *intake,
                           enum grouping grouping)
 {
     struct roster roster = {.operands.kind = FOLDER};
     for (size_t i = 0; i < operands.count; i++)
         tree_add(&roster.operands, tree_read(operands.values[i], intake));
+    if (intake->is_from_canvas)
+        mark_as_canvas(&roster.operands);
     tree_split_shared_numbers(&roster.operands);
     share_out((struct sharing){&roster, intake->programs, &roster.operands, NULL, NULL}, grouping,
               false);
+    point_out_copies(&roster);
     tell_apart(&roster);
     point_out_repeats(&roster);
     return roster;

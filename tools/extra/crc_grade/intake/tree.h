@@ -15,6 +15,7 @@ struct node {
         UNUSED_FOLDER,
     } kind;
     bool is_link;
+    bool is_from_canvas; /* whether the teacher said so */
     uint64_t size;
     struct program_name program;
     bool has_main;         /* whether it is a source that can be run */
@@ -33,6 +34,7 @@ struct intake {
     const struct words *programs; /* the assignment's */
     const char *scratch;          /* where archives are unpacked */
     unsigned code_page;           /* of the names in archives, or 0 if it was not given */
+    bool is_from_canvas;
 };
 
 /* Reads a directory, an archive or a file, or fails the tool. */

@@ -42,16 +42,10 @@ static unsigned offered_by(const struct node *node, const char *name, const stru
     return offered == UNNAMED ? all_of(programs) : offered & all_of(programs);
 }
 
-static unsigned possibly_in(const struct node *node, const char *name, const struct words *programs)
+unsigned possibly_in(const struct node *node, const char *name, const struct words *programs)
 {
     const unsigned offered = offered_by(node, name, programs);
     return offered == UNNAMED || node->kind == ARCHIVE ? all_of(programs) : offered;
-}
-
-bool are_rivals(const struct node *a, const char *name_of_a, const struct node *b,
-                const char *name_of_b, const struct words *programs)
-{
-    return (possibly_in(a, name_of_a, programs) & possibly_in(b, name_of_b, programs)) != 0;
 }
 
 /* A Python module may have a main function too. */

@@ -4,9 +4,8 @@
 
 #include "tree.h"
 
-/* Whether two uploads may be the same program. The names are those that the student gave them. */
-bool are_rivals(const struct node *a, const char *name_of_a, const struct node *b,
-                const char *name_of_b, const struct words *programs);
+/* The programs that an upload may be, with a bit for each. `name` is what the student called it. */
+unsigned possibly_in(const struct node *node, const char *name, const struct words *programs);
 
 /* The folder's children are one student's uploads on Canvas, the latest first. Removes those that
  * later ones replace, and returns their number. What is unclear is a message about `student`. */
