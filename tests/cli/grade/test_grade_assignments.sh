@@ -40,6 +40,33 @@ script prompts/other/crc8_tool 'printf "Type bits> "' "$verdicts"
 script prompts/never/crc8_tool "$verdicts | sed s/^valid/invalid/"
 gives "never,34${NL}other,0${NL}teacher,0" columns 1,3 --assignment crc8 --reference prompts/teacher prompts
 
+# A line that the teacher prints in every case is no verdict.
+script closing/crc8_tool 'printf "Input: "' "$verdicts" 'echo Bye'
+gives "never,34${NL}other,0${NL}teacher,0" columns 1,3 --assignment crc8 --reference closing prompts
+
+# The handout fixes the verdicts. The report says when the words are right.
+script capitals/crc8_tool 'printf "Input: "; crc8_tool "$1" | sed "s/No error/No Error/; s/ERROR!!/Error!/"'
+mentions 1 "got 'Input: No Error'; only capitals, spaces or punctuation differ
+got 'Input: Error!'; only capitals" crc_grade --assignment crc8 capitals
+script capitals/crc8_tool 'echo No Error'
+mentions 1 "expected 'ERROR!', got 'No Error' [other]" crc_grade --assignment crc8 capitals
+
+# A syndrome may follow the data, but an echo is no answer. A digit in a word is not a bit.
+table pairs/commands.tsv <<'END'
+case | program | arguments | stdin | check | expected
+same | say | 0000 001 | 0000001 | bits | 0000
+tab | say | '0001\t100' | 0001111 | bits | 0001
+comma | say | 'Data, syndrome: 0001, 101' | 1001011 | bits | 0001
+after | say | '데이터: 0001, 0번째 비트' |  | bits | 0001
+before | say | '위치1 0001입니다' |  | bits | 0001
+single | say | '0 0 0 1입니다' |  | bits | 0001
+wrong | say | '값 1001 101 \xe2\x80\xae\x1b\xff' | 1001011 | bits | 0001
+END
+script repeats/say 'echo "$@"'
+mentions 1 "got '값 1001 101 ?????'${NL}6 passed, 1 failed" crc_grade --cases pairs repeats
+script repeats/say 'sed "s/..../& /"'
+mentions 1 '0 passed, 7 failed' crc_grade --cases pairs repeats
+
 # A prompt that comes again is no answer. In hex, the last value counts.
 ask='printf "Give 4 or 7 bits (e.g. 1011)\nor 0000000 to end: "'
 script loops/right/hamming74 'echo Welcome' "$ask" 'hamming74 "$1"' "$ask" 'echo Bye'

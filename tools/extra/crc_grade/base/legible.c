@@ -85,19 +85,41 @@ char *legible(const char *text)
     return shown;
 }
 
+/* Not a control, an invisible character, or one that changes the direction of the text. */
+static bool is_safe_to_show(uint32_t character)
+{
+    static const uint32_t unsafe[][2] = {{0, 0x1f},        {0x7f, 0x9f},         {0xad, 0xad},
+                                         {0x61c, 0x61c},   {0x200b, 0x200f},     {0x2028, 0x202e},
+                                         {0x2060, 0x206f}, {0xd800, 0xf8ff},     {0xfeff, 0xfeff},
+                                         {0xfff0, 0xffff}, {0xe0000, UINT32_MAX}};
+    for (size_t i = 0; i < COUNT_OF(unsafe); i++)
+        if (character >= unsafe[i][0] && character <= unsafe[i][1])
+            return false;
+    return true;
+}
+
 char *words_of(const void *bytes, size_t size)
 {
-    enum { MOST_SHOWN = 400 };
-    const uint8_t *text = bytes;
+    enum { MOST_SHOWN = 400, LONGEST_CHARACTER = 4 };
+    struct buffer start = buffer_of(bytes, smaller(size, MOST_SHOWN + LONGEST_CHARACTER));
+    const char *text = buffer_text(&start);
     struct buffer words = {0};
     buffer_add(&words, "", 0);
     for (size_t i = 0; i < smaller(size, MOST_SHOWN); i++) {
-        if (isspace(text[i]))
+        if (isspace(start.bytes[i]))
             continue;
-        if (words.size > 0 && isspace(text[i - 1]))
+        if (words.size > 0 && isspace(start.bytes[i - 1]))
             buffer_add_byte(&words, ' ');
-        buffer_add_byte(&words, isprint(text[i]) ? text[i] : '?');
+        struct scanner scanner = scan(text + i);
+        if (scanner.at != text + i || !is_safe_to_show(peek(&scanner))) {
+            buffer_add_byte(&words, '?');
+            continue;
+        }
+        advance(&scanner);
+        buffer_add(&words, text + i, (size_t)(scanner.at - text) - i);
+        i = (size_t)(scanner.at - text) - 1;
     }
+    buffer_free(&start);
     return (char *)words.bytes;
 }
 

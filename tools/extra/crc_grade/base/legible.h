@@ -20,7 +20,7 @@ char *with_bytes_spelled(const char *text);
  * writes it, or else has its bytes spelled. */
 char *legible(const char *text);
 
-/* The start of some output, as one line of printable ASCII words. */
+/* The start of some output, as one line of words in UTF-8. A byte that is unsafe to show is a ?. */
 char *words_of(const void *bytes, size_t size);
 
 /* A message on stderr that may hold such names. */

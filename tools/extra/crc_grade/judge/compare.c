@@ -69,12 +69,12 @@ struct words bit_choices(const struct command_case *command)
     return choices;
 }
 
-static bool has_bits(const struct command_case *command, const struct buffer *printed)
+static bool has_bits(const struct command_case *command, const struct run *run)
 {
     struct words choices = bit_choices(command);
     bool found = false;
     for (size_t i = 0; i < choices.count; i++) {
-        char *bits = last_bits(printed, strlen(choices.list[i]));
+        char *bits = last_bits(&run->printed, strlen(choices.list[i]), !run->only_echoes);
         found |= bits != NULL && strcmp(bits, choices.list[i]) == 0;
         free(bits);
     }
@@ -88,8 +88,9 @@ bool prints_forbidden(const struct command_case *command, const struct buffer *p
            strstr(buffer_text(printed), buffer_text(&command->forbidden)) != NULL;
 }
 
-static bool prints_expected(const struct command_case *command, const struct buffer *printed)
+static bool prints_expected(const struct command_case *command, const struct run *run)
 {
+    const struct buffer *printed = &run->printed;
     const char *expected = buffer_text(&command->expected);
     switch (command->check) {
     case CHECK_MESSAGE:
@@ -97,7 +98,7 @@ static bool prints_expected(const struct command_case *command, const struct buf
     case CHECK_CONTAINS:
         return strstr(buffer_text(printed), expected) != NULL;
     case CHECK_BITS:
-        return has_bits(command, printed);
+        return has_bits(command, run);
     case CHECK_HEX:
         return has_hex(printed, strtoull(expected, NULL, 16), &command->typed);
     default:
@@ -110,12 +111,15 @@ char *compare_command(const struct run *run, const struct command_case *command)
     const bool forbidden = prints_forbidden(command, &run->printed);
     if (run->mishap != 0 || (command->check == CHECK_FILE && !forbidden))
         return compare_output(run, "output file", &command->expected);
-    if (!forbidden && prints_expected(command, &run->printed))
+    if (!forbidden && prints_expected(command, run))
         return NULL;
-    const bool lacks = command->check != CHECK_FILE && !prints_expected(command, &run->printed);
+    const bool lacks = command->check != CHECK_FILE && !prints_expected(command, run);
     char *wanted = describe_text(lacks ? &command->expected : &command->forbidden, command->check);
     char *got = words_of(run->printed.bytes, run->printed.size);
-    char *symptom = text_of("expected %s'%s', got '%s'", lacks ? "" : "no ", wanted, got);
+    const bool is_close = !forbidden && command->check == CHECK_CONTAINS &&
+                          has_similar_line(&run->printed, buffer_text(&command->expected));
+    char *symptom = text_of("expected %s'%s', got '%s'%s", lacks ? "" : "no ", wanted, got,
+                            is_close ? "; only capitals, spaces or punctuation differ" : "");
     free(got);
     free(wanted);
     return symptom;

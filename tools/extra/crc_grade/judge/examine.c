@@ -1,10 +1,12 @@
 #include "examine.h"
 
 #include "compare.h"
+#include "printed.h"
 #include "prompt.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The student's stream is at hand from the encoder's case. */
 static char *run_round_trip(struct runner *decoder, const struct trial *trial,
@@ -92,6 +94,28 @@ static void drop_prompts(struct sitting *sitting, size_t program)
     buffer_free(&prompt);
 }
 
+/* In one case, data and their syndrome may equal the input. In every case, they are an echo. */
+static void find_echoes(struct sitting *sitting, size_t program)
+{
+    const struct suite *suite = sitting->suite;
+    bool only_echoes = true;
+    for (size_t i = 0; i < suite->case_count; i++) {
+        const struct command_case *command = &suite->cases[i].command;
+        if (suite->cases[i].program != program || command->check != CHECK_BITS)
+            continue;
+        struct words choices = bit_choices(command);
+        for (size_t k = 0; k < choices.count; k++) {
+            char *pair = last_pair(&sitting->runs[i].printed, strlen(choices.list[k]));
+            only_echoes &= pair == NULL || strstr(buffer_text(&command->typed), pair) != NULL;
+            free(pair);
+        }
+        words_free(&choices);
+    }
+    for (size_t i = 0; i < suite->case_count; i++)
+        if (suite->cases[i].program == program)
+            sitting->runs[i].only_echoes = only_echoes;
+}
+
 /* The commands go first, so that a program which hangs on every file still shows its messages. */
 static void run_cases(struct sitting *sitting, atomic_size_t *cases_done)
 {
@@ -103,8 +127,10 @@ static void run_cases(struct sitting *sitting, atomic_size_t *cases_done)
             ++*cases_done;
         }
     }
-    for (size_t i = 0; i < suite->programs.count; i++)
+    for (size_t i = 0; i < suite->programs.count; i++) {
         drop_prompts(sitting, i);
+        find_echoes(sitting, i);
+    }
     for (size_t i = 0; i < suite->case_count; i++) {
         judge_case(sitting, i);
         *cases_done += suite->cases[i].kind != COMMAND;

@@ -19,6 +19,37 @@ bool has_line(const struct buffer *printed, const char *line)
     return false;
 }
 
+static bool is_word_byte(uint8_t byte)
+{
+    return isalnum(byte) || byte >= 0x80;
+}
+
+static bool line_ends_like(const uint8_t *line, size_t size, const char *text)
+{
+    for (size_t left = strlen(text); left-- > 0;) {
+        if (!is_word_byte((uint8_t)text[left]))
+            continue;
+        while (size > 0 && !is_word_byte(line[size - 1]))
+            size--;
+        if (size == 0 || tolower(line[--size]) != tolower((uint8_t)text[left]))
+            return false;
+    }
+    while (size > 0 && !is_word_byte(line[size - 1]) && strchr(":>?", line[size - 1]) == NULL)
+        size--;
+    return size == 0 || !is_word_byte(line[size - 1]);
+}
+
+bool has_similar_line(const struct buffer *printed, const char *text)
+{
+    for (size_t start = 0, end = 0; start < printed->size; start = ++end) {
+        while (end < printed->size && printed->bytes[end] != '\n')
+            end++;
+        if (end > start && line_ends_like(printed->bytes + start, end - start, text))
+            return true;
+    }
+    return false;
+}
+
 char *last_line(const struct buffer *printed)
 {
     size_t end = printed->size;
@@ -77,36 +108,94 @@ static size_t prefix_length(struct word word, char letter)
                                                                                                 : 0;
 }
 
+/* Outside ASCII, all but the common blocks of punctuation and symbols count as letters. */
+static bool is_letter(const char *text)
+{
+    const uint8_t *at = (const uint8_t *)text;
+    if (at[0] < 0x80)
+        return isalpha(at[0]);
+    return at[0] != 0xc2 && at[0] != 0xe2 && at[0] != 0xef && (at[0] != 0xe3 || at[1] != 0x80);
+}
+
+static bool touches_letter(const struct buffer *printed, struct word word)
+{
+    const char *before = word.start;
+    while (before > buffer_text(printed) && ((uint8_t) * --before & 0xc0) == 0x80)
+        continue;
+    return is_letter(before) || is_letter(word.start + word.length);
+}
+
+static bool are_joined(struct word previous, struct word word)
+{
+    const char *end = previous.start + previous.length;
+    return end + strspn(end, " \t,_|'-") == word.start;
+}
+
+/* One digit that touches a letter is a part of a word, unless it ends or starts a row of single
+ * digits. A longer value may touch one, since Korean puts no space before its endings. */
+static bool is_in_word(const struct buffer *printed, struct word word, struct word previous)
+{
+    if (word.length != 1 || !touches_letter(printed, word))
+        return false;
+    struct word next = word;
+    next_word(printed, &next);
+    return !(previous.length == 1 && are_joined(previous, word)) &&
+           !(next.length == 1 && are_joined(word, next));
+}
+
 /* Whether it may be the count in "0110, 1 error": one digit between a longer group and a word. */
 static bool may_be_count(struct word word, size_t previous_length)
 {
     return word.length == 1 && previous_length > 1 && word.start[1] == ' ' &&
-           isalpha((uint8_t)word.start[2]);
+           is_letter(word.start + 2);
 }
 
-char *last_bits(const struct buffer *printed, size_t length)
+/* With `as_pair`, it looks for two groups: one of that length, and then a shorter one. */
+static char *last_row(const struct buffer *printed, size_t length, bool as_pair)
 {
+    enum { SHORTEST_SYNDROME = 3 };
     char *last = NULL;
     struct buffer value = {0};
+    bool is_pair = false;
+    size_t groups = 0;
     struct word previous = {buffer_text(printed), 0};
     for (struct word word = previous;; previous = word) {
-        const char *previous_end = previous.start + previous.length;
         const bool more = next_word(printed, &word);
         const size_t prefix = prefix_length(word, 'b');
-        const bool is_bits = more && prefix + strspn(word.start + prefix, "01") == word.length;
-        if (!is_bits || previous_end + strspn(previous_end, " \t,_|'-") != word.start ||
-            (value.size == length && may_be_count(word, previous.length))) {
-            if (value.size == length) {
+        const size_t size = word.length - prefix;
+        const bool is_bits = more && strspn(word.start + prefix, "01") == size &&
+                             !is_in_word(printed, word, previous);
+        const bool fits = as_pair ? is_pair : value.size == length;
+        if (!is_bits || !are_joined(previous, word) ||
+            (fits && may_be_count(word, previous.length))) {
+            if (fits) {
                 free(last);
                 last = text_of("%s", buffer_text(&value));
             }
             buffer_free(&value);
+            groups = 0;
         }
         if (!more)
             return last;
-        if (is_bits)
-            buffer_add(&value, word.start + prefix, word.length - prefix);
+        is_pair = groups == 1 && value.size == length && size >= SHORTEST_SYNDROME && size < length;
+        if (is_bits) {
+            buffer_add(&value, word.start + prefix, size);
+            groups++;
+        }
     }
+}
+
+char *last_pair(const struct buffer *printed, size_t length)
+{
+    return last_row(printed, length, true);
+}
+
+char *last_bits(const struct buffer *printed, size_t length, bool in_pairs)
+{
+    char *bits = last_row(printed, length, false);
+    if (bits == NULL && in_pairs && (bits = last_pair(printed, length)) != NULL)
+        bits[length] = '\0';
+    return bits;
 }
 
 /* The number of its digits, or 0 if it is not hex. */

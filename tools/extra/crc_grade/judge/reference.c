@@ -4,6 +4,7 @@
 #include "printed.h"
 #include "prompt.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,14 +44,12 @@ static char *printed_value(const struct command_case *command, const struct buff
         return last_hex(printed);
     if (command->check == CHECK_TEXT)
         return text_of("%s", buffer_text(printed));
-    if (command->check == CHECK_MESSAGE)
-        return last_line(printed);
     if (command->check != CHECK_BITS)
         return NULL;
     struct words choices = bit_choices(command);
     struct buffer values = {0};
     for (size_t i = 0; i < choices.count; i++) {
-        char *bits = last_bits(printed, strlen(choices.list[i]));
+        char *bits = last_bits(printed, strlen(choices.list[i]), true);
         if (bits != NULL)
             buffer_printf(&values, "%s%s", values.size > 0 ? "|" : "", bits);
         free(bits);
@@ -59,11 +58,20 @@ static char *printed_value(const struct command_case *command, const struct buff
     return (char *)values.bytes;
 }
 
-/* The last line after the prompt. If all cases print the same, that is no prompt. */
-static char *last_answer(const struct buffer *printed, const struct buffer *prompt)
+/* The last line after the prompt that is not one of the `constant` ones. If all cases print the
+ * same, it is the last line. */
+static char *last_answer(const struct buffer *printed, const struct buffer *prompt,
+                         const struct buffer *constant)
 {
     struct buffer rest = buffer_of(printed->bytes + prompt->size, printed->size - prompt->size);
-    char *line = last_line(&rest);
+    char *line;
+    while (*(line = last_line(&rest)) != '\0' && has_line(constant, line)) {
+        while (isspace(rest.bytes[rest.size - 1]))
+            rest.size--;
+        while (rest.size > 0 && rest.bytes[rest.size - 1] != '\n')
+            rest.size--;
+        free(line);
+    }
     buffer_free(&rest);
     if (*line != '\0')
         return line;
@@ -74,7 +82,7 @@ static char *last_answer(const struct buffer *printed, const struct buffer *prom
 /* If the solution prints the forbidden text, that is the verdict. If it prints no value of the kind
  * that was expected, its last answer must be printed. */
 static void expect_printed(struct command_case *command, const struct buffer *printed,
-                           const struct buffer *prompt)
+                           const struct buffer *prompt, const struct buffer *constant)
 {
     const struct buffer expected = command->expected;
     if (prints_forbidden(command, printed)) {
@@ -86,8 +94,10 @@ static void expect_printed(struct command_case *command, const struct buffer *pr
         return;
     }
     char *value = printed_value(command, printed);
-    if (value == NULL) {
-        value = last_answer(printed, prompt);
+    if (command->check == CHECK_MESSAGE) {
+        value = last_answer(printed, &(struct buffer){0}, constant);
+    } else if (value == NULL) {
+        value = last_answer(printed, prompt, constant);
         command->check = CHECK_CONTAINS;
     }
     buffer_free(&command->expected);
@@ -96,12 +106,11 @@ static void expect_printed(struct command_case *command, const struct buffer *pr
 }
 
 /* Returns whether it had to change a result that was expected. */
-static bool take_command(struct run *run, struct test_case *test, const struct buffer *prompt)
+static bool take_command(struct run *run, struct test_case *test, const struct buffer *prompt,
+                         const struct buffer *constant)
 {
     struct command_case *command = &test->command;
     const bool had_result = command->expected.size > 0;
-    if (command->check != CHECK_TEXT && command->check != CHECK_MESSAGE)
-        drop_repeated_prompts(&run->printed, prompt);
     char *symptom = compare_command(run, command);
     const bool differs = symptom != NULL;
     if (command->check == CHECK_FILE) {
@@ -110,7 +119,7 @@ static bool take_command(struct run *run, struct test_case *test, const struct b
         command->expected = buffer_of(run->answer.data.bytes, run->answer.data.size);
     } else if (differs || !had_result) {
         require_result(run, test->name, !same_but_for_spaces(&run->printed, &(struct buffer){0}));
-        expect_printed(command, &run->printed, prompt);
+        expect_printed(command, &run->printed, prompt, constant);
     }
     if (differs && had_result)
         buffer_free(&command->hint); /* it was about the other result */
@@ -141,6 +150,32 @@ static bool is_command_of(const struct test_case *test, size_t program)
     return test->kind == COMMAND && test->program == program;
 }
 
+/* The lines that the program prints in all its cases with typed input, or in all without. */
+static struct buffer constant_lines(const struct suite *suite, const struct run *runs,
+                                    size_t program, bool typed)
+{
+    struct buffer lines = {0};
+    bool is_first = true;
+    for (size_t i = 0; i < suite->case_count; i++) {
+        const struct test_case *test = &suite->cases[i];
+        if (!is_command_of(test, program) || (test->command.typed.size > 0) != typed)
+            continue;
+        struct buffer kept = {0};
+        for (const char *at = buffer_text(is_first ? &runs[i].printed : &lines); *at != '\0';) {
+            const size_t length = strcspn(at, "\r\n");
+            char *line = text_of("%.*s", (int)length, at);
+            if (length > 0 && has_line(&runs[i].printed, line))
+                buffer_printf(&kept, "%s\n", line);
+            free(line);
+            at += length + (at[length] != '\0');
+        }
+        buffer_free(&lines);
+        lines = kept;
+        is_first = false;
+    }
+    return lines;
+}
+
 /* Returns the number of results that it had to change. */
 static size_t take_commands(struct runner *runner, struct suite *suite, size_t program)
 {
@@ -156,11 +191,21 @@ static size_t take_commands(struct runner *runner, struct suite *suite, size_t p
     }
     struct buffer prompt = find_prompt(suite, runs, program);
     for (size_t i = 0; i < count; i++) {
-        struct test_case *test = &suite->cases[i];
-        differs[i] =
-            is_command_of(test, program) &&
-            take_command(&runs[i], test, test->command.typed.size > 0 ? &prompt : &no_prompt);
+        const struct command_case *command = &suite->cases[i].command;
+        if (is_command_of(&suite->cases[i], program) && command->typed.size > 0 &&
+            command->check != CHECK_TEXT && command->check != CHECK_MESSAGE)
+            drop_repeated_prompts(&runs[i].printed, &prompt);
     }
+    struct buffer constant[] = {constant_lines(suite, runs, program, false),
+                                constant_lines(suite, runs, program, true)};
+    for (size_t i = 0; i < count; i++) {
+        struct test_case *test = &suite->cases[i];
+        const bool typed = test->command.typed.size > 0;
+        differs[i] = is_command_of(test, program) &&
+                     take_command(&runs[i], test, typed ? &prompt : &no_prompt, &constant[typed]);
+    }
+    buffer_free(&constant[0]);
+    buffer_free(&constant[1]);
     size_t differing = 0;
     for (size_t i = 0; i < count; i++) {
         struct test_case *test = &suite->cases[i];

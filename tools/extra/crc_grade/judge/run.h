@@ -31,6 +31,7 @@ struct run {
     bool wrote_output;
     struct answer answer;
     struct buffer printed;
+    bool only_echoes; /* whether its program prints no pair of bit groups but its input */
 };
 
 struct run run_command(struct runner *runner, const struct command_case *command);
