@@ -85,10 +85,10 @@ char *legible(const char *text)
     return shown;
 }
 
-/* Not a control, an invisible character, or one that changes the direction of the text. */
+/* Not a space, a control, an invisible character, or one that changes the direction of the text. */
 static bool is_safe_to_show(uint32_t character)
 {
-    static const uint32_t unsafe[][2] = {{0, 0x1f},        {0x7f, 0x9f},         {0xad, 0xad},
+    static const uint32_t unsafe[][2] = {{0, 0x20},        {0x7f, 0x9f},         {0xad, 0xad},
                                          {0x61c, 0x61c},   {0x200b, 0x200f},     {0x2028, 0x202e},
                                          {0x2060, 0x206f}, {0xd800, 0xf8ff},     {0xfeff, 0xfeff},
                                          {0xfff0, 0xffff}, {0xe0000, UINT32_MAX}};
@@ -111,7 +111,7 @@ char *words_of(const void *bytes, size_t size)
         if (words.size > 0 && isspace(start.bytes[i - 1]))
             buffer_add_byte(&words, ' ');
         struct scanner scanner = scan(text + i);
-        if (scanner.at != text + i || !is_safe_to_show(peek(&scanner))) {
+        if (!is_safe_to_show(peek(&scanner))) {
             buffer_add_byte(&words, '?');
             continue;
         }
