@@ -125,10 +125,10 @@ static bool touches_letter(const struct buffer *printed, struct word word)
     return is_letter(before) || is_letter(word.start + word.length);
 }
 
-static bool are_joined(struct word previous, struct word word)
+static bool are_joined(struct word left, struct word right)
 {
-    const char *end = previous.start + previous.length;
-    return end + strspn(end, " \t,_|'-") == word.start;
+    const char *end = left.start + left.length;
+    return end + strspn(end, " \t,_|'-") == right.start;
 }
 
 /* One digit that touches a letter is a part of a word, unless it ends or starts a row of single
