@@ -248,6 +248,9 @@ mv plain submissions
 gives 'kim_2020_1001_jiho kim_2020_1002_minsu lee_2021_1003_ann' names --cases cases submissions
 rm submissions/*jiho.zip
 gives 'kim lee' names --cases cases submissions
+cp -R submissions renamed_download
+gives "kim,3,2020${NL}lee,3,2021" scores renamed_download
+warned "are read as Canvas's"
 cp zips/good.zip plain.zip && mv submissions proved && cp plain.zip proved/lee_2021_1004_ann-1.zip
 gives 'kim lee' names --cases cases proved
 

@@ -130,13 +130,16 @@ static bool has_canvas_name(const struct node *folder)
            strchr(". ", folder->name[strlen(name)]) != NULL;
 }
 
+enum belief { NOT_CANVAS, LIKELY_CANVAS, SURELY_CANVAS };
+
 /* To put two solutions in one row takes proof. To name rows as Canvas does takes less. */
-static bool suggests_canvas(const struct node *folder, const struct upload *uploads,
-                            const struct words *programs, bool is_class)
+static enum belief weigh_canvas(const struct node *folder, const struct upload *uploads,
+                                const struct words *programs, bool is_class)
 {
     bool has_proof = false;
     bool has_rivals = false;
     bool has_loose_code = false;
+    bool has_several_users = false;
     for (size_t i = 0; i < folder->child_count; i++) {
         const struct upload *own = &uploads[i];
         const struct node *node = &folder->children[i];
@@ -146,6 +149,7 @@ static bool suggests_canvas(const struct node *folder, const struct upload *uplo
         has_loose_code |= node->kind == PLAIN_FILE && held != 0;
         for (size_t k = 0; k < i; k++) {
             const struct upload *other = &uploads[k];
+            has_several_users |= other->platform == CANVAS && !same_student(other, own);
             if (!same_student(other, own))
                 continue;
             const unsigned also = possibly_in(&folder->children[k], other->file, programs);
@@ -158,8 +162,10 @@ static bool suggests_canvas(const struct node *folder, const struct upload *uplo
         }
     }
     if (has_rivals)
-        return has_proof && !is_class;
-    return has_proof || has_loose_code || has_canvas_name(folder);
+        return has_proof && !is_class ? SURELY_CANVAS : NOT_CANVAS;
+    if (has_proof || has_loose_code || has_canvas_name(folder))
+        return SURELY_CANVAS;
+    return has_several_users ? LIKELY_CANVAS : NOT_CANVAS;
 }
 
 /* Blackboard */
@@ -353,7 +359,12 @@ static void check_canvas(struct download *download, const struct node *folder,
         is_certain |= uploads[i].has_mark;
         drop_upload_number(folder, uploads, i);
     }
-    if (is_certain || (is_possible && suggests_canvas(folder, uploads, programs, is_class)))
+    const enum belief belief =
+        is_possible ? weigh_canvas(folder, uploads, programs, is_class) : NOT_CANVAS;
+    if (!is_certain && belief == LIKELY_CANVAS && download->doubt == NULL)
+        download->doubt = text_of("the names are read as Canvas's name_userid_fileid_file; if they "
+                                  "are not from Canvas, check the column student");
+    if (is_certain || belief != NOT_CANVAS)
         return;
     free(download->doubt);
     download->doubt = NULL;
