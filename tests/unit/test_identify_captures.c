@@ -258,8 +258,8 @@ static void an_xor_stands_before_its_padding(void)
 {
     for (size_t i = 0; i < 3 * rounds(); i++) {
         start_scene((struct codec_crc_model){0}, 6, 11);
-        scene.truth.check =
-            (struct codec_check_model){.is_sum = true, .sum = {CODEC_SUM_XOR, 8, 8}};
+        scene.truth.check = (struct codec_check_model){
+            .is_sum = true, .sum = {.kind = CODEC_SUM_XOR, .width = 8, .word = 8}};
         scene.shape = send_small_numbers;
         scene.truth.layout.padded = true;
         scene.truth.layout.size = 16;
@@ -311,7 +311,8 @@ static void parity_does_not_hide_an_escaped_crc(void)
 static void parity_is_found_in_damaged_frames(void)
 {
     start_scene((struct codec_crc_model){0}, 4, 4);
-    scene.truth.check = (struct codec_check_model){.is_sum = true, .sum = {CODEC_SUM_XOR, 1, 1}};
+    scene.truth.check = (struct codec_check_model){
+        .is_sum = true, .sum = {.kind = CODEC_SUM_XOR, .width = 1, .word = 1}};
     scene.truth.layout.bit_order = CODEC_MSB_FIRST;
     check_solved(100, 5);
 }

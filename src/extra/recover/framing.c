@@ -260,16 +260,6 @@ enum codec_status codec_framings_take(struct framings *framings, const struct re
     return status;
 }
 
-const struct samples *codec_framings_trimmed(const struct framings *framings, bool preamble,
-                                             bool padding)
-{
-    for (const struct samples *item = framings->items; item < framings->items + framings->count;
-         item++)
-        if (item->framing.has_preamble == preamble && item->framing.padded == padding)
-            return item;
-    return NULL;
-}
-
 void codec_framings_free(struct framings *framings)
 {
     while (framings->count > 0)

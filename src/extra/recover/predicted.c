@@ -208,13 +208,13 @@ static bool take_second_view(const struct recovery *recovery, const struct codec
     if (view->unit != 8 || layout->escape != CODEC_ESCAPE_NONE)
         return false;
     if (is_unnamed_crc(match) && !layout->has_preamble && !layout->inside) {
-        view->samples = codec_framings_trimmed(recovery->framings, true, layout->padded);
+        view->samples = trimmed_samples(recovery->framings, true, layout->padded);
         view->layout.skip = 0;
         return view->samples != NULL;
     }
     if (!layout->inside)
         return false;
-    view->samples = codec_framings_trimmed(recovery->framings, layout->has_preamble, true);
+    view->samples = trimmed_samples(recovery->framings, layout->has_preamble, true);
     view->layout = (struct codec_layout){
         .low_first = layout->low_first, .skip = layout->skip, .hidden = layout->hidden};
     *view = codec_view_with_width(view, view->width);

@@ -210,8 +210,15 @@ enum codec_status codec_framings_take(struct framings *framings, const struct re
 void codec_framings_free(struct framings *framings);
 
 /* The samples with just these removed, of which at least one is true. NULL if there are none. */
-const struct samples *codec_framings_trimmed(const struct framings *framings, bool preamble,
-                                             bool padding);
+static inline const struct samples *trimmed_samples(const struct framings *framings, bool preamble,
+                                                    bool padding)
+{
+    for (const struct samples *item = framings->items; item < framings->items + framings->count;
+         item++)
+        if (item->framing.has_preamble == preamble && item->framing.padded == padding)
+            return item;
+    return NULL;
+}
 
 /* view.c. The length is 0, and the others give false, if the frame does not suit the view. A cut
  * lasts until the next one. The stored check includes any spare bits above it. */

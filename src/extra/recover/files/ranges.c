@@ -363,7 +363,7 @@ static bool padding_varies(const struct codec_capture *capture, const struct sam
 
 enum codec_status codec_recovery_try_ranges(struct recovery *recovery)
 {
-    const struct samples *unpadded = codec_framings_trimmed(recovery->framings, false, true);
+    const struct samples *unpadded = trimmed_samples(recovery->framings, false, true);
     const bool tries_both = unpadded != NULL && padding_varies(recovery->capture, unpadded);
     const double done[] = {0.5, tries_both ? 0.7 : 0.9, 0.9};
     struct ranges *ranges = calloc(1, sizeof *ranges);
