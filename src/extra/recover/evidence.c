@@ -71,20 +71,26 @@ static bool list_escaped(const struct recovery *recovery, struct codec_stuffing 
     return true;
 }
 
+static uint8_t byte_at(const struct sample *item, size_t at, bool from_end)
+{
+    return item->frame.bytes[from_end ? item->frame.length - 1 - at : at];
+}
+
 /* Marks and counts the good frames that differ from nearly all others in this byte. */
-static size_t mark_exceptions(struct recovery *recovery, const struct samples *samples, size_t at)
+static size_t mark_exceptions(struct recovery *recovery, const struct samples *samples, size_t at,
+                              bool from_end)
 {
     const struct sample *end = samples->items + samples->count;
     size_t tally[256] = {0};
     uint8_t usual = 0;
     for (const struct sample *item = samples->items; item < end; item++)
-        if (at < item->frame.length && ++tally[item->frame.bytes[at]] > tally[usual])
-            usual = item->frame.bytes[at];
+        if (at < item->frame.length && ++tally[byte_at(item, at, from_end)] > tally[usual])
+            usual = byte_at(item, at, from_end);
     if (5 * tally[usual] < 4 * samples->count)
         return 0;
     size_t count = 0;
     for (const struct sample *item = samples->items; item < end; item++) {
-        if (at >= item->frame.length || item->frame.bytes[at] == usual)
+        if (at >= item->frame.length || byte_at(item, at, from_end) == usual)
             continue;
         count += !recovery->is_misfit[item->index];
         recovery->is_misfit[item->index] = true;
@@ -94,12 +100,16 @@ static size_t mark_exceptions(struct recovery *recovery, const struct samples *s
 
 /* Where frames are damaged, so are some constant headers. A fit that skips the header passes those
  * frames, but must not gain by that. The header may also hold the only damage: a CRC that skips it
- * then fits every frame, with an init that no catalogue model has. */
+ * then fits every frame, with an init that no catalogue model has. The end marker of a frame with
+ * its check inside counts as a header here. */
 static size_t mark_damaged_headers(struct recovery *recovery, const struct view *view)
 {
     size_t count = 0;
     for (size_t at = 0; at < smaller(view->layout.skip, INNER_PLACES) && view->unit == 8; at++)
-        count += mark_exceptions(recovery, view->samples, at);
+        count += mark_exceptions(recovery, view->samples, at, false);
+    const bool has_marker = view->layout.inside && view->place == USUAL_PLACE && view->unit == 8;
+    for (size_t at = 0; at < view->layout.tail && has_marker; at++)
+        count += mark_exceptions(recovery, view->samples, at, true);
     return count;
 }
 

@@ -205,14 +205,14 @@ static bool take_second_view(const struct recovery *recovery, const struct codec
         view->samples = recovery->sent;
         return true;
     }
-    if (view->unit != 8 || layout->escape != CODEC_ESCAPE_NONE)
+    if (view->unit != 8)
         return false;
     if (is_unnamed_crc(match) && !layout->has_preamble && !layout->inside) {
         view->samples = trimmed_samples(recovery->framings, true, layout->padded);
         view->layout.skip = 0;
         return view->samples != NULL;
     }
-    if (!layout->inside)
+    if (!layout->inside || layout->escape != CODEC_ESCAPE_NONE)
         return false;
     view->samples = trimmed_samples(recovery->framings, layout->has_preamble, true);
     view->layout = (struct codec_layout){
