@@ -53,8 +53,7 @@ static void sum_in_parallel(const struct file_pass *pass, struct input *input)
     free(lead);
 
     const uint64_t size = input->size - input->done - pass->keep;
-    const size_t most = smaller(processor_count(), MAX_RANGES);
-    const size_t count = size / MIN_RANGE < most ? (size_t)(size / MIN_RANGE) : most;
+    const size_t count = workers_for(size, MIN_RANGE, MAX_RANGES);
     const size_t step = stride * 1024;
     struct ranges ranges = {
         .check = pass->checks, .input = input, .size = size / count / step * step};

@@ -36,3 +36,9 @@ void run_workers(size_t count, void (*work)(void *context, size_t index), void *
             work(context, i);
     }
 }
+
+size_t workers_for(uint64_t size, size_t least_share, size_t most)
+{
+    const size_t available = smaller(processor_count(), most);
+    return size / least_share < available ? (size_t)(size / least_share) : available;
+}

@@ -66,8 +66,7 @@ static size_t compare_ranges(struct file_pair *pair, struct ranges *ranges)
     const size_t unit = pair->code->unit_bits;
     const uint64_t rest =
         pair_is_sized(pair) ? pair->inputs[SENT].size - pair->inputs[SENT].done : 0;
-    const size_t most = smaller(processor_count(), MAX_RANGES);
-    const size_t count = rest / MIN_RANGE < most ? (size_t)(rest / MIN_RANGE) : most;
+    const size_t count = workers_for(rest, MIN_RANGE, MAX_RANGES);
     if (count < 2)
         return 0;
     *ranges = (struct ranges){.pair = pair, .block_size = READ_SIZE / unit * unit};

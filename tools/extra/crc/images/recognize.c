@@ -83,7 +83,7 @@ static size_t byte_order_mark_size(const uint8_t *bytes, size_t size)
     return 0;
 }
 
-bool is_hex_text(const uint8_t *bytes, size_t size)
+bool is_mostly_hex(const uint8_t *bytes, size_t size)
 {
     size_t others = 0;
     for (size_t i = 0; i < size; i++) {

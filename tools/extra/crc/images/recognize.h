@@ -8,6 +8,6 @@
 const struct image_format *image_format_of(const uint8_t *bytes, size_t size);
 
 /* Whether it is several lines of text, mostly hex digits, as TI-TXT and Verilog's files are. */
-bool is_hex_text(const uint8_t *bytes, size_t size);
+bool is_mostly_hex(const uint8_t *bytes, size_t size);
 
 #endif

@@ -88,7 +88,7 @@ bool plan_open(struct plan *plan, const char *path)
     if (base_option.given && file->format != &raw_format)
         return plan_refuse(plan, "--base is for raw binaries, and this is %s", file->format->title);
     if (plan->request.format == NULL && file->format == &raw_format &&
-        is_hex_text(file->bytes, file->size))
+        is_mostly_hex(file->bytes, file->size))
         warn_user("%s is read as a raw binary, but looks like hex text, such as TI-TXT; convert it "
                   "to Intel HEX, or add --image-format raw",
                   plan->input.name);
